@@ -1,0 +1,41 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>The exponentiated Weibull of Mudholkar and Srivastava (1993).</summary>
+internal sealed class ExpWeibullFamily() : Family("ExpWeibull", "F(t) = (1 - exp(-(t/scale)^shape))^alpha", new("alpha"), new("shape"), new("scale"))
+{
+    internal override (int Parameter, double[] Values)? Probes => (0, [0.05, 0.3, 5, 100]);
+
+    internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
+    {
+        T z = Z(p, t);
+        return p.Log[0] + p.Log[1] - t.Log + z - T.Exp(z) + ((p[0] - 1) * Real.LogCdfFromLogHazard(z));
+    }
+
+    internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t)
+    {
+        T z = Z(p, t);
+        return Real.LogCdfFromLogHazard(p.Log[0] + T.IfLess(z, 0, T.Log(-Real.LogCdfFromLogHazard(z)), Real.LogHazardFromLogCdf(-T.Exp(z))));
+    }
+
+    internal override T LogCdf<T>(in Parameters<T> p, in Time<T> t) => p[0] * Real.LogCdfFromLogHazard(Z(p, t));
+
+    internal override T Invert<T>(in Parameters<T> p, T h)
+    {
+        T logCdf = T.Log1mExp(-h) / p[0];
+        return p[2] * T.Exp(T.IfLess(logCdf, -40, logCdf, T.Log(Real.ExponentiatedHazard(h, p[0], p.Log[0]))) / p[1]);
+    }
+
+    internal override string? Limit(string parameter, bool rising) =>
+        parameter != "alpha" ? null : rising ? "the Fréchet (GenGamma with q = -1)" : "a power law that ends at the largest time";
+
+    internal override void Guess(Start start)
+    {
+        Landmarks data = start.Data;
+        double alpha = start.Take(0, 1);
+        double early = Real.LogHazardFromLogCdf<Scalar>(Math.Log(data.EarlyCdf) / alpha).First, late = Real.LogHazardFromLogCdf<Scalar>(Math.Log(data.LateCdf) / alpha).First;
+        double shape = start.Take(1, (late - early) / Math.Log(data.Late / data.Early));
+        start.Take(2, data.Late * Math.Exp(-late / shape));
+    }
+
+    private static T Z<T>(in Parameters<T> p, in Time<T> t) where T : struct, IReal<T> => p[1] * (t.Log - p.Log[2]);
+}

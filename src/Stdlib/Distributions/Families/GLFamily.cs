@@ -1,0 +1,41 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>The generalized logistic distribution of type I, on the whole line.</summary>
+internal sealed class GLFamily() : Family("GL", "F(x) = (1 + exp(-lambda*x))^(-alpha)", new("alpha"), new("lambda"))
+{
+    internal override TimeRange Times => TimeRange.WholeLine;
+
+    internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
+    {
+        T x = p[1] * t.Value;
+        return p.Log[0] + p.Log[1] - Real.Log1pExp(x) - (p[0] * Real.Log1pExp(-x));
+    }
+
+    internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t)
+    {
+        T x = p[1] * t.Value;
+        return Real.LogCdfFromLogHazard(p.Log[0] + T.IfLess(20, x, -x - (0.5 * T.Exp(-x)), T.Log(Real.Log1pExp(-x))));
+    }
+
+    internal override T LogCdf<T>(in Parameters<T> p, in Time<T> t) => -p[0] * Real.Log1pExp(-p[1] * t.Value);
+
+    internal override T Invert<T>(in Parameters<T> p, T h)
+    {
+        T logCdf = T.Log1mExp(-h) / p[0];
+        return (logCdf + Real.ExponentiatedHazard(h, p[0], p.Log[0])) / p[1];
+    }
+
+    internal override double? Mean(ReadOnlySpan<double> p) => (Special.Digamma(p[0]) + Special.EulerGamma) / p[1];
+
+    internal override double? Variance(ReadOnlySpan<double> p) => (Special.Trigamma(p[0]) + Special.Trigamma(1)) / p[1] / p[1];
+
+    internal override string? Limit(string parameter, bool rising) => parameter == "alpha" && rising ? "LEV" : null;
+
+    internal override void Guess(Start start)
+    {
+        Landmarks data = start.Data;
+        double slope = (Special.Logit(data.LateCdf) - Special.Logit(data.EarlyCdf)) / (data.Late - data.Early);
+        double rate = start.Take(1, Math.Min(slope, 600 / Math.Abs(data.Early)));
+        start.Take(0, -Math.Log(data.EarlyCdf) / Special.Log1pExp(-Math.Min(600, rate * data.Early)));
+    }
+}

@@ -1,0 +1,49 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>The generalized Pareto distribution of Hall and Wellner (1981), whose mean residual life is a·t + b.</summary>
+internal sealed class GPDFamily() : Family("GPD", "R(t) = (b/(a*t + b))^(1/a + 1)", new("a", Domain.AboveMinusOne), new("b"))
+{
+    internal override TimeRange Times => TimeRange.NonNegative;
+
+    internal override (int Parameter, double[] Values)? Probes => (0, [-0.3, 3]);
+
+    internal override bool HasSpike => true;
+
+    internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
+    {
+        T y = p[0] * t.Value / p[1];
+        return T.IfLess(-1, y, T.Log1p(p[0]) - p.Log[1] - ((1 + (2 * p[0])) * t.Value / p[1] * Real.Log1pRatio(y)), double.NegativeInfinity);
+    }
+
+    internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t)
+    {
+        T y = p[0] * t.Value / p[1];
+        return T.IfLess(-1, y, -(1 + p[0]) * t.Value / p[1] * Real.Log1pRatio(y), double.NegativeInfinity);
+    }
+
+    internal override T LogCdf<T>(in Parameters<T> p, in Time<T> t) =>
+        T.IfLess(-1, p[0] * t.Value / p[1], T.Log1mExp(LogReliability(p, t)), 0);
+
+    internal override T Invert<T>(in Parameters<T> p, T h)
+    {
+        T reduced = h / (1 + p[0]), y = p[0] * reduced;
+        return p[1] * T.IfLess(y * y, 0.25, reduced * (1 + (y * Real.ExpRemainder(y))), T.Expm1(y) / p[0]);
+    }
+
+    internal override (double Lower, double Upper) Support(ReadOnlySpan<double> p) => (0, p[0] < 0 ? -p[1] / p[0] : double.PositiveInfinity);
+
+    internal override double? Mean(ReadOnlySpan<double> p) => p[1];
+
+    internal override double? Variance(ReadOnlySpan<double> p) =>
+        p[0] < 1 ? p[1] * p[1] * (1 + p[0]) / (1 - p[0]) : double.PositiveInfinity;
+
+    internal override double? MeanResidualLife(ReadOnlySpan<double> p, double t) => (p[0] * t) + p[1];
+
+    internal override string? Limit(string parameter, bool rising) => parameter != "a" ? null : rising ? "Lomax" : "Uniform";
+
+    internal override void Guess(Start start)
+    {
+        double a = start.Take(0, 0.1);
+        start.Take(1, Math.Max(start.Data.Late / Create(a, 1).Quantile(start.Data.LateCdf), -1.1 * a * start.Data.Last));
+    }
+}

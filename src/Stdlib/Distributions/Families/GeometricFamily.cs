@@ -1,0 +1,34 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>The number of cycles up to and including the first failure.</summary>
+internal sealed class GeometricFamily() : Family(
+    "Geometric",
+    "R(k) = (1 - p)^k, k = 1, 2, ...",
+    new Parameter("p", Domain.Probability) { IncludesUpper = true })
+{
+    internal override bool IsDiscrete => true;
+
+    internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t) =>
+        p.Log[0] + T.IfLess(1, t.Value, (t.Value - 1) * T.Log1p(-p[0]), 0);
+
+    internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t) => t.Value * T.Log1p(-p[0]);
+
+    internal override T LogCdf<T>(in Parameters<T> p, in Time<T> t) => T.Log1mExp(LogReliability(p, t));
+
+    internal override T Invert<T>(in Parameters<T> p, T h)
+    {
+        // A cdf within rounding of the target has reached it.
+        return T.Map(-h / T.Log1p(-p[0]), cycles => Math.Max(1, Math.Ceiling(cycles * (1 - 1e-14))));
+    }
+
+    internal override (double Lower, double Upper) Support(ReadOnlySpan<double> p) => (1, double.PositiveInfinity);
+
+    internal override double? Mean(ReadOnlySpan<double> p) => 1 / p[0];
+
+    internal override double? Variance(ReadOnlySpan<double> p) => (1 - p[0]) / p[0] / p[0];
+
+    internal override double? MeanResidualLife(ReadOnlySpan<double> p, double t) => (1 / p[0]) + Math.Floor(t) - t;
+
+    internal override void Guess(Start start) =>
+        start.Take(0, Math.Min(0.9, -Special.Expm1(-start.Data.LateHazard / start.Data.Late)));
+}

@@ -1,0 +1,30 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>A hazard that grows exponentially.</summary>
+internal sealed class GompertzFamily() : Family("Gompertz", "h(t) = rate*exp(shape*t)", new("shape"), new("rate"))
+{
+    internal override TimeRange Times => TimeRange.NonNegative;
+
+    internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t) => p.Log[1] + (p[0] * t.Value) + LogReliability(p, t);
+
+    internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t)
+    {
+        T x = p[0] * t.Value;
+        return -T.IfLess(x, 1, p[1] * t.Value * (1 + (x * Real.ExpRemainder(x))), T.Exp(p.Log[1] - p.Log[0] + x) * -T.Expm1(-x));
+    }
+
+    internal override T LogCdf<T>(in Parameters<T> p, in Time<T> t) => T.Log1mExp(LogReliability(p, t));
+
+    internal override T Invert<T>(in Parameters<T> p, T h) => Real.Log1pExp(T.Log(h) + p.Log[0] - p.Log[1]) / p[0];
+
+    internal override string? Limit(string parameter, bool rising) =>
+        parameter == "shape" && !rising ? "Exponential" : parameter == "rate" && !rising ? "SEV" : null;
+
+    internal override void Guess(Start start)
+    {
+        Landmarks data = start.Data;
+        double growth = Math.Log(data.LateHazard / data.EarlyHazard * data.Early / data.Late) / (data.Late - data.Early);
+        double shape = start.Take(0, Math.Clamp(growth, 0.3 / data.Late, 600 / data.Late));
+        start.Take(1, data.LateHazard * shape / Special.Expm1(shape * data.Late));
+    }
+}

@@ -1,0 +1,30 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>A hazard that is a power of time.</summary>
+internal sealed class WeibullFamily() : Family("Weibull", "R(t) = exp(-(t/scale)^shape)", new("shape"), new("scale"))
+{
+    internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
+    {
+        T z = Z(p, t);
+        return p.Log[0] - t.Log + z - T.Exp(z);
+    }
+
+    internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t) => -T.Exp(Z(p, t));
+
+    internal override T LogCdf<T>(in Parameters<T> p, in Time<T> t) => Real.LogCdfFromLogHazard(Z(p, t));
+
+    internal override T Invert<T>(in Parameters<T> p, T h) => p[1] * T.Exp(T.Log(h) / p[0]);
+
+    internal override double? Mean(ReadOnlySpan<double> p) => p[1] * Math.Exp(Special.LogGamma(1 + (1 / p[0])));
+
+    internal override double? Variance(ReadOnlySpan<double> p) =>
+        p[0] > 50 ? null : Math.Pow(Mean(p) ?? 0, 2) * Special.Expm1(Special.LogGamma(1 + (2 / p[0])) - (2 * Special.LogGamma(1 + (1 / p[0]))));
+
+    internal override void Guess(Start start)
+    {
+        double shape = start.Take(0, start.Data.WeibullShape(0));
+        start.Take(1, start.Data.Late * Math.Pow(start.Data.LateHazard, -1 / shape));
+    }
+
+    private static T Z<T>(in Parameters<T> p, in Time<T> t) where T : struct, IReal<T> => p[0] * (t.Log - p.Log[1]);
+}

@@ -1,0 +1,158 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>
+/// A parametric family; <see cref="Families"/> lists them. Each states log f, log R and log F once, over any number type,
+/// and the same lines give values, exact derivatives and SIMD sums.
+/// </summary>
+public abstract class Family
+{
+    internal const int MaxParameters = 4;
+
+    private protected Family(string name, string formula, params Parameter[] parameters) => (Name, Formula, ParameterArray) = (name, formula, parameters);
+
+    /// <summary>The name in scripts.</summary>
+    public string Name { get; }
+
+    /// <summary>The definition, which fixes what each parameter means.</summary>
+    public string Formula { get; }
+
+    /// <summary>The parameters, in the order in which they go by position.</summary>
+    public IReadOnlyList<Parameter> Parameters => ParameterArray;
+
+    internal Parameter[] ParameterArray { get; }
+
+    /// <summary>The times that some member allows. Data are checked against it.</summary>
+    internal virtual TimeRange Times => TimeRange.Positive;
+
+    /// <summary>True where the values are whole numbers.</summary>
+    internal virtual bool IsDiscrete => false;
+
+    /// <summary>Other values of one parameter to start from, where the likelihood may have several peaks.</summary>
+    internal virtual (int Parameter, double[] Values)? Probes => null;
+
+    /// <summary>True where the likelihood is unbounded for any data, so that its best interior peak is the estimate.</summary>
+    internal virtual bool HasSpike => false;
+
+    /// <summary>The member with these parameters.</summary>
+    /// <exception cref="StatisticsException">A value is outside its range, or their number is wrong.</exception>
+    public FamilyMember Create(params ReadOnlySpan<double> values)
+    {
+        if (values.Length != ParameterArray.Length)
+        {
+            throw new StatisticsException($"{Name} takes {Counted(ParameterArray.Length, "parameter")}: {Listed(Parameters.Select(p => p.Name))}.");
+        }
+
+        for (int i = 0; i < values.Length; i++)
+        {
+            Check(i, values[i]);
+        }
+
+        return Conflict(values) is { } conflict ? throw new StatisticsException(conflict) : new FamilyMember(this, values);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    internal int IndexOf(string parameter)
+    {
+        for (int i = 0; i < ParameterArray.Length; i++)
+        {
+            if (ParameterArray[i].Name == parameter)
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    internal void Check(int index, double value)
+    {
+        if (!ParameterArray[index].Allows(value))
+        {
+            throw new StatisticsException($"{Name}'s {ParameterArray[index].Name} must be {(double.IsInfinity(value) ? "finite" : ParameterArray[index].Range)}, but it is {Show(value)}.");
+        }
+    }
+
+    /// <summary>Why values that are each in range do not go together, or null.</summary>
+    internal virtual string? Conflict(ReadOnlySpan<double> p) => null;
+
+    /// <summary>Fills <see cref="Parameters{T}.Shared"/>.</summary>
+    internal virtual void Prepare<T>(ref Parameters<T> p) where T : struct, IReal<T>
+    {
+    }
+
+    internal abstract T LogPdf<T>(in Parameters<T> p, in Time<T> t) where T : struct, IReal<T>;
+
+    internal abstract T LogReliability<T>(in Parameters<T> p, in Time<T> t) where T : struct, IReal<T>;
+
+    internal abstract T LogCdf<T>(in Parameters<T> p, in Time<T> t) where T : struct, IReal<T>;
+
+    internal T Log<T>(Curve curve, in Parameters<T> p, in Time<T> t) where T : struct, IReal<T> =>
+        curve == Curve.Pdf ? LogPdf(p, t) : curve == Curve.Reliability ? LogReliability(p, t) : LogCdf(p, t);
+
+    /// <summary>The time at which the cumulative hazard is <paramref name="h"/>; NaN where there is no formula.</summary>
+    internal virtual T Invert<T>(in Parameters<T> p, T h) where T : struct, ILane<T>, IReal<T> => double.NaN;
+
+    internal virtual (double Lower, double Upper) Support(ReadOnlySpan<double> p) =>
+        (Times == TimeRange.WholeLine ? double.NegativeInfinity : 0, double.PositiveInfinity);
+
+    internal virtual double[] Breakpoints(ReadOnlySpan<double> p) => [];
+
+    /// <summary>The mean in closed form, or null.</summary>
+    internal virtual double? Mean(ReadOnlySpan<double> p) => null;
+
+    internal virtual double? Variance(ReadOnlySpan<double> p) => null;
+
+    internal virtual double? MeanResidualLife(ReadOnlySpan<double> p, double t) => null;
+
+    /// <summary>Fills in starting values for a search.</summary>
+    internal abstract void Guess(Start start);
+
+    /// <summary>The family that this one tends to as a parameter rises to, or falls to, the end of its range; null if none.</summary>
+    internal virtual string? Limit(string parameter, bool rising) => null;
+
+    /// <summary>The log likelihood, with its gradient and row-major Hessian in the working coordinates written over.</summary>
+    /// <remarks>A family may override this with a hand-written kernel; the conformance test holds it to the general one.</remarks>
+    internal virtual double LogLikelihood(ReadOnlySpan<double> values, ReadOnlySpan<double> working, Terms terms, Span<double> gradient, Span<double> hessian) =>
+        LikelihoodKernel.Sum(this, values, working, terms, gradient, hessian);
+
+    /// <summary>The parameters, without derivatives, ready for the formulas.</summary>
+    internal Parameters<T> Constants<T>(ReadOnlySpan<double> values) where T : struct, IReal<T>
+    {
+        Parameters<T> p = default;
+        for (int i = 0; i < values.Length; i++)
+        {
+            (p.Value[i], p.Log[i]) = (values[i], Math.Log(values[i]));
+        }
+
+        Prepare(ref p);
+        return p;
+    }
+
+    /// <summary>The parameters from numbers that carry derivatives, ready for the formulas.</summary>
+    internal Parameters<T> FromWorking<T>(ReadOnlySpan<T> working) where T : struct, IReal<T>
+    {
+        Parameters<T> p = default;
+        for (int i = 0; i < working.Length; i++)
+        {
+            Domain scale = ParameterArray[i].Scale;
+            p.Log[i] = scale == Domain.Probability ? -Real.Log1pExp(-working[i]) : working[i];
+            p.Value[i] = scale == Domain.Real ? working[i] : scale == Domain.AboveMinusOne ? T.Expm1(working[i]) : T.Exp(p.Log[i]);
+        }
+
+        Prepare(ref p);
+        return p;
+    }
+}
+
+/// <summary>The times that a family allows.</summary>
+internal enum TimeRange
+{
+    /// <summary>Above 0: the density at 0 is 0 or infinite for most members.</summary>
+    Positive,
+
+    /// <summary>0 too.</summary>
+    NonNegative,
+    WholeLine,
+}

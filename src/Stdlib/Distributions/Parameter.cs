@@ -1,0 +1,97 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>The values that a parameter may take.</summary>
+public enum Domain
+{
+    /// <summary>Above 0. Searched, and given Wald limits, on the log scale.</summary>
+    Positive,
+
+    /// <summary>Any number.</summary>
+    Real,
+
+    /// <summary>Between 0 and 1. Searched on the logit scale.</summary>
+    Probability,
+
+    /// <summary>Above −1.</summary>
+    AboveMinusOne,
+}
+
+/// <summary>Which end of the support a parameter is. Its estimate sits on an observation, so the usual asymptotics fail.</summary>
+internal enum SupportEnd
+{
+    None,
+    Lower,
+    Upper,
+}
+
+/// <summary>A parameter of a family.</summary>
+/// <param name="Name">Its name in scripts and tables.</param>
+/// <param name="Domain">The values it may take.</param>
+public sealed record Parameter(string Name, Domain Domain = Domain.Positive)
+{
+    /// <summary>True for a place on the time axis, which moves in steps of the data's spread.</summary>
+    internal bool IsTime { get; init; }
+
+    internal SupportEnd End { get; init; }
+
+    /// <summary>True where the lower end of the domain still gives a member of the family.</summary>
+    internal bool IncludesLower { get; init; }
+
+    internal bool IncludesUpper { get; init; }
+
+    /// <summary>The transform to the working scale. An end of the support has none, so that it can equal an observation exactly.</summary>
+    internal Domain Scale => End == SupportEnd.None ? Domain : Domain.Real;
+
+    internal (double Lower, double Upper) Bounds => Domain switch
+    {
+        Domain.Positive => (0, double.PositiveInfinity),
+        Domain.Probability => (0, 1),
+        Domain.AboveMinusOne => (-1, double.PositiveInfinity),
+        _ => (double.NegativeInfinity, double.PositiveInfinity),
+    };
+
+    /// <summary>The domain in words that follow "must be".</summary>
+    internal string Range => Domain switch
+    {
+        Domain.Positive => IncludesLower ? "0 or more" : "above 0",
+        Domain.Probability => $"{(IncludesLower ? "at least" : "above")} 0 and {(IncludesUpper ? "at most" : "below")} 1",
+        Domain.AboveMinusOne => "above -1",
+        _ => "a finite number",
+    };
+
+    internal bool Allows(double value) =>
+        (value > Bounds.Lower || (IncludesLower && value == Bounds.Lower)) && (value < Bounds.Upper || (IncludesUpper && value == Bounds.Upper));
+
+    internal double ToWorking(double value) => Scale switch
+    {
+        Domain.Positive => Math.Log(value),
+        Domain.Probability => Special.Logit(value),
+        Domain.AboveMinusOne => Special.Log1p(value),
+        _ => value,
+    };
+
+    internal double FromWorking(double working) => Scale switch
+    {
+        Domain.Positive => Math.Exp(working),
+        Domain.Probability => Special.Logistic(working),
+        Domain.AboveMinusOne => Special.Expm1(working),
+        _ => working,
+    };
+
+    /// <summary>The derivative of the value in its working coordinate.</summary>
+    internal double Slope(double value) => Scale switch
+    {
+        Domain.Positive => value,
+        Domain.Probability => value * (1 - value),
+        Domain.AboveMinusOne => 1 + value,
+        _ => 1,
+    };
+
+    /// <summary>The second derivative divided by the first.</summary>
+    internal double Bend(double value) => Scale switch
+    {
+        Domain.Real => 0,
+        Domain.Probability => 1 - (2 * value),
+        _ => 1,
+    };
+}

@@ -1,0 +1,18 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>A method of fitting: what follows <c>by</c> in a script.</summary>
+public abstract class Estimator
+{
+    private protected Estimator(string name) => Name = name;
+
+    /// <summary>Maximum likelihood, for every model and every sample.</summary>
+    public static Estimator MaximumLikelihood { get; } = new MaximumLikelihoodEstimator();
+
+    /// <summary>The method in words, such as "maximum likelihood".</summary>
+    public string Name { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    internal abstract Fit Apply(Model model, LifeData data);
+}

@@ -1,0 +1,106 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>Two points of a crude Kaplan-Meier curve, from which each family guesses where to start its search.</summary>
+/// <param name="Early">A time among the first failures.</param>
+/// <param name="EarlyCdf">The fraction failed by then.</param>
+/// <param name="Late">The last time seen. A member through it gives no row an absurd likelihood.</param>
+/// <param name="LateCdf">The fraction failed by then.</param>
+/// <param name="First">No failure need lie before this.</param>
+/// <param name="Last">No unit is known to have outlived this.</param>
+internal readonly record struct Landmarks(double Early, double EarlyCdf, double Late, double LateCdf, double First, double Last)
+{
+    // A start needs no more rows of each kind than this.
+    private const int MostRows = 1024;
+
+    public double EarlyHazard => -Special.Log1p(-EarlyCdf);
+
+    public double LateHazard => -Special.Log1p(-LateCdf);
+
+    /// <summary>A sizeable distance on the time axis.</summary>
+    public double Spread => Late - Math.Min(First, Early);
+
+    public static Landmarks Of(Terms terms, TimeRange range)
+    {
+        int capacity = Math.Min(terms.Exact.Count, MostRows) + Math.Min(terms.Left.Count, MostRows) + Math.Min(terms.Starts.Count, MostRows) + Math.Min(terms.Right.Count, MostRows);
+        Span<double> times = capacity <= 128 ? stackalloc double[capacity] : new double[capacity];
+        Span<double> weights = capacity <= 128 ? stackalloc double[capacity] : new double[capacity];
+        int count = Collect(terms.Exact, terms.Exact, 1, times, weights, 0);
+        count = Collect(terms.Left, terms.Left, 1, times, weights, count);
+        count = Collect(terms.Starts, terms.Ends, 1, times, weights, count);
+        count = Collect(terms.Right, terms.Right, -1, times, weights, count);
+        double atRisk = 0, failures = 0;
+        bool sorted = true;
+        for (int i = 0; i < count; i++)
+        {
+            atRisk += Math.Abs(weights[i]);
+            failures += weights[i] > 0 ? weights[i] : 0;
+            sorted &= i == 0 || times[i - 1] <= times[i];
+        }
+
+        if (!sorted)
+        {
+            times[..count].Sort(weights[..count]);
+        }
+
+        // Half a unit more at risk keeps the curve from reaching 1.
+        atRisk += 0.5;
+        double reliability = 1, failed = 0, early = double.NaN, earlyCdf = 0.25 / atRisk;
+        for (int i = 0; i < count; i++)
+        {
+            if (weights[i] > 0)
+            {
+                double step = reliability * weights[i] / atRisk;
+                if (failed < 0.3 * failures)
+                {
+                    (early, earlyCdf) = (times[i], 1 - reliability + (0.6 * step));
+                }
+
+                reliability -= step;
+                failed += weights[i];
+            }
+
+            atRisk -= Math.Abs(weights[i]);
+        }
+
+        double late = Math.Max(count > 0 ? times[count - 1] : 1, terms.Reached), lateCdf = Math.Clamp(1 - reliability, 1.5 * earlyCdf / (1 + earlyCdf), 1 - 1e-9);
+        late = late > 0 || range == TimeRange.WholeLine ? late : 1;
+        if (!(early < late && (early > 0 || range == TimeRange.WholeLine)))
+        {
+            early = terms.Least < late && terms.Least > 0 ? terms.Least : late - (late == 0 ? 1 : 0.5 * Math.Abs(late));
+        }
+
+        return new(early, Math.Min(earlyCdf, 0.9 * lateCdf), late, lateCdf, Math.Min(terms.FirstFailure, late), late);
+    }
+
+    /// <summary>The slope on Weibull paper, for ages counted from an origin.</summary>
+    public double WeibullShape(double origin) => Math.Log(LateHazard / EarlyHazard) / Math.Log((Late - origin) / (Early - origin));
+
+    /// <summary>Landmarks of a gentle curve, for a second try where the first start was too sharp.</summary>
+    public Landmarks Blunt()
+    {
+        double lateCdf = Math.Min(LateCdf, 0.7);
+        return this with { Early = Math.Min(Early, Late - Math.Max(0.8 * Math.Abs(Late), First < 0 ? Spread : 0)), EarlyCdf = 0.3 * lateCdf, LateCdf = lateCdf };
+    }
+
+    /// <summary>Adds evenly spaced rows at their midpoints; survivors get a negative weight.</summary>
+    private static int Collect(TimeColumn starts, TimeColumn ends, int sign, Span<double> times, Span<double> weights, int count)
+    {
+        int stride = (starts.Count + MostRows - 1) / MostRows;
+        for (int i = 0; i < starts.Count; i += stride)
+        {
+            double weight = starts.Weights[i];
+            for (int j = i + 1; j < Math.Min(i + stride, starts.Count); j++)
+            {
+                weight = Math.Max(0, weight) + Math.Max(0, starts.Weights[j]);
+            }
+
+            if (weight > 0)
+            {
+                (times[count], weights[count]) = (0.5 * (starts.Times[i] + ends.Times[i]), sign * weight);
+                count++;
+            }
+        }
+
+        return count;
+    }
+}

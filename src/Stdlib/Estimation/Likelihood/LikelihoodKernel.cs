@@ -1,0 +1,83 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>The general likelihood: any family's formulas, four rows at a time, with exact derivatives.</summary>
+internal static class LikelihoodKernel
+{
+    // Rows between looks at the cancellation token.
+    private const int CancelMask = 0xFFF;
+
+    public static double Sum(Family family, ReadOnlySpan<double> values, ReadOnlySpan<double> working, Terms terms, Span<double> gradient, Span<double> hessian) =>
+        values.Length <= 2
+            ? Kernel<TwoVariables<Lanes>>.Sum(family, values, working, terms, gradient, hessian)
+            : Kernel<FourVariables<Lanes>>.Sum(family, values, working, terms, gradient, hessian);
+
+    /// <summary>A family's parameters as variables 0, 1, … in their working coordinates.</summary>
+    public static Parameters<Jet<Lanes, TPartials>> Variables<TPartials>(Family family, ReadOnlySpan<double> values, ReadOnlySpan<double> working)
+        where TPartials : struct, IPartials<Lanes, TPartials>
+    {
+        Parameters<Jet<Lanes, TPartials>> p = default;
+        for (int i = 0; i < values.Length; i++)
+        {
+            Parameter parameter = family.ParameterArray[i];
+            TPartials unit = TPartials.Unit(i);
+            double slope = parameter.Slope(values[i]), rest = 1 - values[i];
+            p.Value[i] = new(values[i], TPartials.AddProduct(TPartials.Scale(unit, slope), slope, unit, parameter.Bend(values[i]), unit));
+            p.Log[i] = parameter.Scale == Domain.Probability
+                ? new(Math.Log(values[i]), TPartials.AddProduct(TPartials.Scale(unit, rest), -slope, unit, 1, unit))
+                : new(working[i], unit);
+        }
+
+        family.Prepare(ref p);
+        return p;
+    }
+
+    private static class Kernel<TPartials> where TPartials : struct, IPartials<Lanes, TPartials>
+    {
+        public static double Sum(Family family, ReadOnlySpan<double> values, ReadOnlySpan<double> working, Terms terms, Span<double> gradient, Span<double> hessian)
+        {
+            Parameters<Jet<Lanes, TPartials>> p = Variables<TPartials>(family, values, working);
+            Jet<Lanes, TPartials> sum = default;
+            AddColumn(ref sum, family, p, Curve.Pdf, terms.Exact);
+            AddColumn(ref sum, family, p, Curve.Reliability, terms.Right);
+            AddColumn(ref sum, family, p, Curve.Cdf, terms.Left);
+            for (int row = 0; row < terms.Starts.Times.Length; row += Lanes.Count)
+            {
+                Jet<Lanes, TPartials> term = Real.LogDifference(family.LogReliability(p, TimeAt(terms.Starts, row)), family.LogReliability(p, TimeAt(terms.Ends, row)));
+                Add(ref sum, term, terms.Starts, row);
+            }
+
+            for (int i = 0; i < values.Length; i++)
+            {
+                gradient[i] = sum.Partials.Gradient(i).Sum();
+                for (int j = 0; j < values.Length; j++)
+                {
+                    hessian[(i * values.Length) + j] = sum.Partials.Hessian(i, j).Sum();
+                }
+            }
+
+            return sum.Value.Sum();
+        }
+
+        private static void AddColumn(ref Jet<Lanes, TPartials> sum, Family family, in Parameters<Jet<Lanes, TPartials>> p, Curve curve, TimeColumn column)
+        {
+            for (int row = 0; row < column.Times.Length; row += Lanes.Count)
+            {
+                Add(ref sum, family.Log(curve, p, TimeAt(column, row)), column, row);
+            }
+        }
+
+        private static Time<Jet<Lanes, TPartials>> TimeAt(TimeColumn column, int row) =>
+            new(Jet<Lanes, TPartials>.Constant(Lanes.Load(column.Times.AsSpan(row))), Jet<Lanes, TPartials>.Constant(Lanes.Load(column.Logs.AsSpan(row))));
+
+        private static void Add(ref Jet<Lanes, TPartials> sum, in Jet<Lanes, TPartials> term, TimeColumn column, int row)
+        {
+            if ((row & CancelMask) == 0)
+            {
+                Computation.CheckCancelled();
+            }
+
+            Lanes weight = Lanes.Load(column.Weights.AsSpan(row));
+            sum = new(sum.Value + (weight * term.Value), TPartials.Combine(1, sum.Partials, weight, term.Partials));
+        }
+    }
+}

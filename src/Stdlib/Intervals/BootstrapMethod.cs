@@ -1,0 +1,67 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>
+/// The bias-corrected percentile interval (Efron, 1981). An end of the support is only ever overestimated or only underestimated,
+/// so percentiles would miss it every time; there each replicate's error is reflected about the estimate instead.
+/// </summary>
+internal sealed class BootstrapMethod(int replicates) : IntervalMethod
+{
+    public const int DefaultReplicates = 2000;
+    public const int Rank = 1;
+
+    private readonly int count = CheckCount(replicates);
+
+    internal override int Precedence => Rank;
+
+    public static int CheckCount(int replicates) => replicates is >= 19 and <= Replicates.MaxCount
+        ? replicates
+        : throw new StatisticsException($"A bootstrap needs at least 19 replicates, but reps is {Show(replicates)}. Use 1000 or more.");
+
+    /// <summary>A warning where some replicates had no estimate, and an error where most had none.</summary>
+    public static IReadOnlyList<string> Report(ReplicateMessages failures, int total) =>
+        failures.Count == 0 ? []
+        : failures.Count <= total / 2 ? [failures.Summary(total, "bootstrap samples had no estimate and were left out, which can distort the result")]
+        : throw new StatisticsException(failures.Summary(total, "bootstrap samples had no estimate, too many to give an answer. Try a simpler model"));
+
+    internal override IntervalEstimates Apply(Quantity quantity, Confidence confidence, RandomStream random)
+    {
+        if (quantity.Fits.FirstOrDefault(fit => !fit.CanBootstrap) is { } refused)
+        {
+            throw new StatisticsException($"bootstrap does not apply to {refused}. Leave out `by` for the method that suits it.");
+        }
+
+        string?[] ends = [.. quantity.Fits.Select(fit => fit is ParametricFit parametric ? quantity.SupportEndReached(parametric) : null)];
+        Fit Replicate(Fit fit, int index, RandomStream stream) => fit.Refit(fit.Resample(stream)) is var refit && ends[index] is null ? refit : Reflect((ParametricFit)fit, (ParametricFit)refit);
+        var (draws, failures) = Replicates.Collect("bootstrap", count, random.NextSeed(), stream => quantity.With([.. quantity.Fits.Select((fit, i) => Replicate(fit, i, stream))]));
+        string? end = ends.FirstOrDefault(name => name is not null);
+        var warnings = new List<string>(Report(failures, count));
+        if (end is not null)
+        {
+            warnings.Add($"The expression depends on {end}, which ends the support. The bootstrap is only approximate for such a parameter.");
+        }
+
+        if (confidence.Tail * draws.Length < 5)
+        {
+            warnings.Add($"{Show(draws.Length)} replicates are too few for this level. Use bootstrap(reps={Show(Math.Ceiling(25 / confidence.Tail))}).");
+        }
+
+        IntervalEstimate[] rows = [.. quantity.Values.Select((value, i) => Row(value, Descriptive.Sorted(draws.Select(draw => draw[i])), confidence, correct: end is null))];
+        return new(rows, $"bootstrap, {(end is null ? "bias-corrected percentiles" : "reflected percentiles")} of {Show(draws.Length)} replicates") { Warnings = warnings };
+    }
+
+    private static ParametricFit Reflect(ParametricFit fit, ParametricFit refit) =>
+        fit.At(fit.Likelihood.FromWorking([.. fit.Working.Zip(refit.Working, (estimate, again) => (2 * estimate) - again)]));
+
+    private static IntervalEstimate Row(double value, double[] sorted, Confidence confidence, bool correct)
+    {
+        if (double.IsNaN(sorted[0]))
+        {
+            return new(value, double.NaN, double.NaN, double.NaN);
+        }
+
+        double below = (sorted.Count(draw => draw < value) + (0.5 * sorted.Count(draw => draw == value)) + 0.5) / (sorted.Length + 1);
+        double bias = correct ? StandardNormal.Quantile(below) : 0;
+        double At(double z) => sorted[(int)Math.Clamp(Math.Round((sorted.Length + 1) * StandardNormal.Cdf((2 * bias) + z)) - 1, 0, sorted.Length - 1)];
+        return confidence.Bound(value, Math.Sqrt(Descriptive.Variance(sorted)), () => At(-confidence.Z), () => At(confidence.Z));
+    }
+}

@@ -1,0 +1,66 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace LifeScript.Stdlib;
+
+/// <summary>Standard errors of any quantity, from the covariance of its fits' parameters.</summary>
+internal static class DeltaMethod
+{
+    // Central differences over this fraction of a standard error: truncation and rounding both stay near 1e-8.
+    private const double Step = 2e-4;
+
+    /// <summary>One for each of the quantity's numbers; NaN where a fit has no covariance.</summary>
+    public static double[] StandardErrors(Quantity quantity)
+    {
+        var norms = new double[quantity.Values.Length];
+        foreach (Fit each in quantity.Fits)
+        {
+            if (each is not ParametricFit { WorkingCovariance: { } covariance } fit)
+            {
+                return [.. norms.Select(_ => double.NaN)];
+            }
+
+            foreach (double[] axis in Axes(fit, covariance))
+            {
+                double step = Step / Math.Max(1, axis.Select((entry, i) => Math.Abs(entry) / fit.Likelihood.StepUnit(i)).Max());
+                double[] above = Moved(quantity, fit, axis, step), below = Moved(quantity, fit, axis, -step);
+                for (int i = 0; i < norms.Length; i++)
+                {
+                    norms[i] = double.Hypot(norms[i], (above[i] - below[i]) / (2 * step));
+                }
+            }
+        }
+
+        return norms;
+    }
+
+    /// <summary>The quantity with one fit moved along a direction in its working coordinates.</summary>
+    public static double[] Moved(Quantity quantity, ParametricFit fit, double[] direction, double distance)
+    {
+        double[] values = fit.Likelihood.FromWorking([.. fit.Working.Select((at, i) => at + (distance * direction[i]))]);
+        return quantity.TryWith([.. quantity.Fits.Select(each => each == fit ? fit.At(values) : each)]);
+    }
+
+    /// <summary>Directions one standard error long in which the estimates are uncorrelated.</summary>
+    private static IEnumerable<double[]> Axes(ParametricFit fit, double[] covariance)
+    {
+        int n = fit.Values.Length;
+        int[] regular = [.. Enumerable.Range(0, n).Where(i => fit.IsRegular(i) && covariance[(i * n) + i] > 0)];
+        if (regular.Length == 0)
+        {
+            yield break;
+        }
+
+        double[] sd = [.. regular.Select(i => Math.Sqrt(covariance[(i * n) + i]))];
+        var eigen = Matrix<double>.Build.Dense(regular.Length, regular.Length, (i, j) => covariance[(regular[i] * n) + regular[j]] / sd[i] / sd[j]).Evd(Symmetricity.Symmetric);
+        for (int k = 0; k < regular.Length; k++)
+        {
+            var axis = new double[n];
+            for (int i = 0; i < regular.Length; i++)
+            {
+                axis[regular[i]] = sd[i] * eigen.EigenVectors[i, k] * Math.Sqrt(Math.Max(0, eigen.EigenValues[k].Real));
+            }
+
+            yield return axis;
+        }
+    }
+}

@@ -1,0 +1,109 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>One or more numbers computed from fits, in a way that can be repeated at other values of their parameters.</summary>
+public sealed class Quantity
+{
+    private readonly Func<Func<Fit, Fit>, double[]> compute;
+
+    /// <param name="compute">Computes the numbers, passing each fit it reads through the given replacement. It may run on several threads at once.</param>
+    internal Quantity(Func<Func<Fit, Fit>, double[]> compute)
+    {
+        this.compute = compute;
+        var reached = new List<Fit>();
+        Values = compute(fit =>
+        {
+            lock (reached)
+            {
+                if (!reached.Contains(fit))
+                {
+                    reached.Add(fit);
+                }
+            }
+
+            return fit;
+        });
+        Fits = reached.Count > 0 ? reached
+            : throw new StatisticsException("This expression reaches no fit, so it has no uncertainty. Write it in terms of the fit itself, as in estimate reliability(m, 100): a number stored earlier is a constant.");
+    }
+
+    /// <summary>The numbers at the fits' own estimates.</summary>
+    internal double[] Values { get; }
+
+    /// <summary>The fits it reads, each once. They are taken as independent.</summary>
+    internal IReadOnlyList<Fit> Fits { get; }
+
+    /// <summary>A function of a distribution that is, or is built from, one or more fits.</summary>
+    /// <exception cref="StatisticsException">The distribution holds no fit.</exception>
+    public static Quantity Of(Distribution distribution, Func<Distribution, double> function) => new(replace => [function(distribution.Rebuild(replace))]);
+
+    /// <summary>The quantity with its interval; by the method that suits its fits unless one is given.</summary>
+    /// <param name="confidence">The level and sides; two-sided 95% if null.</param>
+    /// <param name="by">The method.</param>
+    /// <param name="random">The source of a bootstrap's seed; a fixed one if null.</param>
+    /// <exception cref="StatisticsException">The method does not apply to these fits.</exception>
+    public IntervalEstimate Estimate(Confidence? confidence = null, IntervalMethod? by = null, RandomStream? random = null) =>
+        EstimateAll(confidence ?? new(0.95), by, random ?? new(1)).Rows[0];
+
+    internal IntervalEstimates EstimateAll(Confidence confidence, IntervalMethod? by, RandomStream random)
+    {
+        IntervalMethod method = by ?? Fits.Select(fit => fit.DefaultInterval(this)).MaxBy(each => each.Precedence)!;
+        return method.Apply(this, confidence, random);
+    }
+
+    /// <summary>The numbers with each of <see cref="Fits"/> replaced by the fit in its place.</summary>
+    internal double[] With(IReadOnlyList<Fit> replacements)
+    {
+        double[] values = compute(fit =>
+        {
+            for (int i = 0; i < Fits.Count; i++)
+            {
+                if (Fits[i] == fit)
+                {
+                    return replacements[i];
+                }
+            }
+
+            return fit;
+        });
+        return values.Length == Values.Length ? values : throw new StatisticsException("The expression gives a list whose length changes with the parameters. Estimate one element at a time.");
+    }
+
+    /// <summary>The same, but NaN where the expression has no value at those parameters.</summary>
+    internal double[] TryWith(IReadOnlyList<Fit> replacements)
+    {
+        try
+        {
+            return With(replacements);
+        }
+        catch (StatisticsException)
+        {
+            return [.. Values.Select(_ => double.NaN)];
+        }
+    }
+
+    /// <summary>The name of a parameter of this fit that ends the support and that the quantity depends on; null if none does.</summary>
+    internal string? SupportEndReached(ParametricFit fit)
+    {
+        for (int i = 0; i < fit.Values.Length; i++)
+        {
+            if (fit.Likelihood.Coordinates[i].Parameter.End == SupportEnd.None)
+            {
+                continue;
+            }
+
+            // Both ways and far, since R(t) is 1 whatever the location until that passes t.
+            foreach (double step in (ReadOnlySpan<double>)[-0.01, 0.01, -1, 1, -1000, 1000])
+            {
+                double[] moved = [.. fit.Values];
+                moved[i] += step * fit.Likelihood.StepUnit(i);
+                double[] at = TryWith([.. Fits.Select(each => each == fit ? fit.At(fit.Values) : each)]), away = TryWith([.. Fits.Select(each => each == fit ? fit.At(moved) : each)]);
+                if (at.Zip(away).Any(pair => Math.Abs(pair.First - pair.Second) > 1e-9 * Math.Abs(pair.First)))
+                {
+                    return fit.Likelihood.NameOf(i);
+                }
+            }
+        }
+
+        return null;
+    }
+}

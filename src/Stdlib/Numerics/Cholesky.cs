@@ -1,0 +1,83 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>
+/// Small symmetric systems, row-major, in the caller's memory. Math.NET allocates its matrices and throws
+/// on one that is not positive definite; inside Newton both are too costly.
+/// </summary>
+internal static class Cholesky
+{
+    // A pivot this small beside its diagonal entry is rounding noise: the matrix is singular.
+    private const double LeastPivot = 2e-14;
+
+    /// <summary>Overwrites the lower triangle with L and D of L·D·Lᵀ; false if the matrix is not positive definite.</summary>
+    public static bool Factor(Span<double> matrix, int n)
+    {
+        for (int j = 0; j < n; j++)
+        {
+            Span<double> row = matrix.Slice(j * n, n);
+            double pivot = row[j];
+            for (int k = 0; k < j; k++)
+            {
+                double entry = row[k];
+                for (int m = 0; m < k; m++)
+                {
+                    entry -= row[m] * matrix[(m * n) + m] * matrix[(k * n) + m];
+                }
+
+                row[k] = entry / matrix[(k * n) + k];
+                pivot -= entry * row[k];
+            }
+
+            if (!(pivot > LeastPivot * row[j] && pivot > 0))
+            {
+                return false;
+            }
+
+            row[j] = pivot;
+        }
+
+        return true;
+    }
+
+    /// <summary>Replaces <paramref name="vector"/> with the solution, given the result of <see cref="Factor"/>.</summary>
+    public static void Solve(ReadOnlySpan<double> factor, Span<double> vector)
+    {
+        int n = vector.Length;
+        for (int i = 1; i < n; i++)
+        {
+            for (int k = 0; k < i; k++)
+            {
+                vector[i] -= factor[(i * n) + k] * vector[k];
+            }
+        }
+
+        for (int i = n - 1; i >= 0; i--)
+        {
+            vector[i] /= factor[(i * n) + i];
+            for (int k = i + 1; k < n; k++)
+            {
+                vector[i] -= factor[(k * n) + i] * vector[k];
+            }
+        }
+    }
+
+    /// <summary>The inverse, or null if the matrix is not positive definite.</summary>
+    public static double[]? Invert(ReadOnlySpan<double> matrix, int n)
+    {
+        Span<double> factor = n <= 8 ? stackalloc double[n * n] : new double[n * n];
+        matrix.CopyTo(factor);
+        if (!Factor(factor, n))
+        {
+            return null;
+        }
+
+        var inverse = new double[n * n];
+        for (int i = 0; i < n; i++)
+        {
+            inverse[(i * n) + i] = 1;
+            Solve(factor, inverse.AsSpan(i * n, n));
+        }
+
+        return inverse;
+    }
+}

@@ -1,0 +1,48 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>Summaries of plain numbers.</summary>
+internal static class Descriptive
+{
+    /// <summary>Neumaier's compensated sum.</summary>
+    public static double Sum(ReadOnlySpan<double> values)
+    {
+        double sum = 0, lost = 0;
+        foreach (double value in values)
+        {
+            double next = sum + value;
+            lost += Math.Abs(sum) >= Math.Abs(value) ? sum - next + value : value - next + sum;
+            sum = next;
+        }
+
+        return double.IsFinite(sum) ? sum + lost : sum;
+    }
+
+    public static double Mean(ReadOnlySpan<double> values) => Sum(values) / values.Length;
+
+    /// <summary>Divides by n − 1.</summary>
+    public static double Variance(ReadOnlySpan<double> values)
+    {
+        double mean = Mean(values), sum = 0;
+        foreach (double value in values)
+        {
+            sum += (value - mean) * (value - mean);
+        }
+
+        return values.Length < 2 ? double.NaN : sum / (values.Length - 1);
+    }
+
+    /// <summary>Interpolates at position 1 + (n − 1)p of ascending values.</summary>
+    public static double Quantile(ReadOnlySpan<double> sorted, double p)
+    {
+        double position = (sorted.Length - 1) * p, fraction = position - Math.Floor(position);
+        double below = sorted[(int)position];
+        return fraction == 0 || below == sorted[(int)position + 1] ? below : ((1 - fraction) * below) + (fraction * sorted[(int)position + 1]);
+    }
+
+    public static double[] Sorted(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values];
+        Array.Sort(sorted);
+        return sorted;
+    }
+}

@@ -1,0 +1,69 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>Compound functions over any <see cref="IReal{T}"/>, each accurate in both tails.</summary>
+internal static class Real
+{
+    // Beyond this, e^−x is so small that two terms of a series in it are exact to a double.
+    private const double Far = 20;
+
+    /// <summary>log(1 + e^x).</summary>
+    public static T Log1pExp<T>(T x) where T : struct, IReal<T> =>
+        T.IfLess(x, 0, 0, x) + T.Log1p(T.Exp(T.IfLess(x, 0, x, -x)));
+
+    /// <summary>log(e^a + e^b).</summary>
+    public static T LogSum<T>(T a, T b) where T : struct, IReal<T>
+    {
+        T high = T.IfLess(a, b, b, a), gap = T.IfLess(a, b, a, b) - high;
+        return high + T.IfLess(-745, gap, T.Log1p(T.Exp(gap)), 0);
+    }
+
+    /// <summary>log(e^a − e^b) for a ≥ b.</summary>
+    public static T LogDifference<T>(T a, T b) where T : struct, IReal<T> => a + T.IfLess(b - a, -745, 0, T.Log1mExp(b - a));
+
+    /// <summary>log(1 − exp(−H)) from log H: the log cdf, even where H underflows.</summary>
+    public static T LogCdfFromLogHazard<T>(T logH) where T : struct, IReal<T>
+    {
+        T h = T.Exp(logH);
+        return T.IfLess(logH, -Far, logH - (0.5 * h), T.IfLess(7, logH, 0, T.Log1mExp(-h)));
+    }
+
+    /// <summary>log(−log(1 − e^x)) for x ≤ 0: the inverse of <see cref="LogCdfFromLogHazard"/>.</summary>
+    public static T LogHazardFromLogCdf<T>(T x) where T : struct, IReal<T> =>
+        T.IfLess(x, -Far, x + (0.5 * T.Exp(x)), T.Log(-T.Log1mExp(x)));
+
+    /// <summary>The cumulative hazard of G where that of F = G^α is <paramref name="h"/>.</summary>
+    public static T ExponentiatedHazard<T>(T h, T alpha, T logAlpha) where T : struct, IReal<T> =>
+        T.IfLess(h, 600, -T.Log1mExp(T.Log1mExp(-h) / alpha), h + logAlpha);
+
+    /// <summary>(e^y − 1 − y)/y², which is 1/2 at 0.</summary>
+    public static T ExpRemainder<T>(T y) where T : struct, IReal<T>
+    {
+        T series = 1;
+        for (int k = 16; k > 2; k--)
+        {
+            series = 1 + (series * y * (1.0 / k));
+        }
+
+        return T.IfLess(y * y, 0.25, 0.5 * series, (T.Exp(y) - 1 - y) / (y * y));
+    }
+
+    /// <summary>log(1 + y)/y, which is 1 at 0.</summary>
+    public static T Log1pRatio<T>(T y) where T : struct, IReal<T>
+    {
+        T series = 0;
+        for (int k = 10; k > 0; k--)
+        {
+            series = (1.0 / k) - (y * series);
+        }
+
+        return T.IfLess(y * y, 1e-4, series, T.Log1p(y) / y);
+    }
+
+    /// <summary>log Γ(k) less Stirling's formula, from 1/k. Large shapes need it, as log Γ cancels against k·log k.</summary>
+    public static T StirlingError<T>(T inverse) where T : struct, IReal<T>
+    {
+        T s = inverse * inverse, k = 1 / inverse;
+        T series = inverse * ((1.0 / 12) - (s * ((1.0 / 360) - (s * ((1.0 / 1260) - (s * ((1.0 / 1680) - (s * (1.0 / 1188)))))))));
+        return T.IfLess(inverse, 1.0 / 16, series, T.LogGamma(k) - ((k - 0.5) * T.Log(k)) + k - StandardNormal.LogRootTwoPi);
+    }
+}

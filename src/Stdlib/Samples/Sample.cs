@@ -1,0 +1,118 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>Whatever was observed: weighted rows of (lower, upper, entry), and the plan that produced them.</summary>
+public sealed class Sample : LifeData
+{
+    private readonly double[] lower, upper;
+    private readonly double[]? counts, entries;
+    private Terms? terms, termsFromZero;
+    private double[]? failureTimes;
+
+    /// <summary>Field data, in any order.</summary>
+    /// <exception cref="StatisticsException">There are no units, or a row is impossible; the message names it.</exception>
+    public Sample(IEnumerable<Observation> rows)
+        : this([.. rows], plan: null)
+    {
+    }
+
+    /// <summary>Takes the columns without copying them. Absent counts are 1, and absent entries 0.</summary>
+    internal Sample(double[] lower, double[] upper, double[]? counts, double[]? entries, Plan? plan = null, Func<int, string>? rowName = null)
+    {
+        (this.lower, this.upper, this.counts, this.entries, Plan, RowNames) = (lower, upper, counts, entries, plan, rowName);
+        double units = 0, failures = 0;
+        for (int i = 0; i < lower.Length; i++)
+        {
+            double count = counts?[i] ?? 1;
+            bool plainlySound = lower[i] <= upper[i] && double.IsFinite(lower[i]) && entries is null && count >= 0 && count < double.MaxValue;
+            if (!plainlySound && this[i].Fault() is { } fault)
+            {
+                throw new StatisticsException($"{RowName(i)} {fault}.");
+            }
+
+            units += count;
+            failures += upper[i] < double.PositiveInfinity ? count : 0;
+        }
+
+        (Units, Failures) = (units > 0 ? units : throw new StatisticsException("The sample has no units. Give it at least one time."), failures);
+    }
+
+    private Sample(Observation[] rows, Plan? plan)
+        : this(
+            Array.ConvertAll(rows, row => row.Lower),
+            Array.ConvertAll(rows, row => row.Upper),
+            Array.ConvertAll(rows, row => row.Count),
+            Array.Exists(rows, row => row.Entry != 0) ? Array.ConvertAll(rows, row => row.Entry) : null,
+            plan)
+    {
+    }
+
+    /// <summary>The plan of the test; null for field data.</summary>
+    public Plan? Plan { get; }
+
+    /// <summary>The columns kept for regression.</summary>
+    public IReadOnlyList<Covariate> Covariates { get; internal init; } = [];
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<Sample> Samples => [this];
+
+    /// <inheritdoc/>
+    public override double Units { get; }
+
+    /// <inheritdoc/>
+    public override double Failures { get; }
+
+    /// <summary>The number of rows, each of which may stand for several units.</summary>
+    public int RowCount => lower.Length;
+
+    /// <summary>The rows, in the order given.</summary>
+    public IEnumerable<Observation> Rows => Enumerable.Range(0, RowCount).Select(i => this[i]);
+
+    /// <summary>The exact failure times, sorted, each repeated by its count.</summary>
+    public ReadOnlySpan<double> FailureTimes => failureTimes ??= ExpandFailures();
+
+    /// <summary>How a file's columns were read, for the reader to check.</summary>
+    internal IReadOnlyList<string> Reading { get; init; } = [];
+
+    /// <summary>Names a row by where it came from, such as "Row 7 of pumps.csv".</summary>
+    internal Func<int, string>? RowNames { get; }
+
+    internal bool HasEntries => entries is not null && Array.Exists(entries, entry => entry > 0);
+
+    /// <summary>One row, counted from 0.</summary>
+    public Observation this[int row] => new(lower[row], upper[row], counts?[row] ?? 1, entries?[row] ?? 0);
+
+    /// <summary>A sample in which every unit failed at a known time.</summary>
+    public static Sample Complete(params ReadOnlySpan<double> times)
+    {
+        double[] copy = times.ToArray();
+        return new(copy, copy, null, null, copy.Length > 0 ? Plan.Complete(copy.Length) : null, row => $"Time {Show(row + 1)} in the list");
+    }
+
+    internal static Sample Planned(Plan plan, IEnumerable<Observation> rows) => new([.. rows], plan);
+
+    internal string RowName(int row) => RowNames?.Invoke(row) ?? $"Row {Show(row + 1)}";
+
+    internal double UnitsOf(Censoring kind) => Rows.Sum(row => row.Kind == kind ? row.Count : 0);
+
+    /// <summary>Refuses records and the like, for a method that reads the rows as the lives of separate units at one stress.</summary>
+    internal void RequireUnits(string method)
+    {
+        if (Plan is { ObservesUnits: false })
+        {
+            throw new StatisticsException($"{method} needs the lives of separate units under one stress, but this sample is {Plan}. Fit a family to it by mle.");
+        }
+    }
+
+    /// <summary>The likelihood's terms. A unit that survived to time 0 says nothing about a life that cannot end before then.</summary>
+    internal Terms TermsFor(Family family) =>
+        family.Times == TimeRange.WholeLine ? terms ??= new Terms(this, keepZeroAges: true) : termsFromZero ??= new Terms(this, keepZeroAges: false);
+
+    private double[] ExpandFailures()
+    {
+        const double MaxTimes = 1e8;
+        Observation[] exact = [.. Rows.Where(row => row.Kind == Censoring.Exact)];
+        return exact.Sum(row => row.Count) > MaxTimes || exact.Any(row => row.Count != Math.Floor(row.Count))
+            ? throw new StatisticsException($"The failure times can be listed only where counts are whole numbers, up to {Show(MaxTimes)} in all.")
+            : Descriptive.Sorted([.. exact.SelectMany(row => Enumerable.Repeat(row.Lower, (int)row.Count))]);
+    }
+}

@@ -1,0 +1,148 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>Times with their weights, padded to whole SIMD lanes by repeating the last with no weight.</summary>
+internal sealed class TimeColumn
+{
+    public static readonly TimeColumn Empty = new(0);
+
+    private double[]? logs;
+
+    public TimeColumn(int capacity)
+    {
+        int padded = (capacity + Lanes.Count - 1) / Lanes.Count * Lanes.Count;
+        (Times, Weights) = (new double[padded], new double[padded]);
+    }
+
+    public double[] Times { get; }
+
+    public double[] Weights { get; }
+
+    /// <summary>The rows before the padding.</summary>
+    public int Count { get; private set; }
+
+    public double TotalWeight { get; private set; }
+
+    public double[] Logs => logs ??= TakeLogs();
+
+    public void Add(double time, double weight)
+    {
+        (Times[Count], Weights[Count]) = (time, weight);
+        TotalWeight += weight;
+        Count++;
+    }
+
+    public void Pad()
+    {
+        for (int i = Count; i < Times.Length; i++)
+        {
+            Times[i] = Times[Count - 1];
+        }
+    }
+
+    private double[] TakeLogs()
+    {
+        var result = new double[Times.Length];
+        for (int i = 0; i < Times.Length; i += Lanes.Count)
+        {
+            Lanes.Log(Lanes.Load(Times.AsSpan(i))).Store(result.AsSpan(i));
+        }
+
+        return result;
+    }
+}
+
+/// <summary>
+/// A sample as the likelihood sees it: Σ w·log f over <see cref="Exact"/>, Σ w·log R over <see cref="Right"/>, Σ w·log F over
+/// <see cref="Left"/>, and Σ w·log(R(start) − R(end)) over intervals. Entry times and records are terms of negative weight.
+/// </summary>
+internal sealed class Terms
+{
+    public Terms(Sample sample, bool keepZeroAges)
+    {
+        Span<int> sizes = stackalloc int[4];
+        sizes.Clear();
+        Sort(sample, keepZeroAges, sizes, counting: true);
+        (Exact, Right, Left) = (Column(sizes[0]), Column(sizes[1]), Column(sizes[2]));
+        (Starts, Ends) = (Column(sizes[3]), Column(sizes[3]));
+        Sort(sample, keepZeroAges, sizes, counting: false);
+        foreach (TimeColumn column in (ReadOnlySpan<TimeColumn>)[Exact, Right, Left, Starts, Ends])
+        {
+            column.Pad();
+        }
+    }
+
+    public TimeColumn Exact { get; }
+
+    public TimeColumn Right { get; }
+
+    public TimeColumn Left { get; }
+
+    public TimeColumn Starts { get; }
+
+    public TimeColumn Ends { get; }
+
+    /// <summary>The least time of any row.</summary>
+    public double Least { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>The greatest time that some unit is known to have reached.</summary>
+    public double Reached { get; private set; } = double.NegativeInfinity;
+
+    /// <summary>The least time by which some unit is known to have failed.</summary>
+    public double FirstFailure { get; private set; } = double.PositiveInfinity;
+
+    private static TimeColumn Column(int size) => size == 0 ? TimeColumn.Empty : new(size);
+
+    private void Sort(Sample sample, bool keepZeroAges, Span<int> sizes, bool counting)
+    {
+        (Curve Curve, double[] Weights)? powers = sample.Plan?.Powers;
+        for (int i = 0; i < sample.RowCount; i++)
+        {
+            Observation row = sample[i];
+            Censoring kind = row.Kind;
+            if (row.Count == 0 || (kind == Censoring.Right && row.Lower == row.Entry && (row.Entry > 0 || !keepZeroAges)))
+            {
+                continue;
+            }
+
+            if (kind == Censoring.Left && row.Entry > 0)
+            {
+                (kind, row) = (Censoring.Interval, row with { Lower = row.Entry });
+            }
+
+            Put(kind, kind == Censoring.Interval ? row.Lower : row.Time, row.Count, sizes, counting);
+            if (row.Entry > 0)
+            {
+                Put(Censoring.Right, row.Entry, -row.Count, sizes, counting);
+            }
+
+            if (powers is var (curve, weights) && weights[i] != 0)
+            {
+                Put(curve == Curve.Cdf ? Censoring.Left : Censoring.Right, row.Time, weights[i], sizes, counting);
+            }
+
+            if (counting)
+            {
+                double least = kind == Censoring.Left ? row.Upper : row.Lower;
+                Least = least < Least ? least : Least;
+                Reached = kind != Censoring.Left && row.Lower > Reached ? row.Lower : Reached;
+                FirstFailure = row.Upper < FirstFailure ? row.Upper : FirstFailure;
+            }
+            else if (kind == Censoring.Interval)
+            {
+                Ends.Add(row.Upper, row.Count);
+            }
+        }
+    }
+
+    private void Put(Censoring kind, double time, double weight, Span<int> sizes, bool counting)
+    {
+        if (counting)
+        {
+            sizes[(int)kind]++;
+        }
+        else
+        {
+            (kind == Censoring.Exact ? Exact : kind == Censoring.Right ? Right : kind == Censoring.Left ? Left : Starts).Add(time, weight);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using System.Numerics;
+
+namespace LifeScript.Stdlib;
+
+/// <summary>
+/// xoshiro256++ (Blackman and Vigna, 2021), keyed by a seed and a replicate number through SplitMix64.
+/// Unlike <see cref="Random"/>, its sequence does not depend on the .NET version. Not safe to share between threads.
+/// </summary>
+public sealed class RandomStream
+{
+    private ulong s0, s1, s2, s3;
+
+    /// <summary>The stream of one replicate under one seed.</summary>
+    public RandomStream(long seed, long replicate = 0)
+    {
+        ulong key = (ulong)seed;
+        key = SplitMix(ref key) ^ (ulong)replicate;
+        key = SplitMix(ref key);
+        (s0, s1, s2, s3) = (SplitMix(ref key), SplitMix(ref key), SplitMix(ref key), SplitMix(ref key));
+    }
+
+    /// <summary>A uniform number strictly between 0 and 1.</summary>
+    public double NextUniform() => ((long)(NextBits() >> 12) + 0.5) * (1.0 / (1L << 52));
+
+    /// <summary>A seed for a nested set of replicates.</summary>
+    internal long NextSeed() => (long)NextBits();
+
+    internal int NextIndex(int count) => (int)(NextUniform() * count);
+
+    internal double NextExponential() => -Math.Log(NextUniform());
+
+    internal void FillExponential(Span<double> values)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = NextUniform();
+        }
+
+        int whole = values.Length - (values.Length % Lanes.Count);
+        for (int i = 0; i < whole; i += Lanes.Count)
+        {
+            (-Lanes.Log(Lanes.Load(values[i..]))).Store(values[i..]);
+        }
+
+        for (int i = whole; i < values.Length; i++)
+        {
+            values[i] = -Math.Log(values[i]);
+        }
+    }
+
+    private static ulong SplitMix(ref ulong state)
+    {
+        ulong z = state += 0x9E3779B97F4A7C15;
+        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
+        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
+        return z ^ (z >> 31);
+    }
+
+    private ulong NextBits()
+    {
+        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0, shifted = s1 << 17;
+        s2 ^= s0;
+        s3 ^= s1;
+        s1 ^= s2;
+        s0 ^= s3;
+        s2 ^= shifted;
+        s3 = BitOperations.RotateLeft(s3, 45);
+        return result;
+    }
+}
