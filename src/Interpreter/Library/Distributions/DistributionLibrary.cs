@@ -1,0 +1,59 @@
+using LifeScript.Runtime;
+
+namespace LifeScript.Library;
+
+internal static class DistributionLibrary
+{
+    private const string Pump = "Weibull(1.5, 1000)";
+
+    public static void Declare(Catalog.Topic topic)
+    {
+        void At(string declaration, string summary, string argument, Func<Distribution, double, double> function) =>
+            topic.Function(declaration, summary, $"{declaration.Split('(')[0]}({Pump}, {argument})", args =>
+            {
+                Distribution d = args[0].Distribution();
+                return args[1].Map(x => double.IsNaN(x) ? x : function(d, x));
+            });
+        void Summary(string name, string summary, Func<Distribution, double> ofDistribution, Func<double[], double> ofList) =>
+            topic.Function($"{name}(x)", summary, $"[{name}({Pump}), {name}([3, 5, 10])]", args => args[0].Value.IsList ? ofList(Some(args[0])) : ofDistribution(ListOrDistribution(args[0])));
+
+        At("pdf(d, t)", "The density; for a discrete distribution, P(T = t).", "500", (d, t) => d.Pdf(t));
+        At("cdf(d, t)", "The probability of failing by t.", "500", (d, t) => d.Cdf(t));
+        At("reliability(d, t)", "The probability of outliving t.", "[100, 500, 1000]", (d, t) => d.Reliability(t));
+        At("hazard(d, t)", "The failure rate at t among units that reach it, f/R.", "500", (d, t) => d.Hazard(t));
+        At("cumulative_hazard(d, t)", "-log R(t).", "500", (d, t) => d.CumulativeHazard(t));
+        At("reversed_hazard(d, t)", "f/F.", "500", (d, t) => d.ReversedHazard(t));
+        At("mrl(d, t)", "The mean residual life: how much longer a unit of age t lasts on average.", "500", (d, t) => d.MeanResidualLife(t));
+        topic.Function("quantile(x, p)", "The first time at which a distribution's cdf reaches p. For a list, the value at position 1 + (n - 1)p, interpolated.", $"quantile({Pump}, [0.1, 0.5])", Quantile);
+        At("b_life(d, percent)", "The time by which this percentage has failed: b_life(d, 10) is the B10 life.", "10", (d, percent) =>
+            percent is >= 0 and <= 100 ? d.Quantile(percent / 100) : throw new StatisticsException($"b_life takes a percentage from 0 to 100, but this is {Show(percent)}."));
+        Summary("median", "The median of a distribution or a list.", d => d.Median, list => Descriptive.Quantile(Descriptive.Sorted(list), 0.5));
+        Summary("mean", "The mean of a distribution or a list; true counts as 1. A divergent mean is inf.", d => d.Mean, list => Descriptive.Mean(list));
+        topic.Function("mttf(d)", "The mean time to failure.", $"mttf({Pump})", args => args[0].Distribution().Mean);
+        Summary("variance", "The variance of a distribution, or of a list, dividing by n - 1.", d => d.Variance, list => Descriptive.Variance(list));
+        Summary("sd", "The standard deviation: the root of the variance.", d => Math.Sqrt(d.Variance), list => Math.Sqrt(Descriptive.Variance(list)));
+        At("moment(d, k)", "The mean of T^k.", "2", (d, k) => d.Moment(k));
+        At("mgf(d, s)", "The moment generating function: the mean of exp(s*T).", "-0.001", (d, s) => d.Mgf(s));
+        topic.Function("draw(d, n?)", "A list of n random lifetimes; without n, one number.", $"draw({Pump}, 3)", args => args[1].IsGiven
+            ? args[0].Distribution().Draw(Limits.CheckListLength(args[1].Integer(), args.Place), args.Context.Random)
+            : args[0].Distribution().Draw(1, args.Context.Random)[0]);
+        topic.Present(new DistributionPresenter<Distribution>());
+    }
+
+    private static double[] Some(Argument list) => list.Numbers() is { Length: > 0 } numbers ? numbers : throw list.Error("This list is empty.");
+
+    private static Distribution ListOrDistribution(Argument argument) => argument.Value.Ref is LifeData
+        ? throw argument.Needs("a distribution or a list", "Fit a model first, as in fit KaplanMeier to x; x.times alone leaves out the censored units.")
+        : argument.Value.Ref is Distribution or Model ? argument.Distribution() : throw argument.Needs("a distribution or a list");
+
+    private static Value Quantile(Arguments args)
+    {
+        if (!args[0].Value.IsList)
+        {
+            return args[1].Map(ListOrDistribution(args[0]).Quantile);
+        }
+
+        double[] sorted = Descriptive.Sorted(Some(args[0]));
+        return args[1].Map(p => p is >= 0 and <= 1 ? Descriptive.Quantile(sorted, p) : throw args[1].Needs("probabilities from 0 to 1"));
+    }
+}

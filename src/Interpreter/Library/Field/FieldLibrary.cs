@@ -1,0 +1,8 @@
+namespace LifeScript.Library;
+
+internal static class FieldLibrary
+{
+    public static void Declare(Catalog.Topic topic)
+    {
+    }
+}

@@ -1,0 +1,84 @@
+using LifeScript.Output;
+using LifeScript.Runtime;
+
+namespace LifeScript.Library;
+
+internal sealed class PlanPresenter() : Presenter<Plan>("plan")
+{
+    protected override IEnumerable<string> NamesOf(Plan subject) => subject.Failures is null ? ["n"] : ["n", "r"];
+
+    protected override Value? FieldOf(Plan subject, string name) =>
+        name == "n" ? subject.Units : name == "r" && subject.Failures is { } failures ? failures : default(Value?);
+
+    protected override Description DescriptionOf(Plan subject) =>
+        new Description($"Plan for n = {Show(subject.Units)}: {subject}").Note("It has no observations yet. Attach them with PLAN from [times], or draw them with PLAN from DISTRIBUTION.");
+}
+
+internal sealed class SamplePresenter() : Presenter<Sample>("sample")
+{
+    private const int MostTimes = 12;
+
+    protected override IEnumerable<string> NamesOf(Sample subject) => ["n", "r", "times", "rows"];
+
+    protected override Value? FieldOf(Sample subject, string name) => name switch
+    {
+        "n" => subject.Units,
+        "r" => subject.Failures,
+        "times" => subject.FailureTimes.ToArray(),
+        "rows" => Rows(subject),
+        _ => default(Value?),
+    };
+
+    protected override Description DescriptionOf(Sample subject)
+    {
+        var description = new Description($"Sample of {DataText.Summary(subject)}");
+        foreach ((string label, Censoring kind) in (ReadOnlySpan<(string, Censoring)>)[("Failed at", Censoring.Exact), ("Running at", Censoring.Right), ("Failed by", Censoring.Left), ("Failed in", Censoring.Interval)])
+        {
+            var distinct = subject.Rows.Where(row => row.Kind == kind && row.Count > 0).AggregateBy(row => (row.Lower, row.Upper), 0.0, (count, row) => count + row.Count).OrderBy(row => row.Key).ToList();
+            string Text(KeyValuePair<(double Lower, double Upper), double> row) =>
+                (kind == Censoring.Interval ? $"({Show(row.Key.Lower)}, {Show(row.Key.Upper)}]" : Show(kind == Censoring.Right ? row.Key.Lower : row.Key.Upper)) + (row.Value == 1 ? "" : $" (x{Show(row.Value)})");
+            if (distinct.Count > 0)
+            {
+                description.Fact(label, string.Join(", ", distinct.Count <= MostTimes ? distinct.Select(Text) : [.. distinct.Take(MostTimes - 2).Select(Text), "...", Text(distinct[^1])]));
+            }
+        }
+
+        if (subject.Covariates.Count > 0)
+        {
+            description.Fact("Columns", string.Join(", ", subject.Covariates.Select(column => column.Name)));
+        }
+
+        return description.Note(subject.Reading);
+    }
+
+    /// <summary>The rows in the form that <c>load</c> reads back.</summary>
+    private static Table Rows(Sample sample)
+    {
+        Value Column(Func<Observation, double> select) => sample.Rows.Select(select).ToArray();
+        return Table.Of(
+        [
+            ("start", Column(row => double.IsNegativeInfinity(row.Lower) && row.Upper > 0 ? 0 : row.Lower)),
+            ("end", Column(row => row.Upper)),
+            ("count", Column(row => row.Count)),
+            .. sample.HasEntries ? [("entry", Column(row => row.Entry))] : Array.Empty<(string, Value)>(),
+            .. sample.Covariates.Select(column => (column.Name, column.Numbers is { } numbers ? numbers.ToArray() : Value.List(column.Labels!))),
+        ]);
+    }
+}
+
+internal sealed class GroupsPresenter() : Presenter<Groups>("groups")
+{
+    protected override IEnumerable<string> NamesOf(Groups subject) => subject.Names.Union(["n", "r", "names"]);
+
+    protected override Value? FieldOf(Groups subject, string name) => subject.Names.ToList().IndexOf(name) is >= 0 and var index ? Value.Of(subject.Samples[index]) : name switch
+    {
+        "n" => subject.Units,
+        "r" => subject.Failures,
+        "names" => Value.List(subject.Names),
+        _ => default(Value?),
+    };
+
+    protected override PartList PartsOf(Groups subject) => new(subject.Samples.Count, i => Value.Of(subject.Samples[i]), () => subject.Names);
+
+    protected override Description DescriptionOf(Groups subject) => new Description(DataText.Summary(subject)).Data(subject).Note(subject.Samples[0].Reading);
+}

@@ -1,0 +1,67 @@
+using LifeScript.Files;
+using LifeScript.Syntax;
+
+namespace LifeScript.Runtime;
+
+/// <summary>Where a run's printed values and warnings go.</summary>
+internal interface IListener
+{
+    void Print(Place place, Value value);
+
+    void Warn(Place place, string message);
+}
+
+/// <summary>The mutable state of one thread of a run. Each replicate and each evaluation inside <c>estimate</c> has its own.</summary>
+internal sealed class Context(FileGate files, IListener listener, RandomStream random)
+{
+    private Frame?[] frames = [];
+
+    public FileGate Files => files;
+
+    public IListener Listener => listener;
+
+    public RandomStream Random { get; set; } = random;
+
+    /// <summary>The calls in progress.</summary>
+    public int Depth { get; set; }
+
+    /// <summary>Set while an expression is being estimated.</summary>
+    public Estimation? Estimation { get; init; }
+
+    /// <summary>Counts reads of fits, so that an assignment can tell whether its value came from one.</summary>
+    public int FitReads { get; set; }
+
+    /// <summary>The two sides of the last comparison that failed, for a failed assert to show.</summary>
+    public Func<string>? Mismatch { get; set; }
+
+    /// <summary>Every distribution that a script reads passes through here, so that <c>estimate</c> can move the fits inside it.</summary>
+    public Distribution Read(Distribution distribution)
+    {
+        if (!distribution.HoldsFit)
+        {
+            return distribution;
+        }
+
+        FitReads++;
+        return Estimation is null ? distribution : distribution.Rebuild(Estimation.Replace);
+    }
+
+    public void Warn(Place place, IEnumerable<string> messages)
+    {
+        foreach (string message in messages)
+        {
+            listener.Warn(place, message);
+        }
+    }
+
+    /// <summary>The frame kept for calls at the present depth, for a function whose variables nothing captures.</summary>
+    public Frame ReusedFrame(int size)
+    {
+        if (Depth >= frames.Length)
+        {
+            Array.Resize(ref frames, 2 * (Depth + 4));
+        }
+
+        return frames[Depth] is { } frame && frame.Slots.Length >= size ? frame : frames[Depth] = new Frame(this, new Value[Math.Max(size, 8)]);
+    }
+}

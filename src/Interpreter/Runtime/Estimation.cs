@@ -1,0 +1,51 @@
+namespace LifeScript.Runtime;
+
+/// <summary>One evaluation of the expression in an <c>estimate</c>.</summary>
+/// <param name="replace">Gives the fit that stands in for each one read.</param>
+/// <param name="inlineFits">The fits that the expression itself makes, in order: made on the first evaluation, and reused on the others.</param>
+internal sealed class Estimation(Func<Fit, Fit> replace, List<Fit>? inlineFits)
+{
+    private int fitsMade;
+
+    public Func<Fit, Fit> Replace => replace;
+
+    /// <summary>Hears the name of each variable read that holds a number computed earlier from a fit.</summary>
+    public Action<string>? OnStoredNumber { get; init; }
+
+    public Fit Remember(Func<Fit> make)
+    {
+        if (inlineFits is null)
+        {
+            throw new StatisticsException("A fit inside a simulation cannot be part of an estimate. Run the simulation first, and summarize it.");
+        }
+
+        lock (inlineFits)
+        {
+            if (fitsMade == inlineFits.Count)
+            {
+                inlineFits.Add(make());
+            }
+
+            return inlineFits[fitsMade++];
+        }
+    }
+}
+
+/// <summary>How a variable holds a value computed from a fit. Inside <c>estimate</c> it is a constant, which deserves a warning.</summary>
+internal sealed class StoredFromFit(Value value)
+{
+    public Value Value => value;
+
+    /// <summary>False for a value that keeps its fits, or that is data.</summary>
+    public static bool LosesUncertainty(Value value) => value.Ref switch
+    {
+        null or double[] or Table or Model => true,
+        Distribution distribution => !distribution.HoldsFit,
+        Value[] items => items.Length > 0 && LosesUncertainty(items[0]),
+        Record record => record.Names.Length > 0 && LosesUncertainty(record[0]),
+        _ => false,
+    };
+
+    /// <summary>What a slot holds, without this wrapper.</summary>
+    public static Value Unwrap(Value slot) => slot.Ref is StoredFromFit stored ? stored.Value : slot;
+}

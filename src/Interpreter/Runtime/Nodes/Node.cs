@@ -1,0 +1,21 @@
+using LifeScript.Output;
+using LifeScript.Syntax;
+
+namespace LifeScript.Runtime;
+
+/// <summary>A piece of a resolved program. Nodes are shared between threads; all that changes is in the frame.</summary>
+internal abstract class Node
+{
+    public abstract Value Evaluate(Frame frame);
+
+    protected static bool Condition(Value value, in Place place) => value.IsBoolean
+        ? value.Number != 0
+        : throw place.Error($"A condition must be true or false, but this is {ValueText.Kind(value)}. {(value.IsList ? "Use all(...) or any(...)." : "Compare it with something.")}");
+}
+
+internal sealed class Constant(Value value) : Node
+{
+    public Value Value => value;
+
+    public override Value Evaluate(Frame frame) => value;
+}
