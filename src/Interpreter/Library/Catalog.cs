@@ -29,6 +29,7 @@ internal sealed class Catalog
         SampleLibrary.Declare(new(this, "Samples"));
         FileLibrary.Declare(new(this, "Files"));
         FittingLibrary.Declare(new(this, "Fitting"));
+        AlternativesLibrary.Declare(new(this, "Fitting"));
         UnbiasedLibrary.Declare(new(this, "Unbiased and exact methods"));
         BayesLibrary.Declare(new(this, "Bayes and step stress"));
         FieldLibrary.Declare(new(this, "Field analyses"));

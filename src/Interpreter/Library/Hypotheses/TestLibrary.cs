@@ -4,5 +4,6 @@ internal static class TestLibrary
 {
     public static void Declare(Catalog.Topic topic)
     {
+        HomogeneityBinding.Declare(topic);
     }
 }

@@ -118,7 +118,7 @@ internal class FamilyLikelihood : Likelihood
         yield return StartFrom(blunt: true, probe: -1, 0);
     }
 
-    public override Distribution Whole(double[] values) => PartCount == 0
+    public override Distribution Whole(double[] values) => Array.TrueForAll(Coordinates, coordinate => coordinate.Part < 0)
         ? Part(values, 0)
         : throw new StatisticsException($"This fit has a distribution for each of its {Show(PartCount)} groups. Pick one, as in m[1].");
 

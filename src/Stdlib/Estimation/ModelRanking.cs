@@ -1,0 +1,68 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>How well a model does, by one of the information criteria or by its likelihood alone.</summary>
+public enum Criterion
+{
+    /// <summary>Akaike's, corrected for few units.</summary>
+    Aicc,
+
+    /// <summary>Akaike's.</summary>
+    Aic,
+
+    /// <summary>Schwarz's.</summary>
+    Bic,
+
+    /// <summary>Minus twice the log likelihood, with no charge for parameters.</summary>
+    LogLikelihood,
+}
+
+/// <summary>One model's place in a comparison.</summary>
+/// <param name="Model">The model.</param>
+/// <param name="Fit">Its maximum likelihood fit; null if it has none.</param>
+/// <param name="Delta">How far its criterion is behind the best.</param>
+/// <param name="Note">Why it has no fit, or its fit's warnings; else empty.</param>
+public sealed record RankedModel(Model Model, ParametricFit? Fit, double Delta, string Note);
+
+/// <summary>Fits several models to the same data and ranks them.</summary>
+public static class ModelRanking
+{
+    /// <summary>The continuous lifetime families that scale with the time unit and have a smooth likelihood, and the two-parameter exponential.</summary>
+    public static IReadOnlyList<Model> Usual { get; } = [.. ((Family[])[
+        Families.Exponential, Families.Weibull, Families.Lognormal, Families.GE, Families.Gamma, Families.LogLogistic, Families.Gompertz, Families.Lomax,
+        Families.Normal, Families.Logistic, Families.SEV, Families.LEV, Families.Exponential2, Families.Weibull3, Families.ExpWeibull, Families.GenGamma, Families.MaxEEG])
+        .Select(family => new FamilyModel(family))];
+
+    /// <summary>Best first. A model that cannot be fitted keeps its row, at the end, with the reason.</summary>
+    /// <exception cref="StatisticsException">Discrete and continuous families are mixed.</exception>
+    public static IReadOnlyList<RankedModel> Rank(IReadOnlyList<Model> models, LifeData data, Criterion by = Criterion.Aicc)
+    {
+        if (models.Select(model => model is FamilyModel { Family.IsDiscrete: true }).Distinct().Count() > 1)
+        {
+            throw new StatisticsException("A discrete family's likelihood is a probability and a continuous one's is a density, so the two cannot be ranked together. Compare each kind alone.");
+        }
+
+        double Score(ParametricFit? fit) => fit is null ? double.NaN : by switch
+        {
+            Criterion.Aicc => fit.Aicc,
+            Criterion.Aic => fit.Aic,
+            Criterion.Bic => fit.Bic,
+            _ => -2 * fit.LogLikelihood,
+        };
+        RankedModel[] rows = [.. models.Select(model => Try(model, data)).OrderBy(row => row.Fit is null).ThenBy(row => Score(row.Fit)).ThenBy(row => row.Fit?.Aic)];
+        return [.. rows.Select(row => row with { Delta = Score(row.Fit) - Score(rows[0].Fit) })];
+    }
+
+    private static RankedModel Try(Model model, LifeData data)
+    {
+        try
+        {
+            var fit = (ParametricFit)model.FitTo(data, Estimator.MaximumLikelihood);
+            bool irregular = fit.Likelihood.Coordinates.Any(coordinate => coordinate.Parameter.End != SupportEnd.None);
+            return new(model, fit, 0, string.Join(' ', irregular ? fit.Warnings.Append("A parameter ends the support, which the criteria charge too little for.") : fit.Warnings));
+        }
+        catch (StatisticsException refusal)
+        {
+            return new(model, null, 0, refusal.Message);
+        }
+    }
+}

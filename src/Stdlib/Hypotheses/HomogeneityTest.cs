@@ -1,0 +1,65 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>
+/// The likelihood ratio test that groups have one scale, their other parameters being shared or known
+/// (Shanubhogue and Raykundaliya, 2015, for any family).
+/// </summary>
+public sealed class HomogeneityTest
+{
+    /// <summary>Fits both models, and takes p from the χ² distribution.</summary>
+    /// <exception cref="StatisticsException">There is one group, or a model has no estimate.</exception>
+    public HomogeneityTest(Groups groups, FamilyModel model)
+    {
+        if (groups.Samples.Count < 2)
+        {
+            throw new StatisticsException("A test of homogeneity needs two groups or more, and there is one.");
+        }
+
+        Parameter[] free = [.. model.Free];
+        Compared = free.Length > 0
+            ? free.MinBy(parameter => Precedence(parameter, model.Family))!.Name
+            : throw new StatisticsException("Every parameter is known, so the groups cannot differ. Leave the scale out of the model.");
+        FamilyModel separate = free.Where(p => p.Name != Compared).Aggregate(model, (shared, p) => shared.Sharing(p.Name));
+        Separate = (ParametricFit)separate.FitTo(groups);
+        Pooled = (ParametricFit)separate.Sharing(Compared).FitTo(groups);
+        Statistic = Ratio(Separate, Pooled);
+        DegreesOfFreedom = groups.Samples.Count - 1;
+    }
+
+    /// <summary>The parameter that may differ between groups.</summary>
+    public string Compared { get; }
+
+    /// <summary>The fit with one value of it.</summary>
+    public ParametricFit Pooled { get; }
+
+    /// <summary>The fit with a value for each group.</summary>
+    public ParametricFit Separate { get; }
+
+    /// <summary>Twice the difference of their log likelihoods.</summary>
+    public double Statistic { get; }
+
+    /// <summary>The number of groups less one.</summary>
+    public int DegreesOfFreedom { get; }
+
+    /// <summary>The p-value from the χ² distribution, which is somewhat too small after few failures.</summary>
+    public double P => Special.ChiSquareTail(Statistic, DegreesOfFreedom);
+
+    /// <summary>The p-value from samples drawn under the pooled fit, each group with its own censoring.</summary>
+    /// <exception cref="StatisticsException">Most of the samples have no estimate.</exception>
+    public BootstrapP Bootstrap(int replicates, RandomStream random) => BootstrapP.Of(Statistic, replicates, random, stream =>
+    {
+        LifeData data = Pooled.Resample(stream);
+        return Ratio((ParametricFit)Separate.Refit(data), (ParametricFit)Pooled.Refit(data));
+    });
+
+    private static double Ratio(ParametricFit separate, ParametricFit pooled) => Math.Max(0, 2 * (separate.LogLikelihood - pooled.LogLikelihood));
+
+    /// <summary>The lowest is the parameter that sets the length of life: the location of a location-scale family, else the scale or rate.</summary>
+    private static int Precedence(Parameter parameter, Family family) => parameter.Name switch
+    {
+        "mu" => 0,
+        "location" => family.Parameters.Count == 2 && parameter.End == SupportEnd.None ? 0 : 2,
+        "scale" or "lambda" or "rate" or "beta" or "b" => 1,
+        _ => 3,
+    };
+}
