@@ -75,7 +75,7 @@ internal sealed class TreeBuilder(Place range)
         {
             if (child is OperandContext operand)
             {
-                clauses.Add(new(word == c.Start ? null : word.Text, Operand(operand), PlaceOf(word)));
+                clauses.Add(new(word == c.Start || word.Type == OF ? null : word.Text, Operand(operand), PlaceOf(word)));
             }
             else if (child is ITerminalNode terminal && (word = terminal.Symbol).Type is LOWER or UPPER)
             {
