@@ -1,13 +1,22 @@
-using LifeScript;
+using LifeScript.Cli;
 
-var engine = new LifeEngine(new() { AllowAnyFile = true, OnPrint = value => Console.WriteLine(args.Contains("--json") ? value.ToJson() : value.ToString()), OnWarning = Console.Error.WriteLine });
+var screen = new Screen();
 try
 {
-    engine.Run(args[0] == "-e" ? Script.Parse(args[1]) : Script.Load(args[args[0] == "run" ? 1 : 0]));
-    return 0;
+    return (int)CommandLine.Run(args, screen);
 }
-catch (LifeScriptException fault)
+catch (UsageException misuse)
 {
-    Console.Error.WriteLine(fault.Message);
-    return 1;
+    screen.Complain(misuse.Message);
+    return (int)ExitStatus.Usage;
+}
+catch (OutputException failure)
+{
+    screen.Complain(failure.Message);
+    return (int)ExitStatus.Failed;
+}
+catch (Exception unexpected)
+{
+    screen.Unexpected(unexpected);
+    return (int)ExitStatus.Failed;
 }

@@ -1,8 +1,17 @@
+using LifeScript.Output;
+using LifeScript.Runtime;
+
 namespace LifeScript.Library;
 
 internal static class HelpLibrary
 {
-    public static void Declare(Catalog.Topic topic)
-    {
-    }
+    public static void Declare(Catalog.Topic topic) => topic.Function(
+        "help(name?: word)",
+        "Explains a library name or a word of the language, with an example. Without a name it lists them all.",
+        "help(Weibull)",
+        args =>
+        {
+            string name = !args[0].IsGiven ? "" : args[0].Value.Ref as string ?? throw args[0].Error($"help takes a name, as in help(Weibull), but this is {ValueText.Kind(args[0].Value)}.");
+            return Value.Of(HelpPages.Find(name) ?? throw args[0].Error(HelpPages.NotFound(name)));
+        });
 }

@@ -49,6 +49,9 @@ internal sealed class Names(Globals globals)
 
     public static Builtin? Library(string name) => Catalog.Standard.Find(Catalog.Functions, name);
 
+    /// <summary>What to write for a name that other tools have, after a space; null for any other.</summary>
+    public static string? Habit(string name) => Elsewhere.TryGetValue(name, out string? habit) ? " " + habit : null;
+
     /// <summary>Whether any variable could hold this name. Final once the whole script is compiled.</summary>
     public bool MayBeVariable(string name, Scope? scope) => assigned.Contains(name) || name == "_" || !globals[name].Value.IsUnset || scope?.Visible.Contains(name) == true;
 
@@ -58,7 +61,7 @@ internal sealed class Names(Globals globals)
         IEnumerable<string> known = (scope?.Visible ?? []).Concat(assigned).Concat(globals.Defined.Select(global => global.Name))
             .Concat(Catalog.Standard.In(Catalog.Functions).Select(builtin => builtin.Name)).Concat(["true", "false"]);
         string hint = assigned.Contains(word) || scope?.Visible.Contains(word) == true ? " It is set elsewhere, but not before this point."
-            : Elsewhere.TryGetValue(word, out string? habit) ? " " + habit
+            : Habit(word) is { } habit ? habit
             : Catalog.Standard.All.FirstOrDefault(builtin => builtin.Name == word) is { } other ? $" It is a {other.Space}: see help({word})."
             : Spelling.Suggest(word, known) is { Length: > 0 } suggestion ? suggestion
             : $" Set it first, as in {word} = ..., or see help() for the library's names.";

@@ -1,0 +1,147 @@
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+
+namespace LifeScript.Cli;
+
+/// <summary>All that the program writes: results on standard output; warnings, errors and progress on standard error. Both are UTF-8.</summary>
+internal sealed class Screen
+{
+    private const string Bold = "1", Red = "1;31", Yellow = "1;33", Cyan = "1;36";
+
+    private readonly Stream output = OpenOutput(), errors = Console.OpenStandardError();
+    private readonly bool colourOutput, colourErrors;
+    private readonly Lock gate = new();
+    private int statusWidth;
+    private bool? lastResultWasTall;
+
+    public Screen()
+    {
+        // The Windows console shows escapes as text unless it is Windows Terminal, and decodes by its own code page.
+        bool colour = Environment.GetEnvironmentVariable("NO_COLOR") is null && Environment.GetEnvironmentVariable("TERM") != "dumb"
+            && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null);
+        if (OperatingSystem.IsWindows() && (IsTerminal || !Console.IsErrorRedirected))
+        {
+            Console.OutputEncoding = new UTF8Encoding();
+        }
+
+        (colourOutput, colourErrors) = (colour && IsTerminal, colour && !Console.IsErrorRedirected);
+        Progress = Console.IsErrorRedirected ? null : new ProgressBar(this);
+    }
+
+    /// <summary>The terminal's columns, or 80 where it does not say.</summary>
+    public static int Width => Console.WindowWidth is > 0 and var columns ? columns : 80;
+
+    public bool IsTerminal { get; } = !Console.IsOutputRedirected;
+
+    /// <summary>Null where standard error is not a terminal.</summary>
+    public ProgressBar? Progress { get; }
+
+    public string Prompt(string text) => Paint(text, Cyan, colourOutput);
+
+    public void Write(string text)
+    {
+        lock (gate)
+        {
+            Status("");
+            try
+            {
+                output.Write(Encoding.UTF8.GetBytes(text));
+            }
+            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+            {
+                throw new OutputException($"Stopped, since the results cannot be written: {failure.Message}");
+            }
+        }
+    }
+
+    public void Line(string text) => Write(text + "\n");
+
+    /// <summary>Text whose first line is a title where the second is indented.</summary>
+    public void Titled(string text) =>
+        Line(text.Split('\n', 2) is [[not ' ', ..] title, [' ', ' ', ..] body] ? $"{Paint(title, Bold, colourOutput)}\n{body}" : text);
+
+    /// <summary>A result of several lines has a blank line on each side of it.</summary>
+    public void Result(LifeValue value)
+    {
+        string text = value.ToString();
+        bool tall = value.Type != "text" && text.Contains('\n', StringComparison.Ordinal);
+        if (lastResultWasTall is { } before && (before || tall))
+        {
+            Line("");
+        }
+
+        (tall ? Titled : (Action<string>)Line)(text);
+        lastResultWasTall = tall;
+    }
+
+    /// <summary>The next result follows a prompt, which sets it apart already.</summary>
+    public void StartResults() => lastResultWasTall = null;
+
+    public void Report(Diagnostic diagnostic)
+    {
+        (string label, string colour) = diagnostic.IsWarning ? ("warning:", Yellow) : ("error:", Red);
+        string[] parts = diagnostic.ToString().Split($" {label} ", 2);
+        Note(parts is [var place, var message] ? $"{Paint(place, Bold, colourErrors)} {Paint(label, colour, colourErrors)} {message}" : parts[0]);
+    }
+
+    /// <summary>A fault that has no place in a script.</summary>
+    public void Complain(string message) => Note($"{Paint("life:", Red, colourErrors)} {message}");
+
+    public void Unexpected(Exception exception) => Complain(exception is OutOfMemoryException
+        ? "There is not enough memory for this. Use fewer rows or replicates."
+        : $"This is a fault in LifeScript, not in your script; please report it. {exception.GetType().Name}: {exception.Message.ReplaceLineEndings(" ")}");
+
+    public void Interrupted() => Note("Interrupted.");
+
+    public void Note(string text)
+    {
+        lock (gate)
+        {
+            Status("");
+            WriteError(text + "\n");
+        }
+    }
+
+    /// <summary>Shows a line that the next output replaces.</summary>
+    public void Status(string text)
+    {
+        lock (gate)
+        {
+            if (text.Length > 0 || statusWidth > 0)
+            {
+                // Two columns more take away the ^C that the terminal may have echoed.
+                WriteError(text.Length > 0 ? $"\r{text.PadRight(statusWidth)}" : $"\r{new string(' ', statusWidth + 2)}\r");
+                statusWidth = text.Length;
+            }
+        }
+    }
+
+    private static string Paint(string text, string style, bool colour) => colour ? $"\e[{style}m{text}\e[0m" : text;
+
+    /// <summary>The console's stream ignores a closed pipe, so `life ... | head` would never end. A FileStream notices, but must not have a file, whose offset it keeps to itself.</summary>
+    private static Stream OpenOutput()
+    {
+        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
+        {
+            var pipe = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+            if (!pipe.CanSeek)
+            {
+                return pipe;
+            }
+        }
+
+        return Console.OpenStandardOutput();
+    }
+
+    private void WriteError(string text)
+    {
+        try
+        {
+            errors.Write(Encoding.UTF8.GetBytes(text));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // There is nowhere left to say so; the exit status still tells.
+        }
+    }
+}

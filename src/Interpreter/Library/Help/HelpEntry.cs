@@ -1,0 +1,64 @@
+using LifeScript.Runtime;
+
+namespace LifeScript.Library;
+
+/// <summary>What help and the reference pages say of one name.</summary>
+/// <param name="Name">The word to ask for.</param>
+/// <param name="Kind">Such as "function" or "fitting method".</param>
+/// <param name="Form">How it is written in a script.</param>
+/// <param name="Summary">What it does.</param>
+/// <param name="Example">A script that runs as it stands.</param>
+internal sealed record HelpEntry(string Name, string Kind, string Form, string Summary, string Example)
+{
+    /// <summary>The parameters that have more to them than a name.</summary>
+    public (string Name, string Text)[] Parameters { get; private init; } = [];
+
+    /// <summary>What may follow <c>by</c>, or the tests after <c>test</c> and the kinds after <c>plot</c>.</summary>
+    public HelpEntry[] Members { get; private init; } = [];
+
+    public string MembersTitle => Kind != "statement" || Name is not ("test" or "plot") ? "Methods, after by" : Name == "test" ? "Tests" : "Kinds";
+
+    /// <summary>The summary's first sentence.</summary>
+    public string Gist => Summary.IndexOf(". ", StringComparison.Ordinal) is >= 0 and var end && !Summary[..end].EndsWith(" al", StringComparison.Ordinal) ? Summary[..(end + 1)] : Summary;
+
+    public static HelpEntry Of(Builtin builtin)
+    {
+        (string name, string space, Slot[] slots) = (builtin.Name, builtin.Space, builtin.Signature.Slots);
+        if (space is Catalog.Phrases or Catalog.Tests or Catalog.Plots)
+        {
+            // Such a summary may open with the form, which says more than the declaration does.
+            string head = space == Catalog.Phrases ? name : $"{space} {name}";
+            string[] parts = builtin.Summary.StartsWith(head + " ", StringComparison.Ordinal) ? builtin.Summary.Split(". ", 2) : [];
+            string Clause(Slot slot) => slot.IsOptional ? $"[{slot.Name} ...]" : $"{slot.Name} ...";
+            (string form, string summary) = parts.Length == 2 ? (parts[0], parts[1]) : (string.Join(' ', slots.Select(Clause).Prepend(head)), builtin.Summary);
+            return new(name, space == Catalog.Phrases ? "statement" : space, form, summary, builtin.Example) { Members = space == Catalog.Plots ? [] : In(Catalog.MethodsOf(name)) };
+        }
+
+        bool isFamily = builtin.Bare?.Ref is FamilyModel;
+        string kind = isFamily ? "family" : space != Catalog.Functions ? space : builtin.Bare is null ? "function" : builtin.Bare.Value.IsNumber ? "constant" : "model";
+        return new(name, kind, CallForm(builtin), builtin.Summary, builtin.Example)
+        {
+            Parameters = isFamily ? [] : [.. slots.Select(slot => (slot.Name, Text: Explain(slot))).Where(parameter => parameter.Text.Length > 0)],
+        };
+    }
+
+    /// <summary>The same entry, listing the names of a space.</summary>
+    public HelpEntry Listing(string space) => this with { Members = In(space) };
+
+    private static HelpEntry[] In(string space) => [.. Catalog.Standard.In(space).Select(Of)];
+
+    /// <summary>The declaration without its marks: <c>wald(scale)</c> for <c>wald(scale?: identity|log|logit)</c>.</summary>
+    private static string CallForm(Builtin builtin)
+    {
+        string[] parts = builtin.Declaration.Contains('(', StringComparison.Ordinal) ? builtin.Declaration[(builtin.Name.Length + 1)..^1].Split(", ", StringSplitOptions.RemoveEmptyEntries) : [];
+        IEnumerable<string> plain = parts.Select(part => part.Split('?', ':', '=')[0] + (part.IndexOf('=', StringComparison.Ordinal) is >= 0 and var at ? part[at..] : ""));
+        return parts.Length > 0 || (builtin.Space == Catalog.Functions && builtin.Bare is null) ? $"{builtin.Name}({string.Join(", ", plain)})" : builtin.Name;
+    }
+
+    private static string Explain(Slot slot)
+    {
+        string[] choices = slot.Choices is ["word"] ? [] : [.. slot.Choices, .. slot.IsOpen && slot.Choices.Length > 0 ? ["another value"] : Array.Empty<string>()];
+        string[] facts = [Listed(choices, "or"), slot.IsOptional && slot.Default.IsUnset ? "optional" : ""];
+        return string.Join("; ", facts.Where(fact => fact.Length > 0));
+    }
+}
