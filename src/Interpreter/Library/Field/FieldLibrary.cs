@@ -4,5 +4,6 @@ internal static class FieldLibrary
 {
     public static void Declare(Catalog.Topic topic)
     {
+        NonparametricLibrary.Declare(topic);
     }
 }
