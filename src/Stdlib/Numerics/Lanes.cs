@@ -8,8 +8,8 @@ internal readonly struct Lanes(Vector256<double> vector) : ILane<Lanes>
 {
     public const int Count = 4;
 
-    // Below this size e^x − 1 loses more than two bits, and its series needs only 13 terms.
-    private const double SeriesRange = 0.35;
+    /// <summary><see cref="ExpAndExpm1"/> holds for arguments up to this size.</summary>
+    public const double ExpRange = 700;
 
     private readonly Vector256<double> vector = vector;
 
@@ -43,7 +43,30 @@ internal readonly struct Lanes(Vector256<double> vector) : ILane<Lanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Log(Lanes x) => new(Vector256.Log(x.vector));
 
-    public static Lanes Expm1(Lanes x) => IfLess(new(Vector256.Abs(x.vector)), SeriesRange, Expm1Series(x), Exp(x) - 1);
+    public static Lanes Expm1(Lanes x) => IfLess(new(Vector256.Abs(x.vector)), ExpRange, ExpAndExpm1(x).LessOne, IfLess(x, 0, -1, x + double.PositiveInfinity));
+
+    /// <summary>e^x and e^x − 1 from one polynomial, each within two ulps. .NET has no vector expm1, and its exp is not inlined.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Lanes Power, Lanes LessOne) ExpAndExpm1(Lanes x)
+    {
+        // Adding 1.5·2^52 rounds to a whole number n, and leaves it in the low bits. Then x = n·log 2 + r, with |r| < 0.35.
+        const double Rounder = 6755399441055744.0, Ln2High = 0.6931471803691238, Ln2Low = 1.9082149292705877e-10;
+        Lanes shifted = MultiplyAdd(x, 1 / Special.Ln2, Rounder), n = shifted - Rounder;
+        Lanes r = MultiplyAdd(n, -Ln2Low, MultiplyAdd(n, -Ln2High, x)), r2 = r * r, r4 = r2 * r2;
+        Lanes low = MultiplyAdd(r2, MultiplyAdd(r, 1.0 / 120, 1.0 / 24), MultiplyAdd(r, 1.0 / 6, 0.5));
+        Lanes middle = MultiplyAdd(r2, MultiplyAdd(r, 1.0 / 362880, 1.0 / 40320), MultiplyAdd(r, 1.0 / 5040, 1.0 / 720));
+        Lanes high = MultiplyAdd(r2, MultiplyAdd(r, 1.0 / 6227020800, 1.0 / 479001600), MultiplyAdd(r, 1.0 / 39916800, 1.0 / 3628800));
+        Lanes series = MultiplyAdd(r2, MultiplyAdd(r4, MultiplyAdd(r4, high, middle), low), r);
+        Lanes scale = new(((shifted.vector.AsInt64() << 52) + Vector256<double>.One.AsInt64()).AsDouble());
+        return (MultiplyAdd(scale, series, scale), MultiplyAdd(scale, series, scale - 1));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes MultiplyAdd(Lanes a, Lanes b, Lanes c) => new(Vector256.MultiplyAddEstimate(a.vector, b.vector, c.vector));
+
+    /// <summary>log(1 − p), given p and 1 − p each to full precision. The rounding of the second is put back from the first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes LogComplement(Lanes p, Lanes complement) => Log(complement) + IfLess(p, 0.25, (1 - complement - p) * (1 + p), 0);
 
     public static Lanes Log1p(Lanes x)
     {
@@ -53,9 +76,8 @@ internal readonly struct Lanes(Vector256<double> vector) : ILane<Lanes>
 
     public static Lanes Log1mExp(Lanes x)
     {
-        Lanes power = Exp(x);
-        Lanes complement = IfLess(x, -SeriesRange, 1 - power, -Expm1Series(x));
-        return Log(complement) + IfLess(x, -SeriesRange, (1 - complement - power) / complement, 0);
+        (Lanes power, Lanes lessOne) = ExpAndExpm1(x);
+        return IfLess(x, -ExpRange, 0, LogComplement(power, -lessOne));
     }
 
     public static Lanes LogGamma(Lanes x) => Map(x, Special.LogGamma);
@@ -88,15 +110,4 @@ internal readonly struct Lanes(Vector256<double> vector) : ILane<Lanes>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(Span<double> destination) => vector.CopyTo(destination);
-
-    private static Lanes Expm1Series(Lanes x)
-    {
-        Lanes sum = 1;
-        for (int k = 13; k > 1; k--)
-        {
-            sum = 1 + (sum * x * (1.0 / k));
-        }
-
-        return x * sum;
-    }
 }

@@ -69,6 +69,8 @@ internal sealed class Terms
         {
             column.Pad();
         }
+
+        (LogLeast, LogReached) = (Math.Log(Least), Math.Log(Reached));
     }
 
     public TimeColumn Exact { get; }
@@ -81,11 +83,18 @@ internal sealed class Terms
 
     public TimeColumn Ends { get; }
 
-    /// <summary>The least time of any row.</summary>
+    /// <summary>True where every term is a density or a reliability.</summary>
+    public bool IsRightCensored => Left.Count == 0 && Starts.Count == 0;
+
+    /// <summary>The least time of any row, or of its entry.</summary>
     public double Least { get; private set; } = double.PositiveInfinity;
 
     /// <summary>The greatest time that some unit is known to have reached.</summary>
     public double Reached { get; private set; } = double.NegativeInfinity;
+
+    public double LogLeast { get; }
+
+    public double LogReached { get; }
 
     /// <summary>The least time by which some unit is known to have failed.</summary>
     public double FirstFailure { get; private set; } = double.PositiveInfinity;
@@ -122,7 +131,7 @@ internal sealed class Terms
 
             if (counting)
             {
-                double least = kind == Censoring.Left ? row.Upper : row.Lower;
+                double least = row.Entry > 0 ? row.Entry : kind == Censoring.Left ? row.Upper : row.Lower;
                 Least = least < Least ? least : Least;
                 Reached = kind != Censoring.Left && row.Lower > Reached ? row.Lower : Reached;
                 FirstFailure = row.Upper < FirstFailure ? row.Upper : FirstFailure;

@@ -24,6 +24,9 @@ internal sealed class GEFamily() : Family("GE", "F(t) = (1 - exp(-lambda*t))^alp
     internal override string? Limit(string parameter, bool rising) =>
         parameter == "alpha" && rising ? "LEV" : parameter == "lambda" && !rising ? "Weibull" : null;
 
+    internal override double LogLikelihood(ReadOnlySpan<double> values, ReadOnlySpan<double> working, Terms terms, Span<double> gradient, Span<double> hessian) =>
+        GEKernel.Applies(values, terms) ? GEKernel.Sum(values, working, terms, gradient, hessian) : base.LogLikelihood(values, working, terms, gradient, hessian);
+
     internal override void Guess(Start start)
     {
         double logCdf = Math.Log(start.Data.LateCdf);

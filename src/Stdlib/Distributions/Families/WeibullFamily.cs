@@ -20,6 +20,9 @@ internal sealed class WeibullFamily() : Family("Weibull", "R(t) = exp(-(t/scale)
     internal override double? Variance(ReadOnlySpan<double> p) =>
         p[0] > 50 ? null : Math.Pow(Mean(p) ?? 0, 2) * Special.Expm1(Special.LogGamma(1 + (2 / p[0])) - (2 * Special.LogGamma(1 + (1 / p[0]))));
 
+    internal override double LogLikelihood(ReadOnlySpan<double> values, ReadOnlySpan<double> working, Terms terms, Span<double> gradient, Span<double> hessian) =>
+        WeibullKernel.Applies(values, working, terms) ? WeibullKernel.Sum(values, working, terms, gradient, hessian) : base.LogLikelihood(values, working, terms, gradient, hessian);
+
     internal override void Guess(Start start)
     {
         double shape = start.Take(0, start.Data.WeibullShape(0));
