@@ -35,9 +35,10 @@ public class FamilyConformanceTests
     {
         FamilyMember d = Get(family, index);
         (double from, double to) = (d.Quantile(0.01), d.Quantile(0.9));
+        double[] knots = [.. Enumerable.Range(0, 90).Select(i => d.Quantile(0.01 + (i / 100.0))).Concat(d.Breakpoints.Where(t => t > from && t < to)).Order()];
         double mass = d.IsDiscrete
             ? Enumerable.Range((int)from + 1, (int)(to - from)).Sum(k => d.Pdf(k))
-            : MathNet.Numerics.Integration.GaussKronrodRule.Integrate(d.Pdf, from, to, out _, out _, 1e-12, 30);
+            : knots.Zip(knots[1..], (a, b) => MathNet.Numerics.Integrate.GaussLegendre(d.Pdf, a, b, 32)).Sum();
         AssertClose(d.Cdf(to) - d.Cdf(from), mass, 1e-8);
     }
 

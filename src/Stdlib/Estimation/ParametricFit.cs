@@ -78,6 +78,9 @@ public class ParametricFit : Fit
     /// <summary>The plain model at other values of the parameters.</summary>
     internal ParametricFit At(double[] values) => new(Likelihood, Method, values);
 
+    /// <summary>A bootstrap replicate with its error turned about this estimate, for what depends on an end of the support.</summary>
+    internal virtual ParametricFit Reflect(ParametricFit refit) => At(Likelihood.FromWorking([.. Working.Zip(refit.Working, (estimate, again) => (2 * estimate) - again)]));
+
     internal override LifeData Resample(RandomStream random) => Likelihood.Resample(Values, random);
 
     private double Slope(int i) => Likelihood.Coordinates[i].Parameter.Slope(Values[i]);

@@ -31,7 +31,7 @@ internal sealed class BootstrapMethod(int replicates) : IntervalMethod
         }
 
         string?[] ends = [.. quantity.Fits.Select(fit => fit is ParametricFit parametric ? quantity.SupportEndReached(parametric) : null)];
-        Fit Replicate(Fit fit, int index, RandomStream stream) => fit.Refit(fit.Resample(stream)) is var refit && ends[index] is null ? refit : Reflect((ParametricFit)fit, (ParametricFit)refit);
+        Fit Replicate(Fit fit, int index, RandomStream stream) => fit.Refit(fit.Resample(stream)) is var refit && ends[index] is null ? refit : ((ParametricFit)fit).Reflect((ParametricFit)refit);
         var (draws, failures) = Replicates.Collect("bootstrap", count, random.NextSeed(), stream => quantity.With([.. quantity.Fits.Select((fit, i) => Replicate(fit, i, stream))]));
         string? end = ends.FirstOrDefault(name => name is not null);
         var warnings = new List<string>(Report(failures, count));
@@ -48,9 +48,6 @@ internal sealed class BootstrapMethod(int replicates) : IntervalMethod
         IntervalEstimate[] rows = [.. quantity.Values.Select((value, i) => Row(value, Descriptive.Sorted(draws.Select(draw => draw[i])), confidence, correct: end is null))];
         return new(rows, $"bootstrap, {(end is null ? "bias-corrected percentiles" : "reflected percentiles")} of {Show(draws.Length)} replicates") { Warnings = warnings };
     }
-
-    private static ParametricFit Reflect(ParametricFit fit, ParametricFit refit) =>
-        fit.At(fit.Likelihood.FromWorking([.. fit.Working.Zip(refit.Working, (estimate, again) => (2 * estimate) - again)]));
 
     private static IntervalEstimate Row(double value, double[] sorted, Confidence confidence, bool correct)
     {
