@@ -43,15 +43,17 @@ internal static class TextOutput
                 return rows.Select(row => string.Join("  ", row.Select((cell, column) => left[column] ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))));
             case Paragraph paragraph:
                 return Wrap(paragraph.Text, Width - 2);
+            case Figure figure:
+                return figure.Plot.File is { } file ? [Printable($"Wrote {file}.")] : TextPlot.Lines(figure.Plot);
             default:
                 return ((Verbatim)section).Text.Split('\n');
         }
     }
 
     /// <summary>A cell from a data file may hold line ends or terminal escapes.</summary>
-    private static string Printable(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
+    public static string Printable(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
 
-    private static IEnumerable<string> Wrap(string text, int width)
+    public static IEnumerable<string> Wrap(string text, int width)
     {
         foreach (string paragraph in text.Split('\n'))
         {

@@ -4,5 +4,6 @@ internal static class PlotLibrary
 {
     public static void Declare(Catalog.Topic topic)
     {
+        topic.Present(new PlotPresenter());
     }
 }
