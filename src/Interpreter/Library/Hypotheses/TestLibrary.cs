@@ -5,5 +5,6 @@ internal static class TestLibrary
     public static void Declare(Catalog.Topic topic)
     {
         HomogeneityBinding.Declare(topic);
+        GoodnessBinding.Declare(topic);
     }
 }
