@@ -8,7 +8,7 @@ internal sealed class Screen
 {
     private const string Bold = "1", Red = "1;31", Yellow = "1;33", Cyan = "1;36";
 
-    private readonly Stream output = OpenOutput(), errors = Console.OpenStandardError();
+    private readonly Stream output = Open(1, Console.OpenStandardOutput), errors = Open(2, Console.OpenStandardError);
     private readonly bool colourOutput, colourErrors;
     private readonly Lock gate = new();
     private int statusWidth;
@@ -17,8 +17,9 @@ internal sealed class Screen
     public Screen()
     {
         // The Windows console shows escapes as text unless it is Windows Terminal, and decodes by its own code page.
-        bool colour = Environment.GetEnvironmentVariable("NO_COLOR") is null && Environment.GetEnvironmentVariable("TERM") != "dumb"
-            && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null);
+        bool escapes = OperatingSystem.IsWindows() ? Environment.GetEnvironmentVariable("WT_SESSION") is not null : Environment.GetEnvironmentVariable("TERM") != "dumb";
+        bool colour = escapes && Environment.GetEnvironmentVariable("NO_COLOR") is null;
+        CanDraw = escapes && IsTerminal;
         if (OperatingSystem.IsWindows() && (IsTerminal || !Console.IsErrorRedirected))
         {
             Console.OutputEncoding = new UTF8Encoding();
@@ -32,6 +33,9 @@ internal sealed class Screen
     public static int Width => Console.WindowWidth is > 0 and var columns ? columns : 80;
 
     public bool IsTerminal { get; } = !Console.IsOutputRedirected;
+
+    /// <summary>Whether standard output is a terminal that understands escapes.</summary>
+    public bool CanDraw { get; }
 
     /// <summary>Null where standard error is not a terminal.</summary>
     public ProgressBar? Progress { get; }
@@ -116,24 +120,7 @@ internal sealed class Screen
         }
     }
 
-    private static string Paint(string text, string style, bool colour) => colour ? $"\e[{style}m{text}\e[0m" : text;
-
-    /// <summary>The console's stream ignores a closed pipe, so `life ... | head` would never end. A FileStream notices, but must not have a file, whose offset it keeps to itself.</summary>
-    private static Stream OpenOutput()
-    {
-        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
-        {
-            var pipe = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
-            if (!pipe.CanSeek)
-            {
-                return pipe;
-            }
-        }
-
-        return Console.OpenStandardOutput();
-    }
-
-    private void WriteError(string text)
+    public void WriteError(string text)
     {
         try
         {
@@ -144,4 +131,13 @@ internal sealed class Screen
             // There is nowhere left to say so; the exit status still tells.
         }
     }
+
+    private static string Paint(string text, string style, bool colour) => colour ? $"\e[{style}m{text}\e[0m" : text;
+
+    /// <summary>
+    /// The console's stream ignores a closed pipe, so `life ... | head` would never end, and it forgets the cursor's place that <see cref="LineBuffer.Prepare"/> sets.
+    /// A FileStream does neither, but must not have a file, since it keeps the offset to itself.
+    /// </summary>
+    private static Stream Open(int descriptor, Func<Stream> console) =>
+        !OperatingSystem.IsWindows() && new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } direct ? direct : console();
 }

@@ -3,7 +3,7 @@ namespace LifeScript.Cli;
 /// <summary>Reads statements, runs each as soon as it is whole, and keeps the variables whatever goes wrong.</summary>
 internal sealed class Repl(Settings settings, Screen screen)
 {
-    public static readonly string[] Commands = [":help", ":vars", ":load", ":reset", ":quit"];
+    private static readonly string[] Commands = [":help", ":vars", ":load", ":reset", ":quit"];
 
     private const string Guide = """
         The REPL
@@ -27,7 +27,9 @@ internal sealed class Repl(Settings settings, Screen screen)
     public ExitStatus Run()
     {
         using var interrupt = new Interrupt(screen, interactive ? null : TimeSpan.FromSeconds(1));
-        ILineSource lines = PipedLines.OfStandardInput();
+        ILineSource lines = interactive && screen.CanDraw
+            ? new LineEditor(screen, new(screen), Complete)
+            : new PlainLines(new StreamReader(Console.OpenStandardInput()), interactive ? screen : null);
         if (interactive)
         {
             screen.Note($"LifeScript {CommandLine.Version}. Type :help for help, and :quit or Ctrl-D to leave.");
@@ -89,6 +91,12 @@ internal sealed class Repl(Settings settings, Screen screen)
             RunPending(interrupt);
         }
     }
+
+    private Completion Complete(string line) =>
+        line.StartsWith(":load ", StringComparison.Ordinal) ? FileNames.Complete(line[":load ".Length..].TrimStart(' ', '"'))
+        : line is [':', ..] && !line.Contains(' ', StringComparison.Ordinal) ? new(line, Commands)
+        : line.Count(letter => letter == '"') % 2 == 1 ? FileNames.Complete(line[(line.LastIndexOf('"') + 1)..])
+        : new Inspector(engine).Complete(line);
 
     /// <summary>What people type for a command before they know of the colon.</summary>
     private string? AsCommand(string line) => line switch

@@ -47,10 +47,6 @@ internal static class Keywords
         new HelpEntry("plot", "statement", "plot KIND of VALUE [over [FROM, TO]] [with {title: ...}] [to \"file.svg\"]",
             "Draws a distribution, a sample, groups, or a list or record of them. Without `to`, the terminal shows it as text.",
             Hours + "plot probability of (fit Weibull to x)").Listing(Catalog.Plots),
-        new("simulate", "statement", "simulate COUNT times [seed NUMBER] { ... }",
-            "Runs the block many times, on every core. It gives a list where the block ends in a number or a boolean, and a table where it ends in a record. "
-                + "The result does not depend on the number of threads. Replicates that fail are counted and reported.",
-            "runs = simulate 200 times seed 1 {\n  m = fit Weibull to complete(20) from Weibull(2, 100)\n  {shape: m.shape}\n}\nsummarize(runs, truth={shape: 2})"),
         new("fn", "statement", "fn NAME(PARAMETERS) { ... }, or fn(PARAMETERS) => EXPRESSION",
             "Defines a function. Its value is its last expression, or what `return` gives. Its assignments are local, and a parameter may have a default.",
             "fn returns(d, units, months=12) { units * cdf(d, months * 730) }\nreturns(Weibull(1.5, 90000), 5000)\nmap([1, 2, 3], fn(k) => k^2)"),
