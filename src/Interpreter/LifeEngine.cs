@@ -8,38 +8,82 @@ namespace LifeScript;
 /// <param name="options">By default scripts touch no file.</param>
 public sealed class LifeEngine(EngineOptions? options = null)
 {
-    private readonly EngineOptions options = options ?? new();
+    private readonly EngineOptions options = options ?? EngineOptions.Default;
     private readonly Globals globals = new();
     private RandomStream random = new(options?.Seed ?? 1);
+    private int isRunning;
 
     internal Globals Globals => globals;
 
     /// <summary>Sets a variable to a number.</summary>
-    public void Set(string name, double value) => Store(name, value);
+    /// <exception cref="ArgumentException">A script could not write this name.</exception>
+    public void Set(string name, double value) => Set(name, LifeValue.From(value));
 
     /// <summary>Sets a variable to text.</summary>
-    public void Set(string name, string value) => Store(name, value);
+    /// <exception cref="ArgumentException">A script could not write this name.</exception>
+    public void Set(string name, string value) => Set(name, LifeValue.From(value));
 
     /// <summary>Sets a variable to a copy of the numbers.</summary>
-    public void Set(string name, IEnumerable<double> values) => Store(name, values.ToArray());
+    /// <exception cref="ArgumentException">A script could not write this name.</exception>
+    public void Set(string name, IEnumerable<double> values) => Set(name, LifeValue.From(values));
+
+    /// <summary>Sets a variable to any value. A boolean, a sample, groups, a distribution and a fit convert to one by themselves.</summary>
+    /// <exception cref="ArgumentException">A script could not write this name.</exception>
+    public void Set(string name, LifeValue value)
+    {
+        ArgumentNullException.ThrowIfNull(value);
+        globals[HostNames.Checked(name, nameof(name))].Value = value.Inner;
+    }
+
+    /// <summary>Gives scripts a function. It runs on the script's thread, and inside <c>simulate</c> on several at once.</summary>
+    /// <param name="name">Its name, which hides a library function of the same name.</param>
+    /// <param name="parameters">The names of its parameters. Scripts give every one, by position or by name.</param>
+    /// <param name="function">Gives its value, or null for none. An exception becomes an error at the call, which shows the exception's message.</param>
+    /// <exception cref="ArgumentException">A script could not write one of the names, or a parameter is named twice.</exception>
+    public void Define(string name, IReadOnlyList<string> parameters, Func<HostCall, LifeValue?> function)
+    {
+        ArgumentNullException.ThrowIfNull(parameters);
+        ArgumentNullException.ThrowIfNull(function);
+        Builtin builtin = HostCall.Declare(HostNames.Checked(name, nameof(name)), HostNames.Distinct(parameters, nameof(parameters)), function);
+        globals[builtin.Name].Value = Value.Of(builtin);
+    }
+
+    /// <summary>Gives scripts a function of one number, which also works element by element on a list.</summary>
+    /// <exception cref="ArgumentException">A script could not write this name.</exception>
+    public void Define(string name, Func<double, double> function)
+    {
+        ArgumentNullException.ThrowIfNull(function);
+        Define(name, ["x"], call => call.Map(function));
+    }
 
     /// <summary>Parses and runs a script.</summary>
     /// <exception cref="LifeScriptException">The script has a fault. Variables keep what the statements before it stored.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public RunResult Run(string script, CancellationToken cancellation = default) => Run(Script.Parse(script), cancellation);
+    /// <exception cref="InvalidOperationException">The engine is already running a script.</exception>
+    public RunResult Run(string script, CancellationToken cancellation = default) => Execute(SourceOf(script), null, printLast: true, cancellation).Result;
 
     /// <summary>Runs a parsed script.</summary>
-    /// <exception cref="LifeScriptException">The script has a fault. Variables keep what the statements before it stored.</exception>
-    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public RunResult Run(Script script, CancellationToken cancellation = default) => Execute(script, printLast: true, cancellation).Result;
+    /// <inheritdoc cref="Run(string, CancellationToken)" path="/exception"/>
+    public RunResult Run(Script script, CancellationToken cancellation = default) => Execute(SourceOf(script), script, printLast: true, cancellation).Result;
 
     /// <summary>The value of an expression, or of a script's last statement.</summary>
-    /// <exception cref="LifeScriptException">The script has a fault.</exception>
-    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public LifeValue Evaluate(string expression, CancellationToken cancellation = default) => new(Execute(Script.Parse(expression), printLast: false, cancellation).Last);
+    /// <inheritdoc cref="Run(string, CancellationToken)" path="/exception"/>
+    public LifeValue Evaluate(string expression, CancellationToken cancellation = default) => Execute(SourceOf(expression), null, printLast: false, cancellation).Last;
+
+    /// <summary>The value of a parsed script's last statement.</summary>
+    /// <inheritdoc cref="Run(string, CancellationToken)" path="/exception"/>
+    public LifeValue Evaluate(Script script, CancellationToken cancellation = default) => Execute(SourceOf(script), script, printLast: false, cancellation).Last;
 
     /// <summary>The unknown names and wrong arguments in a script, found without running it.</summary>
-    public IReadOnlyList<Diagnostic> Check(Script script) => ScriptThread.Run(() =>
+    /// <inheritdoc cref="Run(string, CancellationToken)" path="/exception[not(contains(@cref, 'LifeScriptException'))]"/>
+    /// <exception cref="LifeScriptException">The check itself passed the engine's time or memory limit.</exception>
+    public IReadOnlyList<Diagnostic> Check(Script script, CancellationToken cancellation = default) => Alone(SourceOf(script), () => FindFaults(script), cancellation);
+
+    private static Source SourceOf(string script) => new("script", script ?? throw new ArgumentNullException(nameof(script)));
+
+    private static Source SourceOf(Script script) => (script ?? throw new ArgumentNullException(nameof(script))).Tree.Place.Source;
+
+    private List<Diagnostic> FindFaults(Script script)
     {
         var compiler = new Compiler(globals, new FileGate(options));
         var faults = new List<Diagnostic>();
@@ -47,6 +91,7 @@ public sealed class LifeEngine(EngineOptions? options = null)
         {
             try
             {
+                Computation.CheckCancelled();
                 check();
                 return true;
             }
@@ -59,54 +104,50 @@ public sealed class LifeEngine(EngineOptions? options = null)
 
         if (Passes(() => compiler.Program(script.Tree)))
         {
-            compiler.Checks.ForEach(check => Passes(check));
+            // Each unknown name is compared with every known one, so the number reported is bounded.
+            foreach (Action check in compiler.Checks.TakeWhile(_ => faults.Count < Limits.CheckFaults))
+            {
+                Passes(check);
+            }
         }
 
-        return faults.OrderBy(fault => fault.File != script.Tree.Place.Source.Name).ThenBy(fault => fault.Place.Start).ToList();
-    });
+        return [.. faults.OrderBy(fault => fault.File != script.Tree.Place.Source.Name).ThenBy(fault => fault.Place.Start)];
+    }
 
-    private void Store(string name, Value value) => globals[Literals.Name(name)].Value = value;
+    private (RunResult Result, LifeValue Last) Execute(Source source, Script? parsed, bool printLast, CancellationToken cancellation) => Alone(
+        source,
+        () =>
+        {
+            Script script = parsed ?? new(source);
+            var log = new RunLog(options);
+            var context = new Context(new FileGate(options), log, random);
+            try
+            {
+                Value last = new Compiler(globals, context.Files).Program(script.Tree, printLast).Evaluate(new Frame(context, []));
+                Place place = script.Tree.Statements is [.., var final] ? final.Place : source.Start;
+                return (new RunResult(script, options.Seed, context.Files.FilesRead, log.Printed, log.Warnings), new LifeValue(last, place, options));
+            }
+            finally
+            {
+                random = context.Random;
+            }
+        },
+        cancellation);
 
-    private (RunResult Result, Value Last) Execute(Script script, bool printLast, CancellationToken cancellation) => ScriptThread.Run(() =>
+    private T Alone<T>(Source source, Func<T> work, CancellationToken cancellation)
     {
-        using var computation = new Computation(options.Threads, options.Progress, cancellation);
-        var listener = new Listener(options);
-        var context = new Context(new FileGate(options), listener, random);
+        if (Interlocked.Exchange(ref isRunning, 1) == 1)
+        {
+            throw new InvalidOperationException("This engine is already running a script. Give each thread, and each host function that runs scripts, an engine of its own.");
+        }
+
         try
         {
-            Value last = new Compiler(globals, context.Files).Program(script.Tree, printLast).Evaluate(new Frame(context, []));
-            return (new RunResult(script, options.Seed, context.Files.FilesRead, listener.Printed, listener.Warnings), last);
+            return ScriptThread.Run(work, source.Start, options, cancellation);
         }
         finally
         {
-            random = context.Random;
-        }
-    });
-
-    private sealed class Listener(EngineOptions options) : IListener
-    {
-        private readonly List<PrintedValue> printed = [];
-        private readonly List<Diagnostic> warnings = [];
-        private readonly HashSet<(Place, string)> warned = [];
-
-        public IReadOnlyList<PrintedValue> Printed => printed;
-
-        public IReadOnlyList<Diagnostic> Warnings => warnings;
-
-        public void Print(Place place, Value value)
-        {
-            printed.Add(new(place, value));
-            options.OnPrint?.Invoke(printed[^1]);
-        }
-
-        /// <summary>A loop that repeats a warning gives it once.</summary>
-        public void Warn(Place place, string message)
-        {
-            if (warned.Add((place, message)))
-            {
-                warnings.Add(new(place, message, isWarning: true));
-                options.OnWarning?.Invoke(warnings[^1]);
-            }
+            Volatile.Write(ref isRunning, 0);
         }
     }
 }

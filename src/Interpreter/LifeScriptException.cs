@@ -20,12 +20,16 @@ public enum FaultKind
 
     /// <summary>The script passed a limit.</summary>
     Limit,
+
+    /// <summary>A defect in LifeScript, not in the script. <see cref="Exception.InnerException"/> has the cause.</summary>
+    Internal,
 }
 
 /// <summary>A script's fault. Its message starts with the position.</summary>
 public sealed class LifeScriptException : Exception
 {
-    internal LifeScriptException(Diagnostic diagnostic, FaultKind kind) => (Diagnostic, Kind) = (diagnostic, kind);
+    internal LifeScriptException(Diagnostic diagnostic, FaultKind kind, Exception? cause = null)
+        : base(null, cause) => (Diagnostic, Kind) = (diagnostic, kind);
 
     /// <summary>The fault and its place.</summary>
     public Diagnostic Diagnostic { get; }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LifeScript.Stdlib;
 
 /// <summary>How far a simulation or a bootstrap has come.</summary>
@@ -26,6 +28,7 @@ public sealed class Computation : IDisposable
         ArgumentOutOfRangeException.ThrowIfNegative(threads);
         (Threads, Progress, Cancellation) = (threads, progress, cancellation);
         outer = current;
+        Allowance = outer?.Allowance;
         current = this;
     }
 
@@ -37,9 +40,20 @@ public sealed class Computation : IDisposable
 
     internal CancellationToken Cancellation { get; }
 
+    /// <summary>What the host lets this thread use; null where it set no limit.</summary>
+    internal Allowance? Allowance { get; init; }
+
     /// <summary>Restores the scope that was open before this one.</summary>
     public void Dispose() => current = outer;
 
     /// <summary>Every loop that can run long calls this.</summary>
-    internal static void CheckCancelled() => current?.Cancellation.ThrowIfCancellationRequested();
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static void CheckCancelled()
+    {
+        if (current is { } scope)
+        {
+            scope.Cancellation.ThrowIfCancellationRequested();
+            scope.Allowance?.Reserve(0);
+        }
+    }
 }

@@ -5,7 +5,13 @@ namespace LifeScript.Files;
 /// <summary>The only way from a script to the file system. It keeps scripts to what the host granted, and words the failures.</summary>
 internal sealed class FileGate(EngineOptions options)
 {
+    private const int MostBytes = 1_000_000_000;
+    private const int LongestPath = 4096;
+
     private readonly List<string> filesRead = [];
+
+    /// <summary>What the host granted.</summary>
+    public EngineOptions Options => options;
 
     /// <summary>The full paths of the files read so far, each once.</summary>
     public IReadOnlyList<string> FilesRead => filesRead;
@@ -18,16 +24,25 @@ internal sealed class FileGate(EngineOptions options)
             throw place.Error("This program does not let scripts use files. Pass the data in as a variable instead.");
         }
 
-        if (string.IsNullOrWhiteSpace(path) || path.Contains('\0', StringComparison.Ordinal))
+        if (string.IsNullOrWhiteSpace(path) || path.Length > LongestPath || path.Contains('\0', StringComparison.Ordinal))
         {
             throw place.Error("This is not a file name.");
         }
 
-        string? folder = options.Folder is null ? null : Path.GetFullPath(options.Folder);
-        string full = Path.GetFullPath(path, Path.GetDirectoryName(place.Source.Path) ?? folder ?? Environment.CurrentDirectory);
-        return options.AllowAnyFile || full.StartsWith(Path.TrimEndingDirectorySeparator(folder!) + Path.DirectorySeparatorChar, StringComparison.Ordinal)
-            ? full
-            : throw place.Error($"'{path}' is outside the folder that scripts may use.");
+        string? beside = Path.GetDirectoryName(place.Source.Path);
+        if (options.AllowAnyFile)
+        {
+            return Path.GetFullPath(path, beside ?? Path.GetFullPath(options.Folder ?? "."));
+        }
+
+        // A script that the host keeps elsewhere has its paths start at the granted folder.
+        var folder = new GrantedFolder(options.Folder!);
+        return folder.Locate(Path.GetFullPath(path, beside is not null && folder.Names(beside) ? beside : folder.Root)) switch
+        {
+            null => throw place.Error($"'{path}' is outside the folder that scripts may use. Name a file inside it."),
+            var full when full == folder.Root => throw place.Error($"'{path}' is a folder. Name a file in it."),
+            var full => full,
+        };
     }
 
     public FileStream OpenRead(string path, Place place)
@@ -45,23 +60,53 @@ internal sealed class FileGate(EngineOptions options)
         return stream;
     }
 
-    public byte[] ReadAllBytes(string path, Place place)
+    public byte[] ReadAllBytes(string path, Place place, int most = MostBytes)
     {
         using FileStream stream = OpenRead(path, place);
-        return Attempt(path, stream.Name, "read", place, () =>
+        return Attempt(path, stream.Name, "read", place, () => ReadAtMost(stream, most))
+            ?? throw place.Error($"'{path}' is larger than {Show(most / 1e6)} MB, which is the limit. Split it.", FaultKind.Limit);
+    }
+
+    /// <summary>All of a stream, which may be a pipe or an endless device; null if there is more than <paramref name="most"/>.</summary>
+    public static byte[]? ReadAtMost(Stream stream, int most)
+    {
+        long known = stream.CanSeek ? stream.Length : 0;
+        if (known > most)
         {
-            using var copy = new MemoryStream(stream.CanSeek ? (int)Math.Min(stream.Length, Array.MaxLength) : 0);
-            stream.CopyTo(copy);
-            return copy.Length == copy.Capacity ? copy.GetBuffer() : copy.ToArray();
-        });
+            return null;
+        }
+
+        Limits.Reserve(known);
+        using var copy = new MemoryStream((int)known);
+        var chunk = new byte[1 << 16];
+        for (int read; (read = stream.Read(chunk)) > 0; copy.Write(chunk, 0, read))
+        {
+            Computation.CheckCancelled();
+            if (copy.Length + read > most)
+            {
+                return null;
+            }
+        }
+
+        return copy.Length == copy.Capacity ? copy.GetBuffer() : copy.ToArray();
     }
 
     /// <summary>Writes a file whole or not at all: a scratch file beside it takes its place at the end.</summary>
     public void Write(string path, Place place, Action<Stream> write)
     {
-        string full = Resolve(path, place), scratch = $"{full}.{Path.GetRandomFileName()}.tmp";
+        string full = Resolve(path, place);
         Attempt(path, full, "write", place, () =>
         {
+            if (options.AllowAnyFile && full.StartsWith("/dev/", StringComparison.Ordinal) && File.Exists(full))
+            {
+                // A device such as /dev/null must be written to, not replaced.
+                using var device = new FileStream(full, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+                write(device);
+                return true;
+            }
+
+            string target = options.AllowAnyFile && new FileInfo(full) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : full;
+            string scratch = Path.Join(Path.GetDirectoryName(target), $".{Path.GetRandomFileName()}.tmp");
             try
             {
                 using (var stream = new FileStream(scratch, FileMode.CreateNew))
@@ -69,7 +114,7 @@ internal sealed class FileGate(EngineOptions options)
                     write(stream);
                 }
 
-                File.Move(scratch, full, overwrite: true);
+                File.Move(scratch, target, overwrite: true);
                 return true;
             }
             finally
@@ -93,6 +138,7 @@ internal sealed class FileGate(EngineOptions options)
             string reason = Directory.Exists(full) ? "it is a folder. Name a file in it."
                 : failure is FileNotFoundException ? $"there is no such file.{Spelling.Suggest(Path.GetFileName(full), Neighbours(full))} Paths are relative to the script."
                 : failure is DirectoryNotFoundException ? "its folder does not exist. Paths are relative to the script."
+                : failure is PathTooLongException ? "its name is too long."
                 : failure is UnauthorizedAccessException ? "permission is denied."
                 : "it may be open in another program, or the disk may be full.";
             throw place.Error($"Cannot {verb} '{path}': {reason}");

@@ -13,13 +13,20 @@ internal static class JsonOutput
     public static string Of(Value value)
     {
         var json = new StringBuilder();
-        Write(json, value);
+        Write(json, value, depth: 0);
         return json.ToString();
     }
 
-    private static void Write(StringBuilder json, Value value)
+    private static void Write(StringBuilder json, Value value, int depth)
     {
         Computation.CheckCancelled();
+
+        // Depth is checked here too, since the fields of a result are made as they are read.
+        if (json.Length + ((value.Ref as string)?.Length ?? 0) > Limits.JsonLength || depth > 2 * Limits.ValueDepth)
+        {
+            throw new LimitException($"This value is too large to write as JSON: the limit is {Show(Limits.JsonLength)} characters. Write a part of it, or save a table as CSV.");
+        }
+
         if (value.IsNumber)
         {
             json.Append(double.IsFinite(value.Number) ? value.Number.ToString("R", CultureInfo.InvariantCulture) : double.IsNaN(value.Number) ? "null" : $"\"{Show(value.Number)}\"");
@@ -30,11 +37,11 @@ internal static class JsonOutput
         }
         else if (value.IsList)
         {
-            WriteAll(json, '[', value.Items, item => Write(json, item), ']');
+            WriteAll(json, '[', value.Items, item => Write(json, item, depth + 1), ']');
         }
         else if (value.Ref is Record or Table || Indexing.FieldNames(value).Any())
         {
-            WriteAll(json, '{', Indexing.FieldNames(value), name => Write(json.Append(Quoted(name)).Append(": "), FieldOrNothing(value, name)), '}');
+            WriteAll(json, '{', Indexing.FieldNames(value), name => Write(json.Append(Quoted(name)).Append(": "), FieldOrNothing(value, name), depth + 1), '}');
         }
         else
         {

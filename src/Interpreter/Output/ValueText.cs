@@ -1,3 +1,4 @@
+using System.Text;
 using LifeScript.Library;
 using LifeScript.Runtime;
 
@@ -10,6 +11,7 @@ internal static class ValueText
 
     private const int MostItems = 100;
     private const int MostLevels = 6;
+    private const int LongestLine = 20_000;
 
     public static string TypeName(Value value) => value.Ref switch
     {
@@ -39,25 +41,69 @@ internal static class ValueText
     /// <summary>Text as it is, and any other value on one line.</summary>
     public static string Plain(Value value) => value.Ref as string ?? Inline(value);
 
-    /// <summary>The value on one line, much as a script would write it. A long list shows its ends and its length.</summary>
-    public static string Inline(Value value, int digits = Digits, int mostItems = MostItems, int level = 0)
+    /// <summary>The value on one line, much as a script would write it. A long list shows its ends and its length, and "..." marks whatever else is left out.</summary>
+    public static string Inline(Value value, int digits = Digits, int mostItems = MostItems) =>
+        value.IsNumber ? Show(value.Number, digits) : new Line(digits).Write(value, mostItems, level: 0).ToString();
+
+    private sealed class Line(int digits)
     {
-        string Inner(Value item) => Inline(item, digits, Math.Max(6, mostItems / 4), level + 1);
-        return value.Ref switch
+        private readonly StringBuilder text = new();
+
+        public StringBuilder Write(Value value, int mostItems, int level)
+        {
+            StringBuilder Inner(Value item) => Write(item, Math.Max(6, mostItems / 4), level + 1);
+            switch (value.Ref)
+            {
+                case double[] or bool[] or Value[] when level < MostLevels:
+                    bool isLong = value.Count > mostItems;
+                    WriteEach('[', isLong ? mostItems / 2 : value.Count, i => Inner(value[i]));
+                    if (!isLong)
+                    {
+                        return text.Append(']');
+                    }
+
+                    text.Append(", ..., ");
+                    return Inner(value[value.Count - 1]).Append("] (").Append(Show(value.Count)).Append(" items)");
+                case Record record when level < MostLevels:
+                    WriteEach('{', Math.Min(record.Names.Length, MostItems), i =>
+                    {
+                        text.Append(Clipped(record.Names[i])).Append(": ");
+                        Inner(record[i]);
+                    });
+                    return text.Append(record.Names.Length > MostItems ? $", ...}} ({Show(record.Names.Length)} fields)" : "}");
+                default:
+                    return text.Append(Whole(value, level));
+            }
+        }
+
+        private static string Clipped(string words) => words.Length > LongestLine / 10 ? words[..(LongestLine / 10)] + "..." : words;
+
+        private void WriteEach(char open, int count, Action<int> write)
+        {
+            text.Append(open);
+            for (int i = 0; i < count; i++)
+            {
+                if (text.Append(i > 0 ? ", " : "").Length > LongestLine)
+                {
+                    text.Append("...");
+                    return;
+                }
+
+                write(i);
+            }
+        }
+
+        private string Whole(Value value, int level) => value.Ref switch
         {
             null => Show(value.Number, digits),
-            string text => $"\"{text}\"",
+            string words => $"\"{Clipped(words)}\"",
             _ when value.IsBoolean => value.Number != 0 ? "true" : "false",
             _ when value.IsNothing => "nothing",
             _ when level >= MostLevels => "...",
-            _ when value.IsList && value.Count > mostItems =>
-                $"[{string.Join(", ", value.Items.Take(mostItems / 2).Select(Inner))}, ..., {Inner(value[value.Count - 1])}] ({Show(value.Count)} items)",
-            _ when value.IsList => $"[{string.Join(", ", value.Items.Select(Inner))}]",
-            Record record => $"{{{string.Join(", ", record.Fields.Take(MostItems).Select(field => $"{field.Name}: {Inner(field.Value)}"))}}}",
-            Table table => $"table of {Counted(table.RowCount, "row")} ({string.Join(", ", table.Names)})",
-            Callable function => $"function {function}",
+            Table table => Clipped($"table of {Counted(table.RowCount, "row")} ({string.Join(", ", table.Names)})"),
+            Callable function => Clipped($"function {function}"),
             LifeData data => DataText.Summary(data),
-            var other => other.ToString() is { } text && text != other.GetType().ToString() ? text : TypeName(value),
+            var other => other.ToString() is { } title && title != other.GetType().ToString() ? Clipped(title) : TypeName(value),
         };
     }
 }

@@ -25,6 +25,12 @@ internal sealed class Context(FileGate files, IListener listener, RandomStream r
     /// <summary>The calls in progress.</summary>
     public int Depth { get; set; }
 
+    /// <summary>The most that there may be.</summary>
+    public int DepthLimit { get; } = files.Options.CallDepthLimit ?? Limits.CallDepth;
+
+    /// <summary>True inside <c>attempt</c>.</summary>
+    public bool IsAttempting { get; set; }
+
     /// <summary>Set while an expression is being estimated.</summary>
     public Estimation? Estimation { get; init; }
 

@@ -19,6 +19,7 @@ internal static class LineJoiner
             switch (token.Type)
             {
                 case NEWLINE when (open.Count > 0 && !open.Peek().IsBlock) || kept.Count == 0 || Continues(kept) || tokens.ElementAtOrDefault(AfterLineEnds(tokens, i))?.Type == ELSE:
+                    i = AfterLineEnds(tokens, i) - 1;
                     continue;
                 case LPAREN or LBRACKET or LBRACE:
                     open.Push((token, token.Type == LBRACE && !StartsRecord(tokens, i)));

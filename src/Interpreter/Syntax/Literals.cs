@@ -59,6 +59,7 @@ internal static class Literals
 
     private static int HoleEnd(string text, int open)
     {
+        Computation.CheckCancelled();
         (int depth, bool quoted) = (0, false);
         for (int i = open; i < text.Length - 1; i++)
         {

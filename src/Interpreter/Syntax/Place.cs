@@ -5,11 +5,15 @@ internal readonly record struct Place(Source Source, int Start, int Length)
 {
     private const int WidestLine = 110;
 
+    /// <summary>A message may quote the user's text, of any length.</summary>
+    private const int LongestMessage = 10_000;
+
     public string Text => Source.Text.Substring(Start, Length);
 
     public int Line => Source.Locate(Start).Line;
 
-    public LifeScriptException Error(string message, FaultKind kind = FaultKind.Runtime) => new(new Diagnostic(this, message), kind);
+    public LifeScriptException Error(string message, FaultKind kind = FaultKind.Runtime) =>
+        new(new Diagnostic(this, message.Length > LongestMessage ? $"{message[..(LongestMessage / 2)]} ... {message[^(LongestMessage / 2)..]}" : message), kind);
 
     /// <summary>The line, clipped around the place if it is long, with the place marked beneath.</summary>
     public string Excerpt()

@@ -7,17 +7,20 @@ namespace LifeScript.Syntax;
 /// <summary>Text to syntax tree. The first fault ends the parse, and is reported in the user's words.</summary>
 internal static class ScriptParser
 {
-    public static BlockExpr Parse(Source source) =>
-        Parse(new Place(source, 0, source.Text.Length), parser => parser.script(), (builder, script) => builder.Block(script.statements(), script));
+    public static BlockExpr Parse(Source source) => source.Text.Length > Limits.ScriptLength
+        ? throw TooLong(source.Start, $"{Show(Limits.ScriptLength)} characters")
+        : Parse(new Place(source, 0, source.Text.Length), parser => parser.script(), (builder, script) => builder.Block(script.statements(), script));
 
     /// <summary>The expression in a hole of a text.</summary>
     public static Expr ParseHole(Place hole) => Parse(hole, parser => parser.hole(), (builder, context) => builder.Expression(context.expr()));
 
+    public static LifeScriptException TooLong(Place place, string limit) =>
+        place.Error($"The script has more than {limit}, which is the limit. Keep large data in a file, and load it.", FaultKind.Limit);
+
     private static TResult Parse<TContext, TResult>(Place range, Func<LifeScriptParser, TContext> rule, Func<TreeBuilder, TContext, TResult> build)
     {
         var builder = new TreeBuilder(range);
-        var lexer = new LifeScriptLexer(new AntlrInputStream(range.Text), TextWriter.Null, TextWriter.Null);
-        List<IToken> tokens = LineJoiner.Join(lexer.GetAllTokens(), builder.PlaceOf);
+        List<IToken> tokens = LineJoiner.Join(ReadTokens(range, builder), builder.PlaceOf);
         var parser = new BoundedParser(new CommonTokenStream(new ListTokenSource(tokens)), builder) { ErrorHandler = new BailErrorStrategy() };
         parser.RemoveErrorListeners();
         parser.Interpreter.PredictionMode = PredictionMode.SLL;
@@ -28,6 +31,33 @@ internal static class ScriptParser
         catch (ParseCanceledException failure) when (failure.InnerException is RecognitionException cause)
         {
             throw SyntaxErrors.Explain(cause, tokens, builder.PlaceOf, isHole: range.Length < range.Source.Text.Length);
+        }
+    }
+
+    /// <summary>Stops at the first character that starts no token: each unclosed text would scan the rest of its line again.</summary>
+    private static List<IToken> ReadTokens(Place range, TreeBuilder builder)
+    {
+        var lexer = new LifeScriptLexer(new CancellableInput(range.Text), TextWriter.Null, TextWriter.Null);
+        var tokens = new List<IToken>();
+        while (tokens is not [.., { Type: LifeScriptLexer.UNKNOWN }] && lexer.NextToken() is { Type: not TokenConstants.EOF } token)
+        {
+            tokens.Add(++range.Source.TokensRead <= Limits.Tokens ? token : throw TooLong(builder.PlaceOf(token), $"{Show(Limits.Tokens)} words, numbers and signs"));
+        }
+
+        return tokens;
+    }
+
+    /// <summary>One token can be megabytes long.</summary>
+    private sealed class CancellableInput(string text) : AntlrInputStream(text)
+    {
+        public override void Consume()
+        {
+            if (Index % 4096 == 0)
+            {
+                Computation.CheckCancelled();
+            }
+
+            base.Consume();
         }
     }
 

@@ -8,6 +8,9 @@ namespace LifeScript.Syntax;
 /// <param name="path">The full path of its file, if it has one. Paths in the script are relative to it.</param>
 internal sealed class Source(string name, string text, string? path = null)
 {
+    /// <summary>No larger file decodes to a script within the limit.</summary>
+    public const int MostBytes = 4 * Limits.ScriptLength;
+
     private int[]? lineStarts;
 
     public string Name => name;
@@ -15,6 +18,12 @@ internal sealed class Source(string name, string text, string? path = null)
     public string? Path => path;
 
     public string Text { get; } = text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n').TrimStart('\uFEFF');
+
+    /// <summary>The place of a fault in the script as a whole.</summary>
+    public Place Start => new(this, 0, 0);
+
+    /// <summary>The tokens read so far, those in the holes of texts too.</summary>
+    public int TokensRead { get; set; }
 
     /// <summary>Text from UTF-8, UTF-16 (with or without a mark) or Windows-1252.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes)
@@ -34,8 +43,19 @@ internal sealed class Source(string name, string text, string? path = null)
     /// <summary>The line and column of an offset, both from 1.</summary>
     public (int Line, int Column) Locate(int offset)
     {
-        lineStarts ??= [0, .. Enumerable.Range(1, Text.Length).Where(i => Text[i - 1] == '\n')];
+        lineStarts ??= FindLineStarts();
         int found = Array.BinarySearch(lineStarts, offset), line = found >= 0 ? found : ~found - 1;
         return (line + 1, offset - lineStarts[line] + 1);
+    }
+
+    private int[] FindLineStarts()
+    {
+        var starts = new int[Text.AsSpan().Count('\n') + 1];
+        for (int line = 1; line < starts.Length; line++)
+        {
+            starts[line] = Text.IndexOf('\n', starts[line - 1]) + 1;
+        }
+
+        return starts;
     }
 }

@@ -89,6 +89,7 @@ internal sealed class TreeBuilder(Place range)
 
     private Expr Operand(OperandContext context)
     {
+        Computation.CheckCancelled();
         Place place = PlaceOf(context);
         if (++depth > Limits.ExpressionDepth)
         {

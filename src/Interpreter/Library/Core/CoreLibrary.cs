@@ -9,12 +9,19 @@ internal static class CoreLibrary
     {
         topic.Function("print(values...)", "Prints its arguments on one line, also inside a function. A single argument prints as it would alone.", "print(\"B10 is\", b_life(Weibull(2, 1000), 10))", args =>
         {
-            args.Context.Listener.Print(args.Place, args.Rest is [var only] ? only.Value : string.Join(' ', args.Rest.Select(part => ValueText.Plain(part.Value))));
+            args.Context.Listener.Print(args.Place, args.Rest is [var only] ? only.Value : Joined(args));
             return Value.Nothing;
         });
         topic.Function("identity(x)", "Gives x.", "map([1, 2], identity)", args => args[0].Value);
         topic.Function("near(a, b, rel=1e-6, abs=0)", "True when every |a - b| <= max(rel*|b|, abs). A failed assert shows both sides.", "near([1, 2.0000001], [1, 2])", Near);
         topic.Function("attempt(f)", "Calls f and gives {ok, value, error}, so that a script can go on after an error.", "attempt(fn() => fit Weibull to [5, 5, 5]).error", Attempt);
+    }
+
+    private static string Joined(Arguments args)
+    {
+        string[] parts = Array.ConvertAll(args.Rest, part => ValueText.Plain(part.Value));
+        Limits.CheckTextLength(parts.Sum(part => part.Length + 1L), args.Place);
+        return string.Join(' ', parts);
     }
 
     private static Value Near(Arguments args)
@@ -40,20 +47,33 @@ internal static class CoreLibrary
         return true;
     }
 
-    private static double[] Flatten(Argument argument) => argument.Value.Ref is Value[]? [.. argument.Items().SelectMany(Flatten)] : argument.Numbers();
+    private static double[] Flatten(Argument argument) => argument.Value.Ref is Value[]? Lists.Flatten(argument, leaf => leaf.Numbers()) : argument.Numbers();
 
     private static Value Attempt(Arguments args)
     {
         ScriptFunction function = args[0].Function();
-        int depth = args.Context.Depth;
+        (int depth, bool isInner) = (args.Context.Depth, args.Context.IsAttempting);
         try
         {
-            return Record.Of(("ok", true), ("value", function.Call()), ("error", ""));
+            args.Context.IsAttempting = true;
+            Record result = Record.Of(("ok", true), ("value", function.Call()), ("error", ""));
+            return result.Bulk.Excess is { } excess ? throw new LimitException(excess) : result;
         }
-        catch (LifeScriptException fault)
+        catch (Exception failure) when (Catches(failure, isInner))
         {
             args.Context.Depth = depth;
-            return Record.Of(("ok", false), ("value", Value.Nothing), ("error", fault.Diagnostic.Message));
+            return Record.Of(("ok", false), ("value", Value.Nothing), ("error", (failure as LifeScriptException)?.Diagnostic.Message ?? failure.Message));
+        }
+        finally
+        {
+            args.Context.IsAttempting = isInner;
         }
     }
+
+    /// <summary>Only the outermost attempt catches a limit. Otherwise a recursion through two attempts would meet the limit 2^5000 times.</summary>
+    private static bool Catches(Exception failure, bool isInner) => failure switch
+    {
+        LimitException or LifeScriptException { Kind: FaultKind.Limit } => !isInner,
+        _ => failure is StatisticsException or LifeScriptException { Kind: not FaultKind.Internal },
+    };
 }

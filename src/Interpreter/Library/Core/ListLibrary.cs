@@ -13,11 +13,11 @@ internal static class ListLibrary
         topic.Function("max(values...)", "The greatest of its arguments, which are numbers or lists.", "max(3, 7)", args => Extreme(args, Math.Max));
         topic.Function("sort(list)", "Numbers, or texts by character code, in ascending order.", "sort([3, 1, 2])", args =>
             args[0].Value.Ref is Value[] and [{ Ref: string }, ..] ? Value.List(args[0].Items().Select(item => item.Text()).Order(StringComparer.Ordinal)) : Descriptive.Sorted(args[0].Numbers()));
-        topic.Function("reverse(list)", "The items, last first.", "reverse(1..4)", args => Value.List(Sequence(args[0]).Items.Reverse()));
+        topic.Function("reverse(list)", "The items, last first.", "reverse(1..4)", Reverse);
         topic.Function("cumsum(list)", "The running totals.", "cumsum([1, 2, 3])", RunningTotals);
         topic.Function("repeat(x, n)", "A list of n copies of x, whatever x is.", "repeat(0, 4)", args => args[0].Value.IsNumber
             ? Enumerable.Repeat(args[0].Value.Number, Limits.CheckListLength(args[1].Integer(), args.Place)).ToArray()
-            : Value.List(Enumerable.Repeat(args[0].Value, Limits.CheckListLength(args[1].Integer(), args.Place))));
+            : Lists.Repeat(args[0].Value, Limits.CheckListLength(args[1].Integer(), args.Place)));
         topic.Function("range(start, stop, step=1)", "From start in steps, up to and including stop.", "range(0, 1, 0.25)", Range);
         topic.Function("linspace(a, b, n)", "n evenly spaced numbers from a to b.", "linspace(0, 100, 5)", args =>
             Spaced(args[0].Finite(), args[1].Finite(), Limits.CheckListLength(args[2].Integer(1), args.Place)));
@@ -34,6 +34,13 @@ internal static class ListLibrary
 
     private static Value Sequence(Argument argument) => Indexing.AsSequence(argument.Value) ?? throw argument.Needs("a list");
 
+    /// <summary>A sequence's items one at a time, so that a large table's rows never exist together.</summary>
+    private static (int Count, Func<int, Value> Item) Walk(Argument argument)
+    {
+        Value items = argument.Value.Ref is Table ? argument.Value : Sequence(argument);
+        return items.Ref is Table table ? (table.RowCount, i => table.Row(i)) : (items.Count, i => items[i]);
+    }
+
     private static Value Length(Arguments args) => args[0].Value.Ref switch
     {
         string text => text.EnumerateRunes().Count(),
@@ -42,8 +49,26 @@ internal static class ListLibrary
         _ => Sequence(args[0]).Count,
     };
 
-    private static Value Extreme(Arguments args, Func<double, double, double> pick) =>
-        args.Rest.SelectMany(argument => argument.Numbers()).ToArray() is { Length: > 0 } numbers ? numbers.Aggregate(pick) : throw args.Error("There are no numbers to choose from.");
+    private static Value Reverse(Arguments args)
+    {
+        Value items = Sequence(args[0]);
+        return Lists.Build(items.Count, i => items[items.Count - 1 - i]);
+    }
+
+    private static Value Extreme(Arguments args, Func<double, double, double> pick)
+    {
+        double? best = null;
+        foreach (Argument argument in args.Rest)
+        {
+            Computation.CheckCancelled();
+            foreach (double number in argument.Numbers())
+            {
+                best = pick(best ?? number, number);
+            }
+        }
+
+        return best ?? throw args.Error("There are no numbers to choose from.");
+    }
 
     private static Value RunningTotals(Arguments args)
     {
@@ -67,14 +92,16 @@ internal static class ListLibrary
     private static Value Map(Arguments args)
     {
         ScriptFunction function = args[1].Function();
-        return Value.List(Sequence(args[0]).Items.Select(item => function.Call(item) is { IsNothing: false } result ? result : throw args[1].Error("This function gives no value. End it with an expression.")));
+        (int count, Func<int, Value> item) = Walk(args[0]);
+        return Lists.Build(count, i => function.Call(item(i)) is { IsNothing: false } result ? result : throw args[1].Error("This function gives no value. End it with an expression."));
     }
 
     private static Value Filter(Arguments args)
     {
-        (Value items, ScriptFunction test) = (Sequence(args[0]), args[1].Function());
-        int[] kept = [.. Enumerable.Range(0, items.Count).Where(i => test.Call(items[i]) is { IsBoolean: true } result ? result.Number != 0 : throw args[1].Error("This function must give true or false."))];
-        return args[0].Value.Ref is Table table ? table.Select(kept) : Indexing.Select(items, kept);
+        ((int count, Func<int, Value> item), ScriptFunction test) = (Walk(args[0]), args[1].Function());
+        bool Passes(int i) => test.Call(item(i)) is { IsBoolean: true } result ? result.Number != 0 : throw args[1].Error("This function must give true or false.");
+        int[] kept = [.. Enumerable.Range(0, count).Where(Passes)];
+        return args[0].Value.Ref is Table table ? table.Select(kept) : Indexing.Select(Sequence(args[0]), kept);
     }
 
     private static Value Concatenate(Arguments args)
@@ -86,6 +113,7 @@ internal static class ListLibrary
         {
             if (part.Ref is not double[] some)
             {
+                Limits.Reserve(2.0 * sizeof(double) * numbers.Length);
                 return Value.List(parts.SelectMany(list => list.Items));
             }
 
@@ -96,7 +124,8 @@ internal static class ListLibrary
         return numbers;
     }
 
-    private static bool[] Flags(Argument argument) => argument.Value.Ref as bool[] ?? (argument.Value.IsList ? [.. argument.Items().SelectMany(Flags)] : [argument.Boolean()]);
+    private static bool[] Flags(Argument argument) => argument.Value.Ref as bool[] ?? Lists.Flatten(argument, leaf =>
+        leaf.Value.Ref as bool[] ?? (leaf.Value.IsList ? Array.ConvertAll(leaf.Items(), item => item.Boolean()) : [leaf.Boolean()]));
 
     private static Value MakeTable(Arguments args)
     {
@@ -107,6 +136,6 @@ internal static class ListLibrary
             throw column.Error($"Column '{column.Name}' has {Counted(column.Value.Count, "item")}, but '{lists[0].Name}' has {Show(count)}. A table's columns have one length.");
         }
 
-        return Table.Of(columns.Select(column => (column.Name, column.Value.IsList ? column.Value : Value.List(Enumerable.Repeat(column.Value, count)))));
+        return Table.Of(columns.Select(column => (column.Name, column.Value.IsList ? column.Value : Lists.Repeat(column.Value, count))));
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LifeScript.Output;
 using LifeScript.Syntax;
 
@@ -63,7 +64,8 @@ internal readonly struct Argument(Context context, Binding binding, int index, V
     /// <summary>The items of a list.</summary>
     public Argument[] Items()
     {
-        var items = new Argument[value.IsList ? value.Count : throw Needs("a list")];
+        Limits.Reserve(Unsafe.SizeOf<Argument>() * (double)(value.IsList ? value.Count : throw Needs("a list")));
+        var items = new Argument[value.Count];
         for (int i = 0; i < items.Length; i++)
         {
             items[i] = With(value[i]);

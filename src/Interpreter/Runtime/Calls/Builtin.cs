@@ -42,16 +42,17 @@ internal sealed class Builtin(string declaration, string summary, string example
         return Run(new(context, binding, values));
     }
 
-    /// <summary>Runs the body, and gives a statistical refusal the place of the call.</summary>
+    /// <summary>Runs the body, and gives any failure in it the place of the call.</summary>
     public Value Run(Arguments arguments)
     {
         try
         {
+            Computation.CheckCancelled();
             return body(arguments);
         }
-        catch (StatisticsException refusal)
+        catch (Exception failure) when (Faults.LacksPlace(failure))
         {
-            throw arguments.Place.Error(refusal.Message);
+            throw Faults.At(arguments.Place, failure);
         }
     }
 

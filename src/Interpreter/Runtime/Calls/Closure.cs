@@ -44,9 +44,9 @@ internal sealed class Closure(Function function, Frame outer) : Callable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Frame Open(Context context, int given, in Place place)
     {
-        if (context.Depth >= Limits.CallDepth)
+        if (context.Depth >= context.DepthLimit || DeepStack.IsSpent)
         {
-            throw TooDeep(place);
+            throw TooDeep(context, place);
         }
 
         Frame frame = function.IsCaptured ? new(context, new Value[function.SlotCount]) : context.ReusedFrame(function.SlotCount);
@@ -89,6 +89,12 @@ internal sealed class Closure(Function function, Frame outer) : Callable
 
     public override string ToString() => $"{function.Name}({string.Join(", ", function.Parameters)})";
 
-    private static LifeScriptException TooDeep(Place place) =>
-        place.Error($"Calls are nested more than {Show(Limits.CallDepth)} deep. Check that the recursion ends, or use a loop.", FaultKind.Limit);
+    private static Exception TooDeep(Context context, Place place)
+    {
+        const string Remedy = "Check that the recursion ends, or use a loop.";
+        string message = context.Depth >= context.DepthLimit
+            ? $"Calls are nested more than {Show(context.DepthLimit)} deep. {Remedy}"
+            : $"Calls, with the expressions around them, are nested too deep. {Remedy}";
+        return context.Depth >= context.Files.Options.CallDepthLimit ? new StopException(place, message) : place.Error(message, FaultKind.Limit);
+    }
 }

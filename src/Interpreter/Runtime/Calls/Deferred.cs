@@ -51,7 +51,7 @@ internal sealed class Deferred(Expr syntax, Closure closure)
             Value value = Evaluate(context);
             return [.. (value.IsList ? value.Items : [value]).Select(item => item.Ref as string ?? throw place.Error($"Expected the name of a parameter, but this is {ValueText.Kind(item)}."))];
         }
-        catch (LifeScriptException) when (Word is { } unknown)
+        catch (LifeScriptException fault) when (fault.Kind != FaultKind.Limit && Word is { } unknown)
         {
             string[] names = [.. family.Parameters.Select(p => p.Name)];
             throw place.Error($"{family.Name} has no parameter '{unknown}'.{Spelling.Suggest(unknown, names)} It has {Listed(names)}.", FaultKind.Usage);

@@ -7,15 +7,14 @@ namespace LifeScript.Runtime;
 /// <summary>Turns a syntax tree into nodes, with every name resolved to a slot.</summary>
 internal sealed class Compiler
 {
-    private readonly FileGate files;
+    private readonly Includes includes;
     private readonly CallCompiler calls;
-    private readonly List<string> including = [];
     private Position position = new(Prints: true, InLoop: false, CanReturn: false, InOperand: false);
     private bool inAssert;
 
     public Compiler(Globals globals, FileGate files)
     {
-        (this.files, Names) = (files, new(globals));
+        (includes, Names) = (new(files), new(globals));
         calls = new(this);
     }
 
@@ -27,10 +26,10 @@ internal sealed class Compiler
     /// <summary>The program's statements. With <paramref name="printLast"/> false, the last one's value is given back and not printed.</summary>
     public Node Program(BlockExpr script, bool printLast = true)
     {
-        including.Add(script.Place.Source.Path ?? "");
-        Node program = Statements(script, usesValue: !printLast);
-        including.RemoveAt(including.Count - 1);
-        return program;
+        includes.Enter(script.Place.Source);
+        Node[] statements = [.. script.Statements.Select((statement, i) => new TopStatement(Statement(statement, !printLast && i == script.Statements.Length - 1), statement.Place))];
+        includes.Leave();
+        return new Block(statements);
     }
 
     /// <summary>An expression whose value is used by the one around it.</summary>
@@ -57,6 +56,7 @@ internal sealed class Compiler
 
     private T Within<T>(Position inner, Func<T> compile)
     {
+        Computation.CheckCancelled();
         (Position outer, position) = (position, inner);
         T result = compile();
         position = outer;
@@ -146,14 +146,7 @@ internal sealed class Compiler
             throw e.Place.Error("'include' belongs at the top level, outside functions and simulations.", FaultKind.Syntax);
         }
 
-        string path = files.Resolve(e.Path, e.Place);
-        if (including.Contains(path))
-        {
-            throw e.Place.Error($"'{e.Path}' is already being included, so this would never end. Remove one of the includes.", FaultKind.Limit);
-        }
-
-        var source = new Source(Path.Combine(Path.GetDirectoryName(e.Place.Source.Name) ?? "", e.Path), Source.Decode(files.ReadAllBytes(e.Path, e.Place)), path);
-        return Within(position with { InLoop = false }, () => Program(ScriptParser.Parse(source)));
+        return Within(position with { InLoop = false }, () => Program(includes.Parse(e)));
     }
 
     /// <summary>What surrounds the code being compiled.</summary>

@@ -49,7 +49,7 @@ internal sealed class Call(Node callee, Builtin? hidden, Node[] arguments, Argum
         for (int i = 0, next = 0; i < arguments.Length; i++)
         {
             string? label = sites[i].Label;
-            int slot = label is null ? next++ : Array.IndexOf(names, label);
+            int slot = label is null ? next++ : NameIndex.Find(names, label);
             if (slot < 0 || slot >= names.Length)
             {
                 throw label is null ? closure.TooMany(arguments.Length, place) : sites[i].LabelPlace.Error($"{closure} has no parameter '{label}'.{Spelling.Suggest(label, names)}", FaultKind.Usage);

@@ -5,7 +5,18 @@ namespace LifeScript.Runtime;
 
 internal sealed class ListNode(Node[] items, Place place) : Node
 {
-    public override Value Evaluate(Frame frame) => Value.List(EvaluateAll(items, frame, place));
+    public override Value Evaluate(Frame frame)
+    {
+        Value[] values = EvaluateAll(items, frame, place);
+        try
+        {
+            return Value.List(values);
+        }
+        catch (LimitException limit)
+        {
+            throw Faults.At(place, limit);
+        }
+    }
 
     public static Value[] EvaluateAll(Node[] nodes, Frame frame, in Place place)
     {
@@ -25,7 +36,11 @@ internal sealed class ListNode(Node[] items, Place place) : Node
 
 internal sealed class RecordNode(string[] names, Node[] values, Place place) : Node
 {
-    public override Value Evaluate(Frame frame) => new Record(names, ListNode.EvaluateAll(values, frame, place));
+    public override Value Evaluate(Frame frame)
+    {
+        var record = new Record(names, ListNode.EvaluateAll(values, frame, place));
+        return record.Bulk.Excess is { } excess ? throw place.Error(excess, FaultKind.Limit) : record;
+    }
 }
 
 internal sealed class TemplateNode(Node[] parts, Place place) : Node
@@ -74,9 +89,9 @@ internal abstract class Access(Node target, Place place) : Node
         {
             return Part(value.Ref is Distribution distribution ? frame.Context.Read(distribution) : value, frame);
         }
-        catch (StatisticsException refusal)
+        catch (Exception failure) when (Faults.LacksPlace(failure))
         {
-            throw place.Error(refusal.Message);
+            throw Faults.At(place, failure);
         }
     }
 

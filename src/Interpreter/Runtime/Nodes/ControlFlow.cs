@@ -21,6 +21,25 @@ internal sealed class Block(Node[] statements) : Node
     }
 }
 
+/// <summary>A statement of the script itself. Whatever fails inside it without a place gets this one.</summary>
+internal sealed class TopStatement(Node statement, Place place) : Node
+{
+    public override Value Evaluate(Frame frame)
+    {
+        try
+        {
+            Computation.CheckCancelled();
+            Value value = statement.Evaluate(frame);
+            Computation.Current?.Allowance?.Reserve(0);
+            return value;
+        }
+        catch (Exception failure) when (Faults.LacksPlace(failure))
+        {
+            throw Faults.At(place, failure);
+        }
+    }
+}
+
 internal sealed class If(Node condition, Place place, Node then, Node? otherwise) : Node
 {
     public override Value Evaluate(Frame frame) =>
@@ -65,16 +84,19 @@ internal sealed class For(Target variable, Node items, Place place, Node body) :
         {
             (first, count) = range.Extent(frame);
         }
+        else if (items.Evaluate(frame) is var value && value.Ref is Table table)
+        {
+            (list, count) = (table, table.RowCount);
+        }
         else
         {
-            Value value = items.Evaluate(frame);
             list = Indexing.AsSequence(value) ?? throw place.Error($"'for' needs a list, a range, a table or groups, but this is {ValueText.Kind(value)}.{(value.IsNumber ? " Write 1..n to count." : "")}");
             count = list.Count;
         }
 
         for (double i = 0; i < count; i++)
         {
-            variable.Store(frame, list.IsNothing ? first + i : list[(int)i]);
+            variable.Store(frame, list.IsNothing ? first + i : list.Ref is Table rows ? rows.Row((int)i) : list[(int)i]);
             if (!Pass(frame))
             {
                 break;

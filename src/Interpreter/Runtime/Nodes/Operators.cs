@@ -79,7 +79,7 @@ internal static class Operators
     {
         public override Value Evaluate(Frame frame) => Invert(operand.Evaluate(frame));
 
-        private Value Invert(Value value) => value.IsList ? Value.List(value.Items.Select(Invert)) : !Condition(value, place);
+        private Value Invert(Value value) => value.IsList ? Lists.Build(value.Count, i => Invert(value[i])) : !Condition(value, place);
     }
 
     private sealed class Negation(Node operand, Place place) : Node

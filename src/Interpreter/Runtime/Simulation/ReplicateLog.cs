@@ -6,6 +6,7 @@ namespace LifeScript.Runtime;
 internal sealed class ReplicateLog
 {
     private readonly List<(int Replicate, Place Place, Value Value)> printed = [];
+    private readonly PrintedVolume volume = new();
     private readonly ReplicateMessages warnings = new();
     private (int Replicate, Diagnostic? Fault) first = (int.MaxValue, null);
 
@@ -41,8 +42,10 @@ internal sealed class ReplicateLog
 
         public void Print(Place place, Value value)
         {
+            Computation.Current?.Allowance?.IsRetained = true;
             lock (log.printed)
             {
+                log.volume.Add(value, place);
                 log.printed.Add((Replicate, place, value));
             }
         }

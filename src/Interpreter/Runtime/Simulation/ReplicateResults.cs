@@ -37,6 +37,14 @@ internal sealed class ReplicateResults(int total, Place body)
     {
         lock (columns)
         {
+            double cells = (double)total * (columns.Count + names.Count(name => !columns.ContainsKey(name)));
+            if (cells > Limits.ListLength)
+            {
+                throw body.Error($"These results would have {Show(cells)} cells, and the limit is {Show(Limits.ListLength)}. Use fewer replicates or fields.", FaultKind.Limit);
+            }
+
+            Computation.Current?.Allowance?.IsRetained = true;
+            Limits.Reserve(sizeof(double) * (cells - ((double)total * columns.Count)));
             return Array.ConvertAll(names, name => columns.TryGetValue(name, out Column? column) ? column : columns[name] = new(total));
         }
     }
@@ -89,6 +97,7 @@ internal sealed class ReplicateResults(int total, Place body)
             (numbers[row], cells[row]) = (value.Number, value.IsNumber ? Cell.Number : value.IsBoolean ? Cell.Boolean : Cell.Other);
             if (cells[row] == Cell.Other)
             {
+                Computation.Current?.Allowance?.IsRetained = true;
                 LazyInitializer.EnsureInitialized(ref others, () => new Value[total])[row] = value;
             }
         }

@@ -19,6 +19,7 @@ internal sealed class SimulateNode(Node count, Node? seed, Function body, Simula
             ? (int)wanted.Number
             : throw syntax.Count.Place.Error($"simulate needs a whole number of replicates from 1 to {Show(Replicates.MaxCount)}, but this is {ValueText.KindAndValue(wanted)}.");
         long key = seed is null ? outer.Random.NextSeed() : SeedOf(seed.Evaluate(frame), syntax.Seed!.Place);
+        Limits.Reserve(total);
         var closure = new Closure(body, frame);
         var results = new ReplicateResults(total, syntax.Body.Place);
         var log = new ReplicateLog();
@@ -41,7 +42,11 @@ internal sealed class SimulateNode(Node count, Node? seed, Function body, Simula
     {
         ReplicateLog.Writer writer = log.NewWriter();
         ReplicateResults.Writer store = results.NewWriter();
-        var context = new Context(outer.Files, writer, outer.Random) { Estimation = outer.Estimation is { } estimation ? new(estimation.Replace, null) : null };
+        var context = new Context(outer.Files, writer, outer.Random)
+        {
+            Estimation = outer.Estimation is { } estimation ? new(estimation.Replace, null) : null,
+            IsAttempting = outer.IsAttempting,
+        };
         int depth = outer.Depth;
         return (replicate, random) =>
         {

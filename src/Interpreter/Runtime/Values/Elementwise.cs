@@ -10,12 +10,8 @@ internal static class Elementwise
     public static Value Map(Value value, Func<double, double> function, Func<Value, LifeScriptException> refuse) => value.Ref switch
     {
         null => function(value.Number),
-        double[] numbers => Array.ConvertAll(numbers, number =>
-        {
-            Computation.CheckCancelled();
-            return function(number);
-        }),
-        bool[] or Value[] => Value.List(value.Items.Select(item => Map(item, function, refuse))),
+        double[] numbers => Each(numbers, function),
+        bool[] or Value[] => Lists.Build(value.Count, i => Map(value[i], function, refuse)),
         _ => value.IsBoolean ? function(value.Number) : throw refuse(value),
     };
 
@@ -24,17 +20,11 @@ internal static class Elementwise
         switch (left.Ref, right.Ref)
         {
             case (double[] a, null):
-                return Array.ConvertAll(a, x => function(x, right.Number));
+                return Combine(a, [right.Number], a.Length, function);
             case (null, double[] b):
-                return Array.ConvertAll(b, y => function(left.Number, y));
+                return Combine([left.Number], b, b.Length, function);
             case (double[] a, double[] b) when a.Length == b.Length:
-                var results = new double[a.Length];
-                for (int i = 0; i < results.Length; i++)
-                {
-                    results[i] = function(a[i], b[i]);
-                }
-
-                return results;
+                return Combine(a, b, a.Length, function);
             case (string a, string b) when symbol == "+":
                 Limits.CheckTextLength((long)a.Length + b.Length, place);
                 return a + b;
@@ -47,9 +37,16 @@ internal static class Elementwise
 
     public static Value Compare(Value left, Value right, Func<double, double, bool> holds, string symbol, Place place)
     {
-        if (left.Ref is double[] { Length: > 0 } numbers && right.IsNumber)
+        if (left.Ref is double[] { Length: > 0 } numbers && (right.IsNumber || (right.Ref as double[])?.Length == numbers.Length))
         {
-            return Array.ConvertAll(numbers, number => holds(number, right.Number));
+            Limits.Reserve(numbers.Length);
+            (var flags, var others) = (new bool[numbers.Length], right.Ref as double[]);
+            for (int i = 0; i < flags.Length; i++)
+            {
+                flags[i] = holds(numbers[i], others is null ? right.Number : others[i]);
+            }
+
+            return flags;
         }
 
         return left.IsList || right.IsList ? Pair(left, right, (x, y) => Compare(x, y, holds, symbol, place), place)
@@ -63,9 +60,9 @@ internal static class Elementwise
     public static bool AreEqual(Value left, Value right) => (left.Ref, right.Ref) switch
     {
         _ when IsNumeric(left) || IsNumeric(right) => left.Ref == right.Ref && left.Number == right.Number,
-        _ when left.IsList && right.IsList => left.Count == right.Count && left.Items.Zip(right.Items, AreEqual).All(same => same),
+        _ when left.IsList && right.IsList => left.Count == right.Count && AllEqual(left.Items, right.Items),
         (Record a, Record b) => a.Names.Length == b.Names.Length && a.Fields.All(field => b.Find(field.Name) is { } other && AreEqual(field.Value, other)),
-        (Table a, Table b) => a.Names.SequenceEqual(b.Names) && a.Columns.Zip(b.Columns, AreEqual).All(same => same),
+        (Table a, Table b) => a.Names.SequenceEqual(b.Names) && AllEqual(a.Columns, b.Columns),
         (FamilyMember a, FamilyMember b) => a.Family == b.Family && a.Values.SequenceEqual(b.Values),
         var (a, b) => Equals(a, b),
     };
@@ -78,14 +75,45 @@ internal static class Elementwise
             throw place.Error($"These lists differ in length: {Show(left.Count)} and {Show(right.Count)}. Lists are combined item by item; to join them use concat.");
         }
 
-        var results = new Value[left.IsList ? left.Count : right.Count];
+        return Lists.Build(left.IsList ? left.Count : right.Count, i => combine(left.IsList ? left[i] : left, right.IsList ? right[i] : right));
+    }
+
+    private static double[] Each(double[] numbers, Func<double, double> function)
+    {
+        Limits.Reserve(sizeof(double) * (double)numbers.Length);
+        var results = new double[numbers.Length];
         for (int i = 0; i < results.Length; i++)
         {
             Computation.CheckCancelled();
-            results[i] = combine(left.IsList ? left[i] : left, right.IsList ? right[i] : right);
+            results[i] = function(numbers[i]);
         }
 
-        return Value.List(results);
+        return results;
+    }
+
+    /// <summary>A side that has one number gives it to every item.</summary>
+    private static double[] Combine(ReadOnlySpan<double> left, ReadOnlySpan<double> right, int count, Func<double, double, double> function)
+    {
+        const int CheckEvery = 1024;
+        Limits.Reserve(sizeof(double) * (double)count);
+        var results = new double[count];
+        for (int i = 0; i < count; i++)
+        {
+            if (i % CheckEvery == CheckEvery - 1)
+            {
+                Computation.CheckCancelled();
+            }
+
+            results[i] = function(left[left.Length == 1 ? 0 : i], right[right.Length == 1 ? 0 : i]);
+        }
+
+        return results;
+    }
+
+    private static bool AllEqual(IEnumerable<Value> left, IEnumerable<Value> right)
+    {
+        Computation.CheckCancelled();
+        return left.Zip(right, AreEqual).All(same => same);
     }
 
     private static bool IsNumeric(Value value) => value.IsNumber || value.IsBoolean;

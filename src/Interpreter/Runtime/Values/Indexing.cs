@@ -7,14 +7,15 @@ namespace LifeScript.Runtime;
 /// <summary>What <c>x[i]</c> and <c>x.name</c> mean for each kind of value.</summary>
 internal static class Indexing
 {
-    public static Value Field(Value target, string name, Place place) =>
-        (target.Ref switch
-        {
-            Record record => record.Find(name),
-            Table table => table.Find(name),
-            { } other => Catalog.Standard.PresenterOf(other)?.Field(other, name),
-            null => null,
-        }) ?? throw NoField(target, name, place);
+    public static Value Field(Value target, string name, Place place) => FindField(target, name) ?? throw NoField(target, name, place);
+
+    public static Value? FindField(Value target, string name) => target.Ref switch
+    {
+        Record record => record.Find(name),
+        Table table => table.Find(name),
+        { } other => Catalog.Standard.PresenterOf(other)?.Field(other, name),
+        null => null,
+    };
 
     public static IEnumerable<string> FieldNames(Value target) => target.Ref switch
     {
@@ -51,15 +52,18 @@ internal static class Indexing
     /// <summary>What <c>for</c>, <c>map</c> and <c>len</c> see in a value: a list's items, a table's rows, or the groups; null for any other.</summary>
     public static Value? AsSequence(Value value) => value.IsList ? value : value.Ref switch
     {
-        Table table => Value.List(Enumerable.Range(0, table.RowCount).Select(row => (Value)table.Row(row))),
+        Table table => Lists.Build(table.RowCount, row => table.Row(row)),
         Record record => Value.List(record.Fields.Select(field => field.Value)),
         { } other when Catalog.Standard.PresenterOf(other)?.Parts(other) is { Count: > 0 } parts => Value.List(Enumerable.Range(0, parts.Count).Select(parts.Get)),
         _ => default(Value?),
     };
 
     /// <summary>The items of a list at these places, from 0.</summary>
-    public static Value Select(Value list, int[] places) =>
-        list.Ref is double[] numbers ? Array.ConvertAll(places, place => numbers[place]) : Value.List(Array.ConvertAll(places, place => list[place]));
+    public static Value Select(Value list, int[] places)
+    {
+        Limits.Reserve(sizeof(double) * (double)places.Length);
+        return list.Ref is double[] numbers ? Array.ConvertAll(places, place => numbers[place]) : Lists.Build(places.Length, i => list[places[i]]);
+    }
 
     private static int Position(double index, int count, Place place) => index >= 1 && index <= count && index == Math.Floor(index)
         ? (int)index - 1

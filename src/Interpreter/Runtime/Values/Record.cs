@@ -7,6 +7,8 @@ internal sealed class Record(string[] names, Value[] values)
 {
     public string[] Names => names;
 
+    public Bulk Bulk { get; } = Bulk.Of(values);
+
     /// <summary>What errors and JSON call it: "record", "test", "estimate".</summary>
     public string TypeName { get; init; } = "record";
 
@@ -23,11 +25,14 @@ internal sealed class Record(string[] names, Value[] values)
         return new(Array.ConvertAll(all, field => field.Name), Array.ConvertAll(all, field => field.Value));
     }
 
+    /// <summary>True where a field is computed when first read.</summary>
+    public bool HasLateFields => Array.Exists(values, value => value.Ref is Lazy<Value>);
+
     /// <summary>A costly field, computed when first read.</summary>
     public static Value Later(Func<Value> compute) => Value.Of(new Lazy<Value>(compute, LazyThreadSafetyMode.PublicationOnly));
 
     /// <summary>These fields as a result that prints its own way.</summary>
     public Record Described(string typeName, Func<Description> describe) => new(names, values) { TypeName = typeName, Describe = describe };
 
-    public Value? Find(string name) => Array.IndexOf(names, name) is >= 0 and var index ? this[index] : default(Value?);
+    public Value? Find(string name) => NameIndex.Find(names, name) is >= 0 and var index ? this[index] : default(Value?);
 }

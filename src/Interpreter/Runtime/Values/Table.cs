@@ -9,6 +9,8 @@ internal sealed class Table(string[] names, Value[] columns)
 
     public Value[] Columns => columns;
 
+    public Bulk Bulk { get; } = Bulk.Of(columns);
+
     public int RowCount => columns.Length == 0 ? 0 : columns[0].Count;
 
     /// <summary>How it prints, where that is more than its rows. Called only when it is printed.</summary>
@@ -23,7 +25,7 @@ internal sealed class Table(string[] names, Value[] columns)
     /// <summary>These columns as a result that prints its own way.</summary>
     public Table Described(Func<Description> describe) => new(names, columns) { Describe = describe };
 
-    public Value? Find(string name) => Array.IndexOf(names, name) is >= 0 and var index ? columns[index] : default(Value?);
+    public Value? Find(string name) => NameIndex.Find(names, name) is >= 0 and var index ? columns[index] : default(Value?);
 
     /// <summary>One row, from 0.</summary>
     public Record Row(int index) => new(names, Array.ConvertAll(columns, column => column[index]));

@@ -11,7 +11,7 @@ internal readonly struct Value
     /// <summary>What an empty slot or an absent argument holds. Scripts never see it.</summary>
     public static readonly Value Unset = Of(Marker.Unset);
 
-    /// <summary>The number, or 1 and 0 for true and false.</summary>
+    /// <summary>The number, or 1 and 0 for true and false. A list of other values keeps its <see cref="Bulk"/> here.</summary>
     public readonly double Number;
     public readonly object? Ref;
 
@@ -26,6 +26,17 @@ internal readonly struct Value
     public bool IsNothing => Ref == Marker.Nothing;
 
     public bool IsList => Ref is double[] or bool[] or Value[];
+
+    public Bulk Bulk => Ref switch
+    {
+        null => Bulk.OfItem,
+        Value[] => Bulk.Unpack(Number),
+        Array plain => Bulk.OfPlainList(plain.Length),
+        Record record => record.Bulk,
+        Table table => table.Bulk,
+        string text => Bulk.OfText(text),
+        _ => Bulk.OfItem,
+    };
 
     /// <summary>The length of a list.</summary>
     public int Count => ((Array)Ref!).Length;
@@ -66,10 +77,12 @@ internal readonly struct Value
     public static Value Of(object reference) => new(0, reference);
 
     /// <summary>A list, which takes over the array. Lists of numbers and of booleans are stored plainly.</summary>
+    /// <exception cref="LimitException">It is too deep or too large.</exception>
     public static Value List(Value[] items) =>
         Array.TrueForAll(items, item => item.IsNumber) ? Array.ConvertAll(items, item => item.Number)
         : Array.TrueForAll(items, item => item.IsBoolean) ? Array.ConvertAll(items, item => item.Number != 0)
-        : new Value(0, items);
+        : Bulk.Of(items) is var bulk && bulk.Excess is { } excess ? throw new LimitException(excess)
+        : new Value(bulk.Pack(), items);
 
     public static Value List(IEnumerable<Value> items) => List(items.ToArray());
 

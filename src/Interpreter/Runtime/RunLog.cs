@@ -1,0 +1,33 @@
+using LifeScript.Syntax;
+
+namespace LifeScript.Runtime;
+
+/// <summary>Keeps what a run prints and warns of, and passes each on to the host as it comes.</summary>
+internal sealed class RunLog(EngineOptions options) : IListener
+{
+    private readonly List<PrintedValue> printed = [];
+    private readonly List<Diagnostic> warnings = [];
+    private readonly HashSet<(Place, string)> warned = [];
+    private readonly PrintedVolume volume = new();
+
+    public IReadOnlyList<PrintedValue> Printed => printed;
+
+    public IReadOnlyList<Diagnostic> Warnings => warnings;
+
+    public void Print(Place place, Value value)
+    {
+        volume.Add(value, place);
+        printed.Add(new(place, value, options));
+        ListenerException.Carry(options.OnPrint, printed[^1]);
+    }
+
+    /// <summary>A loop that repeats a warning gives it once.</summary>
+    public void Warn(Place place, string message)
+    {
+        if (warnings.Count <= Limits.Warnings && warned.Add((place, message)))
+        {
+            warnings.Add(new(place, warnings.Count < Limits.Warnings ? message : $"There are more than {Show(Limits.Warnings)} warnings. The rest are not shown.", isWarning: true));
+            ListenerException.Carry(options.OnWarning, warnings[^1]);
+        }
+    }
+}
