@@ -24,6 +24,9 @@ public sealed class Diagnostic
 
     internal Place Place { get; }
 
+    /// <summary>The index of the script's top-level statement that was running.</summary>
+    internal int Statement { get; init; }
+
     /// <summary><c>FILE:LINE:COLUMN: message</c>; an error adds the line, with the place marked.</summary>
     public override string ToString() =>
         $"{File}:{Show(Line)}:{Show(Column)}: {(IsWarning ? "warning: " + Message : $"error: {Message}\n{Place.Excerpt()}")}";

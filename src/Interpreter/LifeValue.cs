@@ -92,6 +92,11 @@ public sealed partial class LifeValue
     /// <exception cref="InvalidOperationException">It is something else.</exception>
     public TestOutcome AsTest() => Type == "test" ? Read(() => new TestOutcome(this["statistic"].AsNumber(), this["p"].AsNumber())) : throw Mismatch("a test");
 
+    /// <summary>The plot, as an SVG document.</summary>
+    /// <exception cref="InvalidOperationException">It is not a plot.</exception>
+    /// <exception cref="LifeScriptException">Drawing it passed a limit.</exception>
+    public string ToSvg() => Read(As<Plot>("a plot").ToSvg);
+
     /// <summary>The value as JSON, at full precision.</summary>
     /// <exception cref="LifeScriptException">A field that is computed on demand failed, or passed a limit.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>

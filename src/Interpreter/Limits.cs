@@ -23,6 +23,8 @@ internal static class Limits
     public const int Warnings = 1000;
     public const int CheckFaults = 200;
 
+    public const string StackSpent = "Calls, with the expressions around them, are nested too deep. Check that the recursion ends, or use a loop.";
+
     /// <summary>The length of a list that is about to be made, if it is allowed.</summary>
     public static int CheckListLength(double length, Place place)
     {

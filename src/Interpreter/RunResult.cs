@@ -57,6 +57,9 @@ public sealed class PrintedValue
 
     internal Place Place { get; }
 
+    /// <summary>The index of the script's top-level statement that was running.</summary>
+    internal int Statement { get; init; }
+
     /// <summary>One line of JSON: <c>{"line": 3, "type": "number", "value": 0.89}</c>.</summary>
     /// <exception cref="LifeScriptException">A field that is computed on demand failed, or passed a limit.</exception>
     public string ToJson() => Value.Read(() => JsonOutput.Printed(Line, Value.Inner));

@@ -6,8 +6,8 @@ namespace LifeScript;
 /// <summary>A parsed script. It is immutable, and may be run many times and by many engines at once.</summary>
 public sealed class Script
 {
-    /// <summary>Parses on the calling thread, which is a <see cref="ScriptThread"/>.</summary>
-    internal Script(Source source) => Tree = ScriptParser.Parse(source);
+    internal Script(Source source, CancellationToken cancellation = default) =>
+        Tree = ScriptThread.Read(() => ScriptParser.Parse(source), source.Start, EngineOptions.Default, cancellation);
 
     internal BlockExpr Tree { get; }
 
@@ -21,7 +21,7 @@ public sealed class Script
     {
         ArgumentNullException.ThrowIfNull(text);
         ArgumentNullException.ThrowIfNull(name);
-        return Parse(new Source(name, text), cancellation);
+        return new(new Source(name, text), cancellation);
     }
 
     /// <summary>Parses bytes in UTF-8, UTF-16 or Windows-1252.</summary>
@@ -38,10 +38,8 @@ public sealed class Script
     public static Script Load(string path, CancellationToken cancellation = default)
     {
         using FileStream file = File.OpenRead(path);
-        return Parse(new Source(path, Source.Decode(FileGate.ReadAtMost(file, Source.MostBytes) ?? throw TooLong(path)), Path.GetFullPath(path)), cancellation);
+        return new(new Source(path, Source.Decode(FileGate.ReadAtMost(file, Source.MostBytes) ?? throw TooLong(path)), Path.GetFullPath(path)), cancellation);
     }
-
-    private static Script Parse(Source source, CancellationToken cancellation) => ScriptThread.Run(() => new Script(source), source.Start, EngineOptions.Default, cancellation);
 
     private static LifeScriptException TooLong(string name) => ScriptParser.TooLong(new Source(name, "").Start, $"{Show(Limits.ScriptLength)} characters");
 }

@@ -54,7 +54,7 @@ internal static class ScriptThread
         }
     }
 
-    /// <summary>The same for reading a value. Inside a run, as from <see cref="EngineOptions.OnPrint"/>, it is part of that run.</summary>
+    /// <summary>The same for parsing, or for reading a value. Inside a run, as from <see cref="EngineOptions.OnPrint"/>, it is part of that run.</summary>
     public static T Read<T>(Func<T> work, Place place, EngineOptions options, CancellationToken cancellation = default) =>
         DeepStack.IsCurrent && Computation.Current is not null && !cancellation.CanBeCanceled ? Placed(work, place) : Run(work, place, options, cancellation);
 

@@ -6,6 +6,11 @@ namespace LifeScript.Runtime;
 /// <summary>Where a run's printed values and warnings go.</summary>
 internal interface IListener
 {
+    /// <summary>A statement at the top of the script, counted from 0, is about to run.</summary>
+    void Begin(int statement)
+    {
+    }
+
     void Print(Place place, Value value);
 
     void Warn(Place place, string message);

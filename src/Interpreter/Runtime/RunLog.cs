@@ -9,15 +9,18 @@ internal sealed class RunLog(EngineOptions options) : IListener
     private readonly List<Diagnostic> warnings = [];
     private readonly HashSet<(Place, string)> warned = [];
     private readonly PrintedVolume volume = new();
+    private int running;
 
     public IReadOnlyList<PrintedValue> Printed => printed;
 
     public IReadOnlyList<Diagnostic> Warnings => warnings;
 
+    public void Begin(int statement) => running = statement;
+
     public void Print(Place place, Value value)
     {
         volume.Add(value, place);
-        printed.Add(new(place, value, options));
+        printed.Add(new(place, value, options) { Statement = running });
         ListenerException.Carry(options.OnPrint, printed[^1]);
     }
 
@@ -26,7 +29,8 @@ internal sealed class RunLog(EngineOptions options) : IListener
     {
         if (warnings.Count <= Limits.Warnings && warned.Add((place, message)))
         {
-            warnings.Add(new(place, warnings.Count < Limits.Warnings ? message : $"There are more than {Show(Limits.Warnings)} warnings. The rest are not shown.", isWarning: true));
+            string text = warnings.Count < Limits.Warnings ? message : $"There are more than {Show(Limits.Warnings)} warnings. The rest are not shown.";
+            warnings.Add(new(place, text, isWarning: true) { Statement = running });
             ListenerException.Carry(options.OnWarning, warnings[^1]);
         }
     }

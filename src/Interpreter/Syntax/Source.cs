@@ -6,7 +6,8 @@ namespace LifeScript.Syntax;
 /// <param name="name">What errors call it.</param>
 /// <param name="text">The script.</param>
 /// <param name="path">The full path of its file, if it has one. Paths in the script are relative to it.</param>
-internal sealed class Source(string name, string text, string? path = null)
+/// <param name="firstLine">The number of its first line, where it is a part of a longer input.</param>
+internal sealed class Source(string name, string text, string? path = null, int firstLine = 1)
 {
     /// <summary>No larger file decodes to a script within the limit.</summary>
     public const int MostBytes = 4 * Limits.ScriptLength;
@@ -45,7 +46,7 @@ internal sealed class Source(string name, string text, string? path = null)
     {
         lineStarts ??= FindLineStarts();
         int found = Array.BinarySearch(lineStarts, offset), line = found >= 0 ? found : ~found - 1;
-        return (line + 1, offset - lineStarts[line] + 1);
+        return (line + firstLine, offset - lineStarts[line] + 1);
     }
 
     private int[] FindLineStarts()

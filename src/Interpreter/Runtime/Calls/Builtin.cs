@@ -48,7 +48,7 @@ internal sealed class Builtin(string declaration, string summary, string example
         try
         {
             Computation.CheckCancelled();
-            return body(arguments);
+            return DeepStack.IsSpent ? throw new LimitException(Limits.StackSpent) : body(arguments);
         }
         catch (Exception failure) when (Faults.LacksPlace(failure))
         {

@@ -15,6 +15,9 @@ internal sealed record Function(string Name, string[] Parameters, Node?[] Defaul
 /// <summary>A function of the script, with the frame in which it was made.</summary>
 internal sealed class Closure(Function function, Frame outer) : Callable
 {
+    /// <summary>So few calls fit on the stack whatever they hold, and an ordinary loop saves the cost of measuring it.</summary>
+    private const int UnmeasuredCalls = 8;
+
     public Function Function => function;
 
     public override string Name => function.Name;
@@ -44,7 +47,7 @@ internal sealed class Closure(Function function, Frame outer) : Callable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Frame Open(Context context, int given, in Place place)
     {
-        if (context.Depth >= context.DepthLimit || DeepStack.IsSpent)
+        if (context.Depth >= context.DepthLimit || (context.Depth >= UnmeasuredCalls && DeepStack.IsSpent))
         {
             throw TooDeep(context, place);
         }
@@ -91,10 +94,7 @@ internal sealed class Closure(Function function, Frame outer) : Callable
 
     private static Exception TooDeep(Context context, Place place)
     {
-        const string Remedy = "Check that the recursion ends, or use a loop.";
-        string message = context.Depth >= context.DepthLimit
-            ? $"Calls are nested more than {Show(context.DepthLimit)} deep. {Remedy}"
-            : $"Calls, with the expressions around them, are nested too deep. {Remedy}";
+        string message = context.Depth >= context.DepthLimit ? $"Calls are nested more than {Show(context.DepthLimit)} deep. Check that the recursion ends, or use a loop." : Limits.StackSpent;
         return context.Depth >= context.Files.Options.CallDepthLimit ? new StopException(place, message) : place.Error(message, FaultKind.Limit);
     }
 }

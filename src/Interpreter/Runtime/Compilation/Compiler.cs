@@ -27,7 +27,8 @@ internal sealed class Compiler
     public Node Program(BlockExpr script, bool printLast = true)
     {
         includes.Enter(script.Place.Source);
-        Node[] statements = [.. script.Statements.Select((statement, i) => new TopStatement(Statement(statement, !printLast && i == script.Statements.Length - 1), statement.Place))];
+        Node Top(Expr statement, int i) => new TopStatement(Statement(statement, !printLast && i == script.Statements.Length - 1), statement.Place, includes.Depth == 1 ? i : null);
+        Node[] statements = [.. script.Statements.Select(Top)];
         includes.Leave();
         return new Block(statements);
     }

@@ -9,6 +9,9 @@ internal sealed class Includes(FileGate files)
     private readonly Stack<string?> open = [];
     private long count, characters;
 
+    /// <summary>The files being compiled, the script itself among them.</summary>
+    public int Depth => open.Count;
+
     public void Enter(Source source)
     {
         open.Push(source.Path);

@@ -21,14 +21,22 @@ internal sealed class Block(Node[] statements) : Node
     }
 }
 
-/// <summary>A statement of the script itself. Whatever fails inside it without a place gets this one.</summary>
-internal sealed class TopStatement(Node statement, Place place) : Node
+/// <summary>A statement at the top of a file. Whatever fails inside it without a place gets this one.</summary>
+/// <param name="statement">What it does.</param>
+/// <param name="place">Where it is.</param>
+/// <param name="index">Its number, which it announces so that a report can put its output beneath it; null in an included file.</param>
+internal sealed class TopStatement(Node statement, Place place, int? index) : Node
 {
     public override Value Evaluate(Frame frame)
     {
         try
         {
             Computation.CheckCancelled();
+            if (index is { } number)
+            {
+                frame.Context.Listener.Begin(number);
+            }
+
             Value value = statement.Evaluate(frame);
             Computation.Current?.Allowance?.Reserve(0);
             return value;
