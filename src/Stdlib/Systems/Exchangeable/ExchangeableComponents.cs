@@ -1,0 +1,80 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>
+/// Components whose lives may depend on one another, but whose joint distribution is the same in any order (Khanjari Sadegh, 2011).
+/// T(k:n) is the k-th failure among them: the life of a system that bears k − 1 failures.
+/// </summary>
+public abstract class ExchangeableComponents
+{
+    internal const int MaxCount = 1000;
+
+    private protected ExchangeableComponents(int count) => Count = count is >= 1 and <= MaxCount
+        ? count
+        : throw new StatisticsException($"The number of exchangeable components must be from 1 to {Show(MaxCount)}, but it is {Show(count)}.");
+
+    /// <summary>The number of components, n.</summary>
+    public int Count { get; }
+
+    /// <summary>The joint distribution in a line.</summary>
+    internal abstract string Definition { get; }
+
+    internal virtual bool HoldsFit => false;
+
+    /// <summary>The distribution of T(k:n).</summary>
+    /// <exception cref="StatisticsException">k is outside 1 to n.</exception>
+    public Distribution OrderStatistic(int k)
+    {
+        KthFailure.Check(k, Count);
+        return Failure(k);
+    }
+
+    /// <summary>P(T(r:n) > t and T(k:n) > s).</summary>
+    /// <exception cref="StatisticsException">r or k is outside 1 to n.</exception>
+    public double JointReliability(int r, double t, int k, double s)
+    {
+        KthFailure.Check(r, Count);
+        KthFailure.Check(k, Count);
+        if (double.IsNaN(t) || double.IsNaN(s))
+        {
+            return double.NaN;
+        }
+
+        (r, t, k, s) = r <= k ? (r, t, k, s) : (k, s, r, t);
+        Distribution earlier = Failure(r);
+        return s <= t ? earlier.Reliability(t)
+            : r == k || t < earlier.Support.Lower || double.IsInfinity(s) ? Failure(k).Reliability(s)
+            : earlier.LogReliability(t) == double.NegativeInfinity ? 0
+            : Math.Min(1, Joint(r, t, k, s));
+    }
+
+    /// <summary>E(T(k:n) − t given T(r:n) > t): the mean life left to the system at t, when fewer than r components have failed.</summary>
+    /// <exception cref="StatisticsException">k is outside 1 to n, r is outside 1 to k, or the condition is impossible.</exception>
+    public double MeanResidualLife(int k, double t, int r = 1)
+    {
+        KthFailure.Check(k, Count);
+        if (r < 1 || r > k)
+        {
+            throw new StatisticsException($"r must be from 1 to k, which is {Show(k)}, but it is {Show(r)}: with {Counted(k, "failure")} the system has no life left.");
+        }
+
+        Distribution condition = Failure(r);
+        return double.IsNaN(t) ? t
+            : t < condition.Support.Lower ? Failure(k).Mean - t
+            : condition.LogReliability(t) > double.NegativeInfinity ? MeanRemaining(r, t, k)
+            : throw new StatisticsException($"Failure number {Show(r)} is sure to have come by {Show(t)}. Choose an earlier time.");
+    }
+
+    /// <summary>These components with each fit inside them replaced.</summary>
+    internal virtual ExchangeableComponents Rebuild(Func<Fit, Fit> replace) => this;
+
+    private protected abstract Distribution Failure(int k);
+
+    /// <summary>For r &lt; k, t &lt; s, and a t that T(r:n) can outlive.</summary>
+    private protected abstract double Joint(int r, double t, int k, double s);
+
+    /// <summary>For r ≤ k, and a t that T(r:n) can outlive.</summary>
+    private protected abstract double MeanRemaining(int r, double t, int k);
+
+    private protected static double Checked(string name, double value) =>
+        value > 0 && double.IsFinite(value) ? value : throw new StatisticsException($"{name} must be a finite number above 0, but it is {Show(value)}.");
+}
