@@ -7,10 +7,12 @@ internal static class RunCommand
     {
         try
         {
+            ReportFile? report = reportPath is null ? null : new(reportPath);
             Script script = parse();
             using var interrupt = new Interrupt(screen, patience: TimeSpan.FromSeconds(1));
-            settings.NewEngine(screen).Run(script, interrupt.Token);
-            return reportPath is null ? ExitStatus.Success : throw new UsageException("--report is not available in this build.");
+            RunResult run = settings.NewEngine(screen).Run(script, interrupt.Token);
+            report?.Write(run);
+            return ExitStatus.Success;
         }
         catch (LifeScriptException fault)
         {

@@ -5,23 +5,42 @@ internal static class Spelling
 {
     private const int LongestCompared = 64;
 
-    /// <summary>The candidate within a few slips of the word, the earliest among equals; null if there is none.</summary>
+    /// <summary>The candidate within a few slips of the word, the earliest among equals; else the one that other tools call so; else null.</summary>
     public static string? Closest(string word, IEnumerable<string> candidates)
     {
         (string? best, int least) = (null, word.Length <= 2 ? 1 : word.Length <= 5 ? 2 : 3);
+        string? synonym = Synonym(word), named = null;
         foreach (string candidate in word.Length <= LongestCompared ? candidates : [])
         {
-            if (candidate != word && Math.Abs(candidate.Length - word.Length) < least && Distance(word.ToUpperInvariant(), candidate.ToUpperInvariant()) is var distance && distance < least)
+            named = candidate == synonym ? candidate : named;
+            if (candidate != word && Math.Abs(candidate.Length - word.Length) < least && Slips(word, candidate) is var slips && slips < least)
             {
-                (best, least) = (candidate, distance);
+                (best, least) = (candidate, slips);
             }
         }
 
-        return best;
+        return best ?? named;
     }
 
     /// <summary>" Did you mean 'x'?", or nothing.</summary>
     public static string Suggest(string word, IEnumerable<string> candidates) => Closest(word, candidates) is { } meant ? $" Did you mean '{meant}'?" : "";
+
+    /// <summary>Alpha and beta are not here: each is a Weibull's shape in one tool and its scale in another.</summary>
+    private static string? Synonym(string word) => word switch
+    {
+        "eta" or "η" => "scale",
+        "meanlog" => "mu",
+        "sdlog" => "sigma",
+        "failures" or "events" => "failed",
+        "censored" or "right_censored" or "suspensions" or "suspended" or "survivors" => "right",
+        "left_censored" => "left",
+        "using" or "method" => "by",
+        _ => null,
+    };
+
+    /// <summary>Letter case is no slip, except that in a short word it and a wrong letter are too many: 'set' is not meant for 'SEV'.</summary>
+    private static int Slips(string word, string candidate) =>
+        Distance(word.ToUpperInvariant(), candidate.ToUpperInvariant()) is var distance && distance > 0 && word.Length <= 3 ? Distance(word, candidate) : distance;
 
     /// <summary>Edits that turn one word into the other, a swap of neighbours counting as one.</summary>
     private static int Distance(string a, string b)

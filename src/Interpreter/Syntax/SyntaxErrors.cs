@@ -29,6 +29,13 @@ internal static class SyntaxErrors
         {
             '"' or '\u201C' or '\u201D' or '\u201E' => "This text is not closed on its line. End it with \", and write \\{ for a brace or \\\\ for a backslash at its end.",
             '\'' or '\u2018' or '\u2019' or '`' => "Text goes in double quotes, as in \"pumps.csv\".",
+            '%' or '|' when Follows(place, ">") => "There is no pipe. Nest the calls, as in mean(log(x)), or give each step a name.",
+            '%' when Follows(place, "in%") => "To ask whether a list holds an item, write contains(list, item).",
+            '~' => "There are no formulas. Write fit Weibull to x, and for a regression add with [temp, log(volts)].",
+            '?' => "For help write help(NAME). " + SyntaxHabits.Choice,
+            '\\' => "A statement goes on by itself after an operator or a comma, and inside brackets, so it needs no '\\'.",
+            '\u00D7' or '\u00B7' => "Write '*' for a product.",
+            '\u2264' or '\u2265' or '\u2260' => "Write a comparison as '<=', '>=' or '!='.",
             '&' => "Write 'and' for '&'.",
             '|' => "Write 'or' for '|'.",
             '!' => "Write 'not' for '!'.",
@@ -48,7 +55,7 @@ internal static class SyntaxErrors
         Place place = found is null && before is not null ? placeOf(before) with { Start = placeOf(before).Start + placeOf(before).Length, Length = 0 } : placeOf(cause.OffendingToken);
         bool unfinished = found is null && before is not null && LineJoiner.Continues(tokens) && !isHole;
         int start = at == 0 ? 0 : tokens.FindLastIndex(at - 1, token => token.Type is NEWLINE or SEMICOLON) + 1;
-        string message = Habit(found, before, tokens.GetRange(start, at - start)) ?? General(cause, found, before, tokens.GetRange(start, at - start));
+        string message = new SyntaxHabits(tokens.GetRange(start, at - start), found).Advice() ?? General(cause, found, before, tokens.GetRange(start, at - start));
         if (before is not null && found?.Type == ASSIGN && IsKeyword(before))
         {
             place = placeOf(before);
@@ -57,34 +64,21 @@ internal static class SyntaxErrors
         return place.Error(isHole ? message + " Braces in text hold an expression; write \\{ for a brace itself." : message, unfinished ? FaultKind.Incomplete : FaultKind.Syntax);
     }
 
+    public static bool EndsValue(IToken? token) => token?.Type is (>= DATA and <= UPPER) or TRUE or FALSE or NAME or NUMBER or TEXT or RPAREN or RBRACKET or RBRACE;
+
+    /// <summary>" The form is: ...", for a word that starts a statement.</summary>
+    public static string FormOf(IToken verb) => $" The form is: {Forms[verb.Type].Form}";
+
     private static bool IsKeyword(IToken token) => token.Type is >= FIT and <= FALSE;
 
-    private static bool EndsValue(IToken? token) => token?.Type is (>= DATA and <= UPPER) or TRUE or FALSE or NAME or NUMBER or TEXT or RPAREN or RBRACKET or RBRACE;
-
-    /// <summary>Mistakes that other languages teach.</summary>
-    private static string? Habit(IToken? found, IToken? before, List<IToken> statement) => (before?.Type, found?.Type) switch
-    {
-        (_, ASSIGN) when before is not null && IsKeyword(before) => $"'{before.Text}' is a word of the language, so it cannot be a name. Choose another, such as {(before.Type == FIT ? "m" : "my_" + before.Text)}.",
-        (_, ASSIGN) when statement.Exists(token => token.Type is IF or WHILE or ASSERT) => "'=' assigns. To compare, write '=='.",
-        (RBRACKET, ASSIGN) => "Values cannot be changed in place. Build a new list, with concat or map.",
-        (PLUS or MINUS or STAR or SLASH, ASSIGN) => $"There is no '{before!.Text}='. Write x = x {before.Text} ....",
-        (_, ASSIGN) when statement is [.., { Type: DOT }, _] => "Values cannot be changed in place, and a name has no dots. Build a new record, or use _ in the name.",
-        (STAR, STAR) => "Write '^' for a power.",
-        (SLASH, SLASH) or (null or NEWLINE, SLASH) => "A comment starts with '#'.",
-        (NUMBER or NAME or RPAREN, COLON) when !statement.Exists(token => Forms.ContainsKey(token.Type) || token.Type == LBRACE) => "Write a range as 1..5, a named argument as name=value, and a record as {name: value}.",
-        (NUMBER, NUMBER) => "Expected ',' between these numbers.",
-        (NUMBER, PLUS) or (PLUS, COMMA or RBRACKET) => "Expected a value after '+'. Survivors go in a list of their own: lifetimes(failed=[...], right=[...]).",
-        (null or NEWLINE, ELSE) => "This 'else' follows no 'if' block.",
-        (not (null or NEWLINE or DOT), FIT or ESTIMATE or TEST or COMPARE or PLOT or SIMULATE or IF) when !EndsValue(before) => $"'{found!.Text}' starts a phrase, which needs parentheses here: ({found.Text} ...). It cannot be a name.",
-        _ => null,
-    };
+    private static bool Follows(Place place, string text) => place.Source.Text.AsSpan(place.Start + place.Length).StartsWith(text);
 
     private static string General(RecognitionException cause, IToken? found, IToken? before, List<IToken> statement)
     {
         string what = found is null ? "the end of the script" : found.Type == NEWLINE ? "the end of the line" : $"'{(found.Text.Length > 30 ? found.Text[..30] + "..." : found.Text)}'";
         IToken? verb = statement.Where((token, i) => Forms.ContainsKey(token.Type) && (i == 0 || statement[i - 1].Type != DOT)).LastOrDefault();
         int depth = statement.Skip(verb is null ? 0 : statement.IndexOf(verb)).Sum(token => token.Type is LPAREN or LBRACKET or LBRACE ? 1 : token.Type is RPAREN or RBRACKET or RBRACE ? -1 : 0);
-        string form = verb is not null && depth == 0 ? $" The form is: {Forms[verb.Type].Form}" : "";
+        string form = verb is not null && depth == 0 ? FormOf(verb) : "";
         IList<int> expected = cause.GetExpectedTokens().ToList();
         if (statement is [{ Type: NAME } first] && Spelling.Closest(first.Text, ["fit", "estimate", "test", "compare", "plot", "simulate", "data", "assert", "include", "while", "return"]) is { } meant)
         {
@@ -94,6 +88,11 @@ internal static class SyntaxErrors
         if (verb is not null && found?.Type == NAME && Spelling.Closest(found.Text, Forms[verb.Type].Words) is { } word)
         {
             return $"Did not expect {what} here. Did you mean '{word}'?{form}";
+        }
+
+        if (found?.Type == NEWLINE && expected is [LBRACE])
+        {
+            return $"The block's '{{' belongs on this line.{form}";
         }
 
         if (expected.Count == 1 && DefaultVocabulary.GetLiteralName(expected[0]) is { } literal && depth == 0)

@@ -29,7 +29,7 @@ internal static class HelpPages
         string[] mentions = topic.Length < 3 ? [] : [.. Catalog.Standard.All
             .Where(builtin => $"{builtin.Name} {builtin.Summary}".Contains(topic, StringComparison.OrdinalIgnoreCase))
             .OrderBy(builtin => !builtin.Name.Contains(topic, StringComparison.OrdinalIgnoreCase)).Select(builtin => builtin.Name).Distinct().Take(MostSuggestions)];
-        string meant = Names.Habit(topic) ?? Spelling.Suggest(topic, Topics);
+        string meant = ForeignNames.Advice(topic) is { } advice ? " " + advice : Spelling.Suggest(topic, Topics);
         string more = mentions.Length > 0 ? $" It is mentioned under {Listed(mentions)}." : meant.Length == 0 ? " help() lists every name." : "";
         return $"There is no help on '{topic}'.{meant}{more}";
     }

@@ -8,6 +8,12 @@ internal sealed class CallCompiler(Compiler compiler)
 {
     public Node Call(CallExpr call)
     {
+        if (call.Callee is FieldExpr { Target: NameExpr owner, Field.Name: var field } && !compiler.Names.MayBeVariable(owner.Name, compiler.Names.Scope)
+            && ForeignNames.Advice($"{owner.Name}.{field}") is { } advice)
+        {
+            throw call.Callee.Place.Error($"Unknown name '{owner.Name}.{field}'. {advice}", FaultKind.Usage);
+        }
+
         Builtin? builtin = call.Callee is NameExpr name ? Names.Library(name.Name) : null;
         return Call(compiler.Operand(call.Callee), builtin, call.Arguments, call.Place, argument => compiler.Operand(argument.Value), canBeHidden: true);
     }

@@ -6,22 +6,7 @@ namespace LifeScript.Runtime;
 /// <summary>Resolves names to slots, and notes what <c>life check</c> needs to find the unknown ones.</summary>
 internal sealed class Names(Globals globals)
 {
-    // What users of R, Python and spreadsheets type first.
-    private static readonly Dictionary<string, string> Elsewhere = new()
-    {
-        ["c"] = "Write a list as [1, 2, 3].",
-        ["ln"] = "The natural logarithm is log.",
-        ["length"] = "Did you mean 'len'?",
-        ["var"] = "Did you mean 'variance'?",
-        ["std"] = "Did you mean 'sd'?",
-        ["survival"] = "Did you mean 'reliability'?",
-        ["sf"] = "Did you mean 'reliability'?",
-        ["mtbf"] = "Did you mean 'mttf'?",
-        ["Gumbel"] = "Use LEV for the largest extreme value, or SEV for the smallest.",
-        ["seq"] = "Did you mean 'range'?",
-        ["rep"] = "Did you mean 'repeat'?",
-        ["read_csv"] = "Did you mean 'read', or 'load' for a sample?",
-    };
+    public const string SetLater = "It is set elsewhere, but not before this point.";
 
     private readonly HashSet<string> assigned = [];
 
@@ -49,9 +34,6 @@ internal sealed class Names(Globals globals)
 
     public static Builtin? Library(string name) => Catalog.Standard.Find(Catalog.Functions, name);
 
-    /// <summary>What to write for a name that other tools have, after a space; null for any other.</summary>
-    public static string? Habit(string name) => Elsewhere.TryGetValue(name, out string? habit) ? " " + habit : null;
-
     /// <summary>Whether any variable could hold this name. Final once the whole script is compiled.</summary>
     public bool MayBeVariable(string name, Scope? scope) => assigned.Contains(name) || name == "_" || !globals[name].Value.IsUnset || scope?.Visible.Contains(name) == true;
 
@@ -60,12 +42,16 @@ internal sealed class Names(Globals globals)
         string word = name.Name;
         IEnumerable<string> known = (scope?.Visible ?? []).Concat(assigned).Concat(globals.Defined.Select(global => global.Name))
             .Concat(Catalog.Standard.In(Catalog.Functions).Select(builtin => builtin.Name)).Concat(["true", "false"]);
-        string hint = assigned.Contains(word) || scope?.Visible.Contains(word) == true ? " It is set elsewhere, but not before this point."
-            : Habit(word) is { } habit ? habit
-            : Catalog.Standard.All.FirstOrDefault(builtin => builtin.Name == word) is { } other ? $" It is a {other.Space}: see help({word})."
-            : Spelling.Suggest(word, known) is { Length: > 0 } suggestion ? suggestion
-            : $" Set it first, as in {word} = ..., or see help() for the library's names.";
-        return name.Place.Error($"Unknown name '{word}'.{hint}", FaultKind.Usage);
+        ReadOnlySpan<char> after = name.Place.Source.Text.AsSpan(name.Place.Start + name.Place.Length);
+        string? meant = Spelling.Closest(word, known);
+        string hint = assigned.Contains(word) || scope?.Visible.Contains(word) == true ? SetLater
+            : after.StartsWith(".csv") || after.StartsWith(".xls") || after.StartsWith(".txt") ? "A file's name goes in quotes, as in load(\"pumps.csv\")."
+            : !word.Equals(meant, StringComparison.OrdinalIgnoreCase) && (after.StartsWith('(') || (meant is null && word.Length > 1)) && ForeignNames.Advice(word) is { } advice ? advice
+            : Catalog.Standard.All.FirstOrDefault(builtin => builtin.Name == word) is { } other ? $"It is {(other.Space == Catalog.IntervalMethods ? "an" : "a")} {other.Space}: see help({word})."
+            : meant is not null ? $"Did you mean '{meant}'?"
+            : after.StartsWith('(') ? "No function has that name; help() lists the library's."
+            : $"Set it first, as in {word} = ..., or put it in quotes if it is text.";
+        return name.Place.Error($"Unknown name '{word}'. {hint}", FaultKind.Usage);
     }
 
     private static Read Reader(string name, Scope? scope, int levelsUp, Read global) =>
