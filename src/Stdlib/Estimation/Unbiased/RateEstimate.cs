@@ -1,0 +1,52 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>The unbiased estimate of a model's one free parameter, where it has an <see cref="ExponentialClock"/>.</summary>
+internal sealed class RateEstimate : ClosedFormEstimate
+{
+    private readonly ExponentialClock clock;
+    private readonly FailureDesign[] designs;
+    private readonly RateLaw law;
+    private readonly string name;
+
+    public RateEstimate(FamilyModel model, ExponentialClock clock, FailureDesign[] designs)
+    {
+        (this.clock, this.designs, name) = (clock, designs, model.Family.Parameters[model.IsKnown(0) ? 1 : 0].Name);
+        law = RateLaw.Of(clock, designs, UmvueEstimator.Word, UmvueEstimator.Remedy);
+        if (IsComplete && law.Failures < 2)
+        {
+            throw new StatisticsException($"{UmvueEstimator.Word} needs at least 2 timed failures for {model}, but there is 1. {UmvueEstimator.Remedy}");
+        }
+
+        Values = [InRange(law.Unbiased(clock.Power), name)];
+    }
+
+    public override double[] Values { get; }
+
+    public override Distribution? Curve => IsComplete ? new UnbiasedCurve(clock, law.LogTotal, law.Failures - 1) : null;
+
+    public override IEnumerable<string> Notes
+    {
+        get
+        {
+            if (IsComplete)
+            {
+                yield return $"Both {name} and the fit's reliability are minimum variance unbiased. The field .model is the plain family member at this {name}.";
+                yield break;
+            }
+
+            yield return $"This {name} is exactly unbiased. Under this censoring minimum variance is not claimed, and reliability is that of the model at the estimate.";
+            if (clock.RunsBackwards && designs is [{ ObservesUnits: true, Failures: >= 2 } design])
+            {
+                double published = Math.Exp(Math.Log(design.Failures - 1) - HassanAhmadEstimate.LogTotal(clock, design));
+                yield return $"Hassan and Ahmad's published formula gives {name} = {Show(published, 4)}, because it counts the {Counted(design.Units - design.Failures, "survivor")} as failed.";
+            }
+        }
+    }
+
+    /// <summary>True where the total is a complete sufficient statistic, so that an unbiased function of it has the least variance.</summary>
+    private bool IsComplete => law is GammaRateLaw;
+
+    public override double StandardError(int parameter) => Values[0] * law.RelativeError(clock.Power);
+
+    public override double Limit(int parameter, double tail, bool upper) => law.Limit(clock.Power, tail, upper);
+}
