@@ -32,7 +32,7 @@ internal sealed class StepCurve(string name, double[] times, double[] logLevels,
 
     public override double Mean => Average(t => t);
 
-    public override double Variance => Mean is var mean ? Average(t => (t - mean) * (t - mean)) : 0;
+    public override double Variance => MeanSquareAbout(Mean);
 
     internal override IEnumerable<double> Breakpoints => times;
 
@@ -69,6 +69,8 @@ internal sealed class StepCurve(string name, double[] times, double[] logLevels,
     }
 
     internal override double NextAtom(double t) => StepsUpTo(t) is var i && i < times.Length ? times[i] : double.PositiveInfinity;
+
+    private double MeanSquareAbout(double centre) => Average(t => (t - centre) * (t - centre));
 
     /// <summary>The mean of g(min(T, End)) among units that outlive the first drops.</summary>
     private double Average(Func<double, double> g, int skipped = 0)

@@ -5,5 +5,7 @@ internal static class FieldLibrary
     public static void Declare(Catalog.Topic topic)
     {
         NonparametricLibrary.Declare(topic);
+        ScriptRegression.Declare(topic);
+        PlanningLibrary.Declare(topic);
     }
 }

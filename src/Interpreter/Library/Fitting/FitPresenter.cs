@@ -12,7 +12,7 @@ internal class FitPresenter<T>() : Presenter<T>("fit") where T : ParametricFit
     protected override IEnumerable<string> NamesOf(T subject) =>
         [.. FreeNames(subject), .. subject.Likelihood.Known.Select(known => known.Name), "se", "lower", "upper", "cov", "loglik", "aic", "aicc", "bic", "n", "r", "method", "warnings", "model"];
 
-    protected override Value? FieldOf(T subject, string name) => Gather(subject, name, static (fit, i) => fit.Values[i]) ?? name switch
+    protected override Value? FieldOf(T subject, string name) => Gather(subject, name, static (fit, i) => fit.Value(i)) ?? name switch
     {
         "se" => PerParameter(subject, static (fit, i) => fit.StandardError(i)),
         "lower" => PerParameter(subject, static (fit, i) => fit.Limits(i).Lower),
@@ -34,18 +34,19 @@ internal class FitPresenter<T>() : Presenter<T>("fit") where T : ParametricFit
 
     protected override Description DescriptionOf(T subject)
     {
-        IReadOnlyList<ParameterEstimate> estimates = subject.Estimates;
+        var parameters = new FitParameters(subject);
+        IReadOnlyList<ParameterEstimate> estimates = parameters.Estimates;
         bool hasErrors = estimates.Any(row => !double.IsNaN(row.StandardError)), hasLimits = estimates.Any(row => !double.IsNaN(row.Lower));
         int columns = hasLimits ? 5 : hasErrors ? 3 : 2;
         string[] header = ["parameter", "estimate", "std. error", "95% lower", "95% upper"];
         Description description = Heading(subject).Table(header[..columns], estimates.Select((row, i) => (string[])[
-            subject.Likelihood.NameOf(i), .. ((double[])[row.Value, row.StandardError, row.Lower, row.Upper])[..(columns - 1)].Select(number => Description.Cell(number))]));
+            parameters.NameOf(i), .. ((double[])[row.Value, row.StandardError, row.Lower, row.Upper])[..(columns - 1)].Select(number => Description.Cell(number))]));
         if (Criteria(subject) is { } criteria)
         {
             description.Note(criteria);
         }
 
-        return description.Note(hasLimits ? [subject.LimitsMethod + "."] : []).Note(subject.Notes);
+        return description.Note(hasLimits ? [subject.LimitsMethod + "."] : []).Note(subject.Likelihood.Notes).Note(subject.Notes);
     }
 
     private static string? Criteria(T fit) =>
@@ -56,7 +57,7 @@ internal class FitPresenter<T>() : Presenter<T>("fit") where T : ParametricFit
     private static List<string> FreeNames(T fit)
     {
         var names = new List<string>(4);
-        foreach (Coordinate coordinate in fit.Likelihood.Coordinates)
+        foreach (Coordinate coordinate in new FitParameters(fit).Coordinates)
         {
             if (!names.Contains(coordinate.Parameter.Name))
             {
@@ -68,9 +69,10 @@ internal class FitPresenter<T>() : Presenter<T>("fit") where T : ParametricFit
     }
 
     /// <summary>A number for a parameter that stands alone, a list for one that has several coordinates, null for no parameter.</summary>
-    private static Value? Gather(T fit, string name, Func<T, int, double> read)
+    private static Value? Gather(T fit, string name, Func<FitParameters, int, double> read)
     {
-        Coordinate[] coordinates = fit.Likelihood.Coordinates;
+        var parameters = new FitParameters(fit);
+        Coordinate[] coordinates = parameters.Coordinates;
         List<double>? list = null;
         for (int i = 0; i < coordinates.Length; i++)
         {
@@ -78,17 +80,17 @@ internal class FitPresenter<T>() : Presenter<T>("fit") where T : ParametricFit
             {
                 if (coordinates[i].Part < 0)
                 {
-                    return read(fit, i);
+                    return read(parameters, i);
                 }
 
-                (list ??= []).Add(read(fit, i));
+                (list ??= []).Add(read(parameters, i));
             }
         }
 
         return list is null ? default(Value?) : list.ToArray();
     }
 
-    private static Record PerParameter(T fit, Func<T, int, double> read)
+    private static Record PerParameter(T fit, Func<FitParameters, int, double> read)
     {
         string[] names = [.. FreeNames(fit)];
         var values = new Value[names.Length];
@@ -102,9 +104,10 @@ internal class FitPresenter<T>() : Presenter<T>("fit") where T : ParametricFit
 
     private static Table Covariances(T fit)
     {
-        int[] all = [.. Enumerable.Range(0, fit.Values.Length)];
-        string[] names = Array.ConvertAll(all, fit.Likelihood.NameOf);
-        return new Table(names, Array.ConvertAll(all, j => (Value)Array.ConvertAll(all, i => fit.Covariance(i, j))))
-            .Described(() => new Description().Table(["", .. names], all.Select(i => (string[])[names[i], .. all.Select(j => Description.Cell(fit.Covariance(i, j)))])));
+        var parameters = new FitParameters(fit);
+        int[] all = [.. Enumerable.Range(0, parameters.Coordinates.Length)];
+        string[] names = Array.ConvertAll(all, parameters.NameOf);
+        return new Table(names, Array.ConvertAll(all, j => (Value)Array.ConvertAll(all, i => parameters.Covariance(i, j))))
+            .Described(() => new Description().Table(["", .. names], all.Select(i => (string[])[names[i], .. all.Select(j => Description.Cell(parameters.Covariance(i, j)))])));
     }
 }

@@ -40,6 +40,11 @@ internal static class FittingLibrary
         }
 
         LifeData data = assuming.IsGiven ? throw assuming.Error("'assuming' gives the truth for a dry run of a plan, but these data were observed. Leave it out.") : to.Data();
+        if (with.IsGiven)
+        {
+            (model, data) = ScriptRegression.Of(model, data, (Deferred[])with.Value.Ref!, args.Context);
+        }
+
         Fit fit = args.Context.Estimation is { } estimation ? Remembered(estimation, model, data, method) : model.FitTo(data, method);
         if (fit.Warnings.Count > 0)
         {

@@ -27,6 +27,9 @@ internal abstract class Likelihood(Model model, LifeData data) : IObjective
     /// <summary>The parameters that were given, which read back as fields too.</summary>
     public virtual IEnumerable<(string Name, double Value)> Known => [];
 
+    /// <summary>Remarks on how to read the parameters, printed under any fit of this model.</summary>
+    public virtual IEnumerable<string> Notes => [];
+
     /// <summary>True where every start must be tried, not only the first that converges.</summary>
     public virtual bool HasSeveralPeaks => false;
 
@@ -47,6 +50,9 @@ internal abstract class Likelihood(Model model, LifeData data) : IObjective
 
     /// <summary>The group, component or term that a coordinate belongs to, for the printed table.</summary>
     public virtual string? Label(int coordinate) => Coordinates[coordinate].Part is >= 0 and var part ? PartNames[part] : null;
+
+    /// <summary>The parameters as users read them, where the search runs in other coordinates; null where it does not.</summary>
+    public virtual ReportedParameter[]? Report(double[] values) => null;
 
     /// <summary>Refuses data that plainly have no maximum, in better words than a failed search could find.</summary>
     public virtual void CheckEstimable() => DataCheck.HasFailures(data, "The sample");
