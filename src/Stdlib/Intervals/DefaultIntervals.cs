@@ -31,7 +31,14 @@ internal static class DefaultIntervals
                 }
             }
 
-            return Try(PivotIntervals.Exact) ?? Try(PivotIntervals.Generalized) ?? Bootstrap().Apply(quantity, confidence, random);
+            if ((Try(PivotIntervals.Exact) ?? Try(PivotIntervals.Generalized)) is { } pivotal)
+            {
+                return pivotal;
+            }
+
+            // A bootstrap of a formula repeats its faults, such as a curve that ends flat.
+            IntervalEstimates resampled = Bootstrap().Apply(quantity, confidence, random);
+            return resampled with { Warnings = [.. resampled.Warnings, .. quantity.Fits.OfType<ClosedFormFit>().SelectMany(fit => fit.Warnings)] };
         }
     }
 }

@@ -32,7 +32,7 @@ internal static class UnbiasedLibrary
         topic.Method(
             "estimate",
             "exact()",
-            "Equal-tailed limits that hold at any sample size, for an expression that only rises or only falls with one parameter. "
+            "Equal-tailed limits that hold at any sample size, for an expression of one parameter; conservative unless it only rises or only falls. "
                 + "For Exponential, Exponential2, GE and GL (lambda known), Lomax (beta known) and Weibull (shape known), fitted by any method to a test whose number of failures was fixed.",
             Months + "m = fit GE(lambda=0.1) to x\nestimate reliability(m, 1) by exact",
             _ => PivotIntervals.Exact);

@@ -18,6 +18,9 @@ internal abstract class ClosedFormEstimate
     /// <summary>The life that a bootstrap draws from; null for the family member at <see cref="Values"/>.</summary>
     public virtual Distribution? Parent => null;
 
+    /// <summary>Why no interval can be given, with a remedy; null where one can.</summary>
+    public virtual string? NoInterval => null;
+
     /// <summary>The correlation of the two estimates, where there are two.</summary>
     public virtual double Correlation => double.NaN;
 

@@ -14,7 +14,7 @@ internal sealed class ClosedFormFit : ParametricFit
 
     public override double LogLikelihood => IsInFamily ? base.LogLikelihood : double.NaN;
 
-    internal override bool CanBootstrap => Method is not PublishedEstimator;
+    internal override bool CanBootstrap => Method is not PublishedEstimator && NoInterval is null;
 
     internal override string LimitsMethod => estimates[0].LimitsMethod;
 
@@ -33,6 +33,8 @@ internal sealed class ClosedFormFit : ParametricFit
     }
 
     private protected override Distribution Inner => Data is Groups ? base.Inner : PartDistribution(0);
+
+    private string? NoInterval => estimates.Select(estimate => estimate.NoInterval).FirstOrDefault(reason => reason is not null);
 
     private bool IsInFamily => Values.Index().All(entry => Likelihood.Coordinates[entry.Index].Parameter.Allows(entry.Item));
 
@@ -65,7 +67,10 @@ internal sealed class ClosedFormFit : ParametricFit
     internal override (double Lower, double Upper) Limits(int i) =>
         (EstimateOf(i).Limit(i / estimates.Length, Tail, upper: false), EstimateOf(i).Limit(i / estimates.Length, Tail, upper: true));
 
-    internal override IntervalMethod DefaultInterval(Quantity quantity) => CanBootstrap ? base.DefaultInterval(quantity) : DefaultIntervals.ExactOnly;
+    internal override IntervalMethod DefaultInterval(Quantity quantity) =>
+        Method is PublishedEstimator ? DefaultIntervals.ExactOnly
+        : NoInterval is { } reason ? throw new StatisticsException(reason)
+        : base.DefaultInterval(quantity);
 
     internal override LifeData Resample(RandomStream random) =>
         Resampling.EachSample(Data, (_, i) => designs[i].Plan.Draw(EstimateOf(i).Parent ?? Likelihood.Part(Values, i), random));

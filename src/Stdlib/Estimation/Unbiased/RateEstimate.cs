@@ -34,11 +34,11 @@ internal sealed class RateEstimate : ClosedFormEstimate
                 yield break;
             }
 
-            yield return $"This {name} is exactly unbiased. Under this censoring minimum variance is not claimed, and reliability is that of the model at the estimate.";
+            yield return $"This {name} is exactly unbiased; under such censoring minimum variance is not claimed.";
             if (clock.RunsBackwards && designs is [{ ObservesUnits: true, Failures: >= 2 } design])
             {
                 double published = Math.Exp(Math.Log(design.Failures - 1) - HassanAhmadEstimate.LogTotal(clock, design));
-                yield return $"Hassan and Ahmad's published formula gives {name} = {Show(published, 4)}, because it counts the {Counted(design.Units - design.Failures, "survivor")} as failed.";
+                yield return $"Hassan and Ahmad's published formula gives {Show(published, 4)}: it counts the {Counted(design.Units - design.Failures, "survivor")} as failed.";
             }
         }
     }

@@ -19,26 +19,21 @@ internal sealed class TruncatedEstimate : ClosedFormEstimate
 
     public override Distribution Curve => new TruncatedCurve(data.End, data.Count, data.Sum, data.Units, asPrinted ? 0 : data.Failures - data.Count);
 
-    public override Distribution Parent => rate > 0 ? new FamilyMember(Families.TruncatedExponential, [rate, limit]) : new RisingToLimit(-rate, limit);
+    public override Distribution Parent => rate > 0 ? Families.TruncatedExponential.Create(rate, limit) : new RisingToLimit(-rate, limit);
 
     public override string LimitsMethod => "95% Wald limits, untransformed, since an unbiased rate can be negative";
 
-    public override IReadOnlyList<string> Warnings =>
-    [
-        .. asPrinted ? [$"Omer and Abdulkhalek's formula leaves out the last failure's share of 1/n, so its cdf stops at {Show(data.Count / data.Units)} and is biased low. For a sound estimate fit by umvue."]
-            : data.IsComplete ? (string[])[]
-            : [$"The test stopped at {Show(data.End)}, so the cdf stays at {Show(data.Failures / data.Units)} from there on, and it is biased low near that time and beyond. For later times, or the mean, use .model or fit by mle."],
-        .. rate > 0 ? (string[])[]
-            : [$"The unbiased rate is {Show(rate)}, which no TruncatedExponential has: the failures do not thin out with time. The fit's reliability stands, but .model does not exist."],
-    ];
+    public override string? NoInterval => double.IsFinite(limit) ? null
+        : "An interval needs a TruncatedExponential to resample from, and none with the unbiased rate leaves so many survivors. Fit Exponential or KaplanMeier instead.";
+
+    public override IReadOnlyList<string> Warnings => [.. Cautions()];
 
     public override IEnumerable<string> Notes => asPrinted ? [] :
     [
         (data.IsComplete ? "The rate and the fit's reliability are minimum variance unbiased." : "The rate is exactly unbiased.")
             + (IsLimitKnown ? ""
                 : data.IsComplete ? $" The limit is the last failure, which is biased low; the cdf jumps there by 1/{Show(data.Units)}."
-                : double.IsFinite(limit) ? " The limit is not: it is where this rate would use up the survivors."
-                : " The limit is infinite: at this rate the data show no truncation."),
+                : " The limit is not: it is set so that the model agrees with the share of units that failed."),
     ];
 
     private bool IsLimitKnown => !double.IsNaN(knownLimit);
@@ -58,10 +53,6 @@ internal sealed class TruncatedEstimate : ClosedFormEstimate
         return fault is null ? new(new(end, count, sum, design.Units, design.Failures), limit, asPrinted) : throw new StatisticsException(fault);
     }
 
-    /// <summary>The limit at which the cdf at <paramref name="time"/> is <paramref name="share"/>; infinite where even the exponential's is higher.</summary>
-    public static double LimitReaching(double rate, double time, double share) =>
-        rate == 0 ? time / share : Special.Expm1(-rate * time) / share is > -1 and var fall ? -Special.Log1p(fall) / rate : double.PositiveInfinity;
-
     /// <summary>From the unbiased estimate of the variance, the square of the rate less the unbiased estimate of that square.</summary>
     public override double StandardError(int parameter) => parameter > 0 || data.Count < 3 ? double.NaN
         : Math.Sqrt(Math.Pow(rate * data.End, 2) - (Ratio(2, 0) - (2 * Ratio(2, 1)) + Ratio(2, 2))) / data.End;
@@ -73,6 +64,35 @@ internal sealed class TruncatedEstimate : ClosedFormEstimate
     public override ClosedFormEstimate Reflect(ClosedFormEstimate replicate) => replicate is TruncatedEstimate { data: { IsComplete: true } other } && !IsLimitKnown
         ? new TruncatedEstimate(other with { End = (2 * data.End) - other.End }, knownLimit, asPrinted)
         : replicate;
+
+    /// <summary>The limit at which the cdf at <paramref name="time"/> is <paramref name="share"/>; infinite where even the exponential's is higher.</summary>
+    private static double LimitReaching(double rate, double time, double share) =>
+        rate == 0 ? time / share : Special.Expm1(-rate * time) / share is > -1 and var fall ? -Special.Log1p(fall) / rate : double.PositiveInfinity;
+
+    private IEnumerable<string> Cautions()
+    {
+        if (asPrinted)
+        {
+            yield return $"Omer and Abdulkhalek's formula leaves out the last failure's share of 1/n, so its cdf stops at {Show(data.Count / data.Units)} and is biased low. "
+                + "For a sound estimate fit by umvue.";
+        }
+        else if (!data.IsComplete)
+        {
+            yield return $"The test stopped at {Show(data.End)}, so the cdf stays at {Show(data.Failures / data.Units)} from there on, and is biased low near that time and beyond. "
+                + "For later times, or the mean, fit by mle.";
+        }
+
+        if (!(rate > 0))
+        {
+            yield return $"The unbiased rate is {Show(rate)}, which no TruncatedExponential has: the failures do not thin out with time. "
+                + "The fit's reliability stands, but .model does not exist.";
+        }
+        else if (double.IsInfinity(limit))
+        {
+            yield return "At the unbiased rate no limit leaves so many survivors, so the limit is inf and .model describes these data badly. "
+                + "Use the fit's own reliability, or fit Exponential.";
+        }
+    }
 
     /// <summary>h_(k − fewer)(s − shift)/h_k(s).</summary>
     private double Ratio(int fewer, int shift) => Math.Exp(UniformSum.LogDensity(data.Count - fewer, data.Sum - shift) - UniformSum.LogDensity(data.Count, data.Sum));

@@ -1,6 +1,6 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>Equal-tailed exact limits for one parameter, carried through a quantity that rises or falls with it.</summary>
+/// <summary>Equal-tailed exact limits for one parameter, carried through a quantity that depends on no other.</summary>
 /// <param name="precedence">Above the bootstrap's where a fit admits no other method.</param>
 internal sealed class ExactMethod(int precedence = BootstrapMethod.Rank) : IntervalMethod
 {
@@ -15,10 +15,8 @@ internal sealed class ExactMethod(int precedence = BootstrapMethod.Rank) : Inter
     {
         // One bound vouches for everything on its other side, so the check reaches well past the limits.
         PivotAxis pivot = space.Axes[axis];
-        double far = 0.01 * Math.Min(confidence.Tail, 1 - confidence.Tail), from = pivot.Limit(far, false), to = pivot.Limit(far, true);
-        double Between(double share) => pivot.IsLocation ? double.Lerp(from, to, share) : Math.Pow(from, 1 - share) * Math.Pow(to, share);
         double low = pivot.Limit(confidence.Tail, false), high = pivot.Limit(confidence.Tail, true);
-        double[] grid = Descriptive.Sorted([low, high, .. Enumerable.Range(0, GridSteps + 1).Select(i => Between((double)i / GridSteps))]);
+        double[] grid = Descriptive.Sorted([low, high, .. Grid(pivot, 0.01 * Math.Min(confidence.Tail, 1 - confidence.Tail), GridSteps)]);
         double[][] values = [.. grid.Select(value => space.At(space.Centre, (axis, value)))];
         double[] atLow = values[Array.IndexOf(grid, low)], atHigh = values[Array.IndexOf(grid, high)];
         return [.. atLow.Select((_, i) => Direction([.. values.Select(row => row[i])]) switch
@@ -65,8 +63,37 @@ internal sealed class ExactMethod(int precedence = BootstrapMethod.Rank) : Inter
         }
 
         var byAxis = dependence.Select(axes => axes.FirstOrDefault()).Distinct().ToDictionary(axis => axis, axis => Through(space, axis, confidence));
-        (double, double) Ends(int axis, int i) => byAxis[axis][i] ?? (double.IsNaN(quantity.Values[i]) ? (double.NaN, double.NaN) : throw new StatisticsException(
-            $"exact needs an expression that only rises or only falls with {space.Axes[axis].Name}, but near the interval this one turns or has no value. {remedy}"));
-        return Result(quantity, space, dependence, [.. dependence.Select((axes, i) => Ends(axes.FirstOrDefault(), i))], confidence, "exact");
+        bool turns = false;
+        (double, double) Ends(int axis, int i)
+        {
+            if (double.IsNaN(quantity.Values[i]) || byAxis[axis][i] is not null)
+            {
+                return byAxis[axis][i] ?? (double.NaN, double.NaN);
+            }
+
+            turns = true;
+            return Range(space, axis, i, confidence.Level) ?? throw new StatisticsException(
+                $"exact needs an expression that has a value at every {space.Axes[axis].Name} between the limits, and this one has not. {remedy}");
+        }
+
+        (double, double)[] ends = [.. dependence.Select((axes, i) => Ends(axes.FirstOrDefault(), i))];
+        return Result(quantity, space, dependence, ends, confidence, turns ? "the range of the expression over its parameter's exact interval, conservative where the expression turns" : "exact");
+    }
+
+    /// <summary>The least and greatest values over the axis's two-sided interval. Either end covers at least as often as that does.</summary>
+    private static (double, double)? Range(PivotSpace space, int axis, int element, double level)
+    {
+        double tail = 0.5 * (1 - level);
+        double[] grid = Grid(space.Axes[axis], tail, 4 * GridSteps);
+        double At(double value) => space.At(space.Centre, (axis, value))[element];
+        return grid.Select(At).Any(double.IsNaN) ? null : (-Roots.Highest(value => -At(value), grid).Value, Roots.Highest(At, grid).Value);
+    }
+
+    /// <summary>Even steps, in the logarithm but for a location, between the limits that leave <paramref name="tail"/>.</summary>
+    private static double[] Grid(PivotAxis axis, double tail, int steps)
+    {
+        double from = axis.Limit(tail, false), to = axis.Limit(tail, true);
+        double Between(double share) => axis.IsLocation ? double.Lerp(from, to, share) : Math.Pow(from, 1 - share) * Math.Pow(to, share);
+        return [.. Enumerable.Range(0, steps + 1).Select(i => Between((double)i / steps))];
     }
 }

@@ -5,7 +5,7 @@ public static class PivotIntervals
 {
     /// <summary>
     /// Equal-tailed exact limits for a monotone function of one parameter: that of Exponential, of GE or GL with lambda known,
-    /// of Lomax with beta known or of Weibull with its shape known, or either of Exponential2's.
+    /// of Lomax with beta known or of Weibull with its shape known, or either of Exponential2's. Conservative for a function that turns.
     /// </summary>
     public static IntervalMethod Exact { get; } = new ExactMethod();
 
