@@ -71,10 +71,13 @@ public class FitPropertyTests(ITestOutputHelper output)
 
     /// <summary>Whether a search from the truth, which the fitter never sees, finds a peak that no runaway path beats.</summary>
     private static bool HasMaximum(Likelihood likelihood, double[] truth) =>
-        likelihood.Data.Failures > 0 && Newton.Maximize(likelihood, truth) is { Converged: true } peak
+        likelihood.Data.Failures > 0 && !IsOneInstant((Sample)likelihood.Data) && Newton.Maximize(likelihood, truth) is { Converged: true } peak
         && (likelihood.HasSpike || likelihood.Starts().All(start => Newton.Maximize(likelihood, start).Value < peak.Value + 1e-6));
 
-    private static Sample Draw(FamilyMember life, int n, RandomStream random)
+    /// <summary>Whether all units could have failed at one time, which makes a plateau that only looks like a peak.</summary>
+    private static bool IsOneInstant(Sample sample) => sample.Rows.Max(row => row.Lower) <= sample.Rows.Min(row => row.Upper);
+
+    internal static Sample Draw(FamilyMember life, int n, RandomStream random)
     {
         int r = Math.Max(3, (int)(n * (0.15 + (0.8 * random.NextUniform()))));
         double end = life.Quantile(0.3 + (0.6 * random.NextUniform()));

@@ -33,6 +33,9 @@ public abstract class Family
     /// <summary>True where the likelihood is unbounded for any data, so that its best interior peak is the estimate.</summary>
     internal virtual bool HasSpike => false;
 
+    /// <summary>True where members can gather all their probability at any one time.</summary>
+    internal virtual bool CanBeNarrow => ParameterArray.Length > 1 && !Array.Exists(ParameterArray, parameter => parameter.End != SupportEnd.None);
+
     /// <summary>The member with these parameters.</summary>
     /// <exception cref="StatisticsException">A value is outside its range, or their number is wrong.</exception>
     public FamilyMember Create(params ReadOnlySpan<double> values)

@@ -5,6 +5,8 @@ internal sealed class GLFamily() : Family("GL", "F(x) = (1 + exp(-lambda*x))^(-a
 {
     internal override TimeRange Times => TimeRange.WholeLine;
 
+    internal override bool CanBeNarrow => false;
+
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
     {
         T x = p[1] * t.Value;

@@ -9,6 +9,8 @@ internal sealed class GPDFamily() : Family("GPD", "R(t) = (b/(a*t + b))^(1/a + 1
 
     internal override bool HasSpike => true;
 
+    internal override bool CanBeNarrow => false;
+
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
     {
         T y = p[0] * t.Value / p[1];

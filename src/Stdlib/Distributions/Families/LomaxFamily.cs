@@ -7,6 +7,8 @@ internal sealed class LomaxFamily() : Family("Lomax", "R(t) = (1 + t/beta)^(-alp
 
     internal override (int Parameter, double[] Values)? Probes => (0, [0.15, 1000]);
 
+    internal override bool CanBeNarrow => false;
+
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t) => p.Log[0] - p.Log[1] - ((p[0] + 1) * T.Log1p(t.Value / p[1]));
 
     internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t) => -p[0] * T.Log1p(t.Value / p[1]);

@@ -140,6 +140,12 @@ internal class FamilyLikelihood : Likelihood
             DataCheck.HasFailures(Data, "The sample");
         }
 
+        // A search could mistake the far end of this plateau for a peak.
+        if (PartCount == 0 && Dimension == size && Family.CanBeNarrow && AllTerms[0].Reached <= AllTerms[0].FirstFailure)
+        {
+            throw NoMaximum.OfDegenerate(this);
+        }
+
         foreach (Coordinate coordinate in Coordinates)
         {
             if (coordinate.Part >= 0 && Data is Groups groups && groups.Samples[coordinate.Part] is { Failures: 0 } empty)

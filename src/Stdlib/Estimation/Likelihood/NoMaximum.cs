@@ -14,10 +14,10 @@ internal static class NoMaximum
         int[] byMove = [.. Enumerable.Range(0, start.Length).OrderByDescending(i => Math.Abs(search.Point[i] - start[i]) / likelihood.StepUnit(i))];
         bool Rising(int i) => search.Point[i] > start[i];
         double Move(int i) => Math.Abs(search.Point[i] - start[i]) / likelihood.StepUnit(i);
-        string lead = $"{model} has no maximum likelihood estimate for these data: ";
-        if (Degeneracy(likelihood.Data) is { } reason && likelihood.Dimension > 1)
+        string lead = Lead(likelihood);
+        if (Degeneracy(likelihood.Data) is not null && likelihood.Dimension > 1 && likelihood is not FamilyLikelihood { Family.CanBeNarrow: false, Data.Failures: > 1 })
         {
-            return new($"{lead}{reason}. {FixOne(likelihood)}");
+            return OfDegenerate(likelihood);
         }
 
         if (byMove.FirstOrDefault(i => likelihood.Coordinates[i].Parameter.Scale == Domain.Positive && Math.Abs(search.Point[i]) > 590, -1) is >= 0 and var huge)
@@ -44,6 +44,11 @@ internal static class NoMaximum
             : $", where the model becomes {name}. {FixOne(likelihood)}";
         return new($"{lead}the likelihood keeps rising as {likelihood.NameOf(runaway)} {path}{limit}");
     }
+
+    public static StatisticsException OfDegenerate(Likelihood likelihood) =>
+        new($"{Lead(likelihood)}{Degeneracy(likelihood.Data) ?? "they show no spread"}. {FixOne(likelihood)}");
+
+    private static string Lead(Likelihood likelihood) => $"{likelihood.Model} has no maximum likelihood estimate for these data: ";
 
     /// <summary>Whether one instant could explain every row of some sample, so that ever narrower distributions fit ever better.</summary>
     private static string? Degeneracy(LifeData data)

@@ -14,6 +14,8 @@ internal sealed class ContourWalk(LikelihoodRegion region, Func<Vector, double> 
     // What remains to gain, in units of deviance, once the walk has arrived.
     private const double Arrived = 1e-8;
 
+    private const double RunOff = LikelihoodRegion.RunOff;
+
     private readonly double atCentre = height(region.Centre.Point);
 
     /// <summary>The highest value, NaN if the search did not settle. It is open where only a parameter's running off reaches it.</summary>
@@ -22,7 +24,7 @@ internal sealed class ContourWalk(LikelihoodRegion region, Func<Vector, double> 
         Matrix<double> axes = LikelihoodRegion.Axes(region.Centre, 3);
         Vector slope = Differentiate(region.Centre.Point, atCentre, axes, withCurvature: false).Gradient;
         IEnumerable<(Vector Point, bool Open)> exits = region.Dimension > 1 && slope.InfinityNorm() is > 0 and < double.PositiveInfinity
-            ? region.Probes.Append(region.Exit(axes * (slope / slope.InfinityNorm()).Normalize(2)))
+            ? region.Probes.Append(region.Exit(axes * slope.Map(entry => entry / slope.InfinityNorm()).Normalize(2)))
             : region.Probes;
         var starts = exits.Select(exit => (exit.Point, exit.Open, Height: height(exit.Point))).Where(exit => !double.IsNaN(exit.Height)).OrderByDescending(exit => exit.Height).ToList();
         if (starts.Count == 0 || double.IsPositiveInfinity(starts[0].Height))
@@ -36,10 +38,11 @@ internal sealed class ContourWalk(LikelihoodRegion region, Func<Vector, double> 
             best = Limit(starts[0].Height, height(starts[0].Point / 2));
         }
 
-        if (starts.FindIndex(start => !start.Open) is >= 0 and var closed && !double.IsPositiveInfinity(best.Value))
+        // A region far from an ellipse may have several local extremes, so there every start is walked.
+        foreach ((Vector point, _, double start) in starts.Where(start => !start.Open).Take(region.IsNearlyElliptic ? 1 : starts.Count))
         {
-            (double value, bool open) = Walk(region.At(starts[closed].Point), starts[closed].Height);
-            best = value > best.Value || (double.IsNaN(value) && !starts[0].Open) ? (value, open) : best;
+            (double value, bool open) = double.IsPositiveInfinity(best.Value) ? best : Walk(region.At(point), start, looksInside: point == starts[0].Point);
+            best = value > best.Value || (double.IsNaN(value) && point == starts[0].Point) ? (value, open) : best;
         }
 
         return best.Value < atCentre ? (Inside(region.Centre.Point), false) : best;
@@ -51,7 +54,7 @@ internal sealed class ContourWalk(LikelihoodRegion region, Func<Vector, double> 
         : Math.Abs(far - nearer) <= 1e-7 * Math.Abs(far) ? (far, Math.Abs(far) == 1)
         : (double.PositiveInfinity, true);
 
-    private (double Value, bool Open) Walk(Deviance at, double value)
+    private (double Value, bool Open) Walk(Deviance at, double value, bool looksInside)
     {
         double longest = 3, gain = double.PositiveInfinity;
         for (int step = 0; step < MaxSteps && double.IsFinite(at.Value); step++)
@@ -61,25 +64,26 @@ internal sealed class ContourWalk(LikelihoodRegion region, Func<Vector, double> 
             double size = slope.InfinityNorm();
             if (size == 0 || double.IsInfinity(value))
             {
-                return at.Point.InfinityNorm() > 30 && (value == 0 || double.IsInfinity(value)) ? (value, true) : (value, false);
+                return at.Point.InfinityNorm() > RunOff && (value == 0 || double.IsInfinity(value)) ? (value, true) : (value, false);
             }
 
-            Vector normal = axes.TransposeThisAndMultiply(at.Gradient);
-            double multiplier = slope / size * normal / (normal * normal);
-            if (!double.IsFinite(multiplier + curvature.RowSums().Sum()))
+            Vector ascent = slope.Map(entry => entry / size), normal = axes.TransposeThisAndMultiply(at.Gradient);
+            double multiplier = ascent * normal / (normal * normal);
+            Matrix<double> bend = (Math.Abs(multiplier) * axes.TransposeThisAndMultiply(at.Hessian) * axes) - curvature.Map(entry => entry / size);
+            if (!(bend.InfinityNorm() < 1e100 && double.IsFinite(bend.RowSums().Sum())))
             {
                 break;
             }
 
-            (Vector move, double promise) = TangentStep(slope / size, normal.Normalize(2), (Math.Abs(multiplier) * axes.TransposeThisAndMultiply(at.Hessian) * axes) - (curvature / size));
+            (Vector move, double promise) = TangentStep(ascent, normal.Normalize(2), bend);
             if (promise < Arrived * Math.Abs(multiplier))
             {
-                return (multiplier < 0 ? Inside(at.Point) : value, false);
+                return (multiplier < 0 && looksInside ? Inside(at.Point) : value, false);
             }
 
             if (Advance(at, value, axes * move, axes * normal.Normalize(2)) is not var (next, nextValue))
             {
-                gain = promise < 1e-4 * Math.Abs(multiplier) ? 0 : gain;
+                gain = promise < 1e-4 * Math.Abs(multiplier) || promise * size < 1e-9 * Math.Abs(value) ? 0 : gain;
                 break;
             }
 
@@ -88,9 +92,10 @@ internal sealed class ContourWalk(LikelihoodRegion region, Func<Vector, double> 
         }
 
         bool settled = gain <= 1e-6 * Math.Min(Math.Abs(value - atCentre), Math.Abs(value));
+        bool ranOff = at.Point.InfinityNorm() > RunOff;
         return settled ? (value, false)
-            : Math.Abs(value) < 1e-6 * Math.Abs(atCentre) ? (0, true)
-            : value > 1e6 * Math.Abs(atCentre) || at.Point.InfinityNorm() > 100 ? (double.PositiveInfinity, true)
+            : Math.Abs(value) < 1e-290 || (ranOff && Math.Abs(value) < 1e-6 * Math.Abs(atCentre)) ? (0, true)
+            : value > 1e290 || (ranOff && (value > 1e6 * Math.Abs(atCentre) || at.Point.InfinityNorm() > 100)) ? (double.PositiveInfinity, true)
             : (double.NaN, false);
     }
 

@@ -12,7 +12,10 @@ internal sealed record Deviance(Vector Point, double Value, Vector Gradient, Mat
 /// </summary>
 internal sealed class LikelihoodRegion
 {
-    /// <summary>A logarithm that has moved this far has run off; a little further and it would overflow.</summary>
+    /// <summary>A search that ends this many step units from the maximum, without having arrived, is on its way to infinity.</summary>
+    public const double RunOff = 30;
+
+    /// <summary>A logarithm that moved much further than this would overflow.</summary>
     private const double Reach = 600;
 
     // A parameter estimated on a closed edge moves as odds = x² + this, in which that edge is an ordinary peak.
@@ -43,6 +46,9 @@ internal sealed class LikelihoodRegion
     /// <summary>Where the principal axes leave the region, both ways. One set serves every bound of a quantity.</summary>
     public (Vector Point, bool Open)[] Probes =>
         probes ??= [.. Axes(Centre, 3).EnumerateColumns().SelectMany(axis => (Vector[])[axis, -axis]).Select(Exit)];
+
+    /// <summary>Whether every probe left the region about where the curvature at the maximum says it should.</summary>
+    public bool IsNearlyElliptic => Array.TrueForAll(Probes, probe => probe.Point * Centre.Hessian * probe.Point / (2 * Level) is > 0.4 and < 2.5 && probe.Point.InfinityNorm() < 2);
 
     /// <summary>Columns along which the deviance curves as it would over one standard error, none longer than <paramref name="longest"/>.</summary>
     public static Matrix<double> Axes(Deviance at, double longest)
@@ -91,7 +97,7 @@ internal sealed class LikelihoodRegion
         double Excess(double distance) => Math.Sqrt(Math.Max(0, At(direction * distance).Value)) - root;
         double exit = Math.Min(reach, Roots.OfIncreasing(Excess, 0, Math.Min(1.1 * root, reach), reach, absoluteTolerance: 1e-11 * root));
         Vector point = direction * (exit * (1 - 1e-10));
-        return (point, point.InfinityNorm() > 30 && !(Math.Abs(Excess(exit)) < 1e-3));
+        return (point, point.InfinityNorm() > RunOff && !(Math.Abs(Excess(exit)) < 1e-3));
     }
 
     /// <summary>Moves a point along a direction onto the region's border; null if Newton's method does not get there.</summary>
