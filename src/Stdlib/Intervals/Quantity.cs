@@ -47,7 +47,36 @@ public sealed class Quantity
     internal IntervalEstimates EstimateAll(Confidence confidence, IntervalMethod? by, RandomStream random)
     {
         IntervalMethod method = by ?? Fits.Select(fit => fit.DefaultInterval(this)).MaxBy(each => each.Precedence)!;
-        return method.Apply(this, confidence, random);
+        IntervalEstimates result = method.Apply(this, confidence, random);
+        if (confidence.Sides == Sides.Both)
+        {
+            return result;
+        }
+
+        (double least, double most) = Range();
+        return result with { Rows = [.. result.Rows.Select(row => confidence.Sides == Sides.Lower ? row with { Upper = Math.Min(row.Upper, most) } : row with { Lower = Math.Max(row.Lower, least) })] };
+    }
+
+    /// <summary>Moves each parameter far both ways, to see whether the quantity is confined to 0..1, to positive numbers, or not at all.</summary>
+    internal (double Least, double Most) Range()
+    {
+        var seen = new List<double>(Fits.All(fit => fit is ParametricFit) ? Values : [double.NegativeInfinity]);
+        foreach (ParametricFit fit in Fits.OfType<ParametricFit>())
+        {
+            for (int i = 0; i < fit.Values.Length; i++)
+            {
+                var direction = new double[fit.Values.Length];
+                direction[i] = fit.Likelihood.StepUnit(i);
+                foreach (double distance in (ReadOnlySpan<double>)[-2, 2, -40, 40, -1e6, 1e6])
+                {
+                    seen.AddRange(Math.Abs(distance) < 100 || fit.Likelihood.Coordinates[i].Parameter.IsTime ? DeltaMethod.Moved(this, fit, direction, distance) : []);
+                }
+            }
+        }
+
+        // A rate of 1e-20 stays below 1 too, but it never comes near it.
+        double most = seen.Where(value => !double.IsNaN(value)).DefaultIfEmpty(double.PositiveInfinity).Max();
+        return seen.Exists(value => value < 0) ? (double.NegativeInfinity, double.PositiveInfinity) : (0, most is > 1e-3 and <= 1 ? 1 : double.PositiveInfinity);
     }
 
     /// <summary>The numbers with each of <see cref="Fits"/> replaced by the fit in its place.</summary>

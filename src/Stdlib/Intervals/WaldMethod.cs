@@ -33,7 +33,7 @@ internal sealed class WaldMethod(WaldScale? chosen) : IntervalMethod
         }
 
         double[] errors = DeltaMethod.StandardErrors(quantity);
-        WaldScale scale = chosen ?? ScaleOf(quantity, fits);
+        WaldScale scale = chosen ?? quantity.Range() switch { (0, 1) => WaldScale.Logit, (0, _) => WaldScale.Log, _ => WaldScale.Identity };
         IntervalEstimate Row(double value, int i) =>
             confidence.Bound(value, errors[i], () => Limit(value, -confidence.Z * errors[i], scale), () => Limit(value, confidence.Z * errors[i], scale));
         bool onEdge = fits.Any(fit => fit.Working.Any(double.IsInfinity));
@@ -51,24 +51,4 @@ internal sealed class WaldMethod(WaldScale? chosen) : IntervalMethod
         WaldScale.Logit when value is > 0 and < 1 => Special.Logistic(Special.Logit(value) + (shift / (value * (1 - value)))),
         _ => throw new StatisticsException($"wald({scale.ToString().ToLowerInvariant()}) needs a value {(scale == WaldScale.Log ? "above 0" : "between 0 and 1")}, but it is {Show(value)}. Use wald(identity)."),
     };
-
-    /// <summary>Moves each parameter far both ways, to see whether the quantity is confined to 0..1, or to positive numbers.</summary>
-    private static WaldScale ScaleOf(Quantity quantity, ParametricFit[] fits)
-    {
-        var seen = new List<double>(quantity.Values);
-        foreach (ParametricFit fit in fits)
-        {
-            for (int i = 0; i < fit.Values.Length; i++)
-            {
-                var direction = new double[fit.Values.Length];
-                direction[i] = fit.Likelihood.StepUnit(i);
-                foreach (double distance in (ReadOnlySpan<double>)[-2, 2, -40, 40, -1e6, 1e6])
-                {
-                    seen.AddRange(Math.Abs(distance) < 100 || fit.Likelihood.Coordinates[i].Parameter.IsTime ? DeltaMethod.Moved(quantity, fit, direction, distance) : []);
-                }
-            }
-        }
-
-        return seen.Any(value => value < 0) ? WaldScale.Identity : seen.Any(value => value > 1) ? WaldScale.Log : WaldScale.Logit;
-    }
 }

@@ -17,6 +17,7 @@ internal sealed class ContourWalk(LikelihoodRegion region, Func<Vector, double> 
     private const double RunOff = LikelihoodRegion.RunOff;
 
     private readonly double atCentre = height(region.Centre.Point);
+    private Vector? reached;
 
     /// <summary>The highest value, NaN if the search did not settle. It is open where only a parameter's running off reaches it.</summary>
     public (double Value, bool Open) Highest()
@@ -26,6 +27,7 @@ internal sealed class ContourWalk(LikelihoodRegion region, Func<Vector, double> 
         IEnumerable<(Vector Point, bool Open)> exits = region.Dimension > 1 && slope.InfinityNorm() is > 0 and < double.PositiveInfinity
             ? region.Probes.Append(region.Exit(axes * slope.Map(entry => entry / slope.InfinityNorm()).Normalize(2)))
             : region.Probes;
+        exits = region.IsNearlyElliptic && slope.InfinityNorm() > 0 ? exits : exits.Concat(region.Tips.Select(tip => (tip, false)));
         var starts = exits.Select(exit => (exit.Point, exit.Open, Height: height(exit.Point))).Where(exit => !double.IsNaN(exit.Height)).OrderByDescending(exit => exit.Height).ToList();
         if (starts.Count == 0 || double.IsPositiveInfinity(starts[0].Height))
         {
@@ -48,6 +50,17 @@ internal sealed class ContourWalk(LikelihoodRegion region, Func<Vector, double> 
         return best.Value < atCentre ? (Inside(region.Centre.Point), false) : best;
     }
 
+    /// <summary>The point of the border that a walk from the best probe ends at.</summary>
+    public Vector? Summit()
+    {
+        if (region.Probes.Where(probe => !probe.Open).Select(probe => probe.Point).MaxBy(height) is { } start)
+        {
+            Walk(region.At(start), height(start), looksInside: false);
+        }
+
+        return reached;
+    }
+
     /// <summary>Where a value is heading, from two points on a path that runs off.</summary>
     private (double Value, bool Open) Limit(double far, double nearer) =>
         Math.Abs(far) < 1e-6 * Math.Abs(atCentre) && Math.Abs(far) <= Math.Abs(nearer) ? (0, true)
@@ -59,6 +72,7 @@ internal sealed class ContourWalk(LikelihoodRegion region, Func<Vector, double> 
         double longest = 3, gain = double.PositiveInfinity;
         for (int step = 0; step < MaxSteps && double.IsFinite(at.Value); step++)
         {
+            reached = at.Point;
             Matrix<double> axes = LikelihoodRegion.Axes(at, longest);
             (Vector slope, Matrix<double> curvature) = Differentiate(at.Point, value, axes, withCurvature: region.Dimension > 1);
             double size = slope.InfinityNorm();
@@ -117,9 +131,9 @@ internal sealed class ContourWalk(LikelihoodRegion region, Func<Vector, double> 
         (Deviance At, double Value)? best = null;
         for (double fraction = 1; fraction is > 1e-6 and < 100;)
         {
-            if (region.Project(from.Point + (move * fraction), normal) is { } at && height(at.Point) is var reached && reached > (best?.Value ?? value))
+            if (region.Project(from.Point + (move * fraction), normal) is { } at && height(at.Point) is var higher && higher > (best?.Value ?? value))
             {
-                best = (at, reached);
+                best = (at, higher);
                 if (fraction < 1 || (move * fraction).InfinityNorm() < 0.2)
                 {
                     break;
@@ -160,22 +174,28 @@ internal sealed class ContourWalk(LikelihoodRegion region, Func<Vector, double> 
         return value;
     }
 
+    /// <summary>
+    /// Differences along the axes. Only the function's level sets matter, so where its logarithm is the straighter,
+    /// as for a far tail probability, that is differenced instead, scaled to the same slope.
+    /// </summary>
     private (Vector Gradient, Matrix<double> Hessian) Differentiate(Vector point, double value, Matrix<double> axes, bool withCurvature)
     {
         int n = point.Count;
         double[] h = [.. axes.EnumerateColumns().Select(axis => 1e-3 / Math.Max(1, axis.InfinityNorm()))];
         Vector[] steps = [.. axes.EnumerateColumns().Select((axis, i) => axis * h[i])];
         double[] above = [.. steps.Select(step => height(point + step))], below = [.. steps.Select(step => height(point - step))];
+        bool inLogs = above.Zip(below, (up, down) => Math.Abs(value * Math.Log(up / value * (down / value))) - (0.5 * Math.Abs(up - value + (down - value)))).Sum() < 0;
+        double Rise(double to) => inLogs ? value * Math.Log(to / value) : to - value;
         Matrix<double> hessian = Matrix<double>.Build.Dense(n, n);
         for (int i = 0; i < n && withCurvature; i++)
         {
-            hessian[i, i] = (above[i] - value + (below[i] - value)) / (h[i] * h[i]);
+            hessian[i, i] = (Rise(above[i]) + Rise(below[i])) / (h[i] * h[i]);
             for (int j = 0; j < i; j++)
             {
-                hessian[i, j] = hessian[j, i] = (height(point + steps[i] + steps[j]) - above[i] - (above[j] - value)) / (h[i] * h[j]);
+                hessian[i, j] = hessian[j, i] = (Rise(height(point + steps[i] + steps[j])) - Rise(above[i]) - Rise(above[j])) / (h[i] * h[j]);
             }
         }
 
-        return (Vector.Build.Dense(n, i => (above[i] - below[i]) / (2 * h[i])), hessian);
+        return (Vector.Build.Dense(n, i => (Rise(above[i]) - Rise(below[i])) / (2 * h[i])), hessian);
     }
 }

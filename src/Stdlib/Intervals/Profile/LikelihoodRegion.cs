@@ -47,6 +47,10 @@ internal sealed class LikelihoodRegion
     public (Vector Point, bool Open)[] Probes =>
         probes ??= [.. Axes(Centre, 3).EnumerateColumns().SelectMany(axis => (Vector[])[axis, -axis]).Select(Exit)];
 
+    /// <summary>Where the region reaches furthest in each coordinate. If it is bent, no ray from the maximum need lead there.</summary>
+    public Vector[] Tips => field ??= Dimension < 2 ? [] : [.. Enumerable.Range(0, 2 * Dimension)
+        .Select(i => new ContourWalk(this, point => Math.Min(RunOff / 2, point[i / 2] * (i % 2 == 0 ? 1 : -1))).Summit()).OfType<Vector>()];
+
     /// <summary>Whether every probe left the region about where the curvature at the maximum says it should.</summary>
     public bool IsNearlyElliptic => Array.TrueForAll(Probes, probe => probe.Point * Centre.Hessian * probe.Point / (2 * Level) is > 0.4 and < 2.5 && probe.Point.InfinityNorm() < 2);
 
@@ -57,7 +61,8 @@ internal sealed class LikelihoodRegion
         return eigen.EigenVectors.MapIndexed((_, k, entry) => entry * Math.Min(longest, 1 / Math.Sqrt(Math.Abs(eigen.EigenValues[k].Real))));
     }
 
-    public ParametricFit[] FitsAt(Vector point) => [.. fits.Select((fit, f) => fit.At(fit.Likelihood.FromWorking(Working(point, f))))];
+    public ParametricFit[] FitsAt(Vector point) => [.. fits.Select((fit, f) => fit.At(fit.Likelihood.FromWorking(
+        [.. Working(point, f).Zip(maxima[f].Working, (at, peak) => double.IsInfinity(peak) && Math.Abs(at) > -Math.Log(2 * EdgeOdds) ? peak : at)])))];
 
     public Deviance At(Vector point)
     {
