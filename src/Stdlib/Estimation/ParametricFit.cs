@@ -12,8 +12,7 @@ public class ParametricFit : Fit
         : base(likelihood.Model, likelihood.Data, method) => (Likelihood, Values) = (likelihood, values);
 
     /// <summary>The free parameters: one entry for each, or for each group where a parameter is not shared.</summary>
-    public IReadOnlyList<ParameterEstimate> Estimates =>
-        [.. Likelihood.Coordinates.Select((c, i) => new ParameterEstimate(c.Parameter.Name, Likelihood.Label(i), Values[i], StandardError(i), Limits(i).Lower, Limits(i).Upper))];
+    public IReadOnlyList<ParameterEstimate> Estimates => new FitParameters(this).Estimates;
 
     /// <summary>The log likelihood at the estimates, without the plan's combinatorial constant.</summary>
     public virtual double LogLikelihood => logLikelihood ??= Likelihood.ValueAt(Working);
