@@ -6,6 +6,7 @@ internal static class FieldLibrary
     {
         NonparametricLibrary.Declare(topic);
         ScriptRegression.Declare(topic);
+        MixtureLibrary.Declare(topic);
         PlanningLibrary.Declare(topic);
     }
 }
