@@ -12,6 +12,12 @@ internal sealed class DryRun
     /// <param name="random">The source of the seed.</param>
     public DryRun(FamilyModel model, Plan plan, Estimator method, Distribution? truth, RandomStream random)
     {
+        if (plan is StepStressPlan)
+        {
+            throw new StatisticsException("A step-stress plan has a life for each level, so it has no dry run. Attach failure times with PLAN from [times], "
+                + "or study the plan with simulate 1000 times { m = fit MODEL to (PLAN from [LIFE1, LIFE2]); ... }.");
+        }
+
         (Model, Plan, Method, IsAssumed) = (model, plan, method, truth is not null);
         Distribution life = Truth = truth?.Unwrapped ?? model.Family.Create([.. model.Family.Parameters.Select((p, i) => model.IsKnown(i) ? model.Known[i] : DefaultValue(p))]);
         if (life is not FamilyMember member || member.Family != model.Family)
