@@ -1,56 +1,106 @@
+using LifeScript.Files;
 using LifeScript.Output;
 using LifeScript.Runtime;
+using LifeScript.Syntax;
+using Role = LifeScript.Files.Role;
 
 namespace LifeScript.Library;
 
 internal static class FileLibrary
 {
-    public static void Declare(Catalog.Topic topic) => topic.Function(
-        "load(source, time?, status?, event?, count?, entry?, start?, end?, group?)",
-        "Makes a sample, or groups, of a table. The options name its columns, and event is the status that means failure.",
-        "load(table(time=[120, 340, 600], status=[\"F\", \"F\", \"S\"]))",
-        Load);
-
-    private static Value Load(Arguments args)
+    public static void Declare(Catalog.Topic topic)
     {
-        Table table = args[0].Table();
-        var used = new HashSet<string>();
-        Value? Column(string role)
-        {
-            string name = args[role].IsGiven ? args[role].Text() : role;
-            used.Add(name);
-            return table.Find(name) ?? (args[role].IsGiven ? throw args[role].Error($"The table has no column '{name}'.") : default(Value?));
-        }
+        topic.Function(
+            "load(source, time?, status?, event?, count?, entry?, start?, end?, group?, sheet?, decimal?, dates?: dmy|mdy, until?)",
+            "A sample, or groups, from a CSV, text or Excel file or from a table. Columns with the usual names are found unaided, and the others stay with the sample for regression. "
+                + "time, status, count, entry (left truncation), start, end and group give a column by name or number, or false for none. event is the status, or list of them, that means failure. "
+                + "start and end bound a failure or, as dates, give an age in days; until is the date that units without an end date have reached. "
+                + "sheet, decimal (\".\" or \",\") and dates settle what a file leaves open.",
+            "load(table(hours=[120, 340, 600], state=[\"F\", \"F\", \"S\"], qty=[1, 2, 17]))",
+            args => Reading(args, table => Value.Of(SampleLoader.Load(table, Options(args, table)))));
+        topic.Function(
+            "read(path, sheet?, decimal?)",
+            "The table in a CSV, text or Excel file. A column is numbers if all its cells are, and a missing number is undefined. decimal is \".\" or \",\".",
+            "save(table(unit=[\"A\", \"B\"], hours=[120, 340]), \"units.csv\")\nread(\"units.csv\")",
+            Read);
+        topic.Function(
+            "save(value, path)",
+            "Writes a value to a .csv, .tsv or .json file, whole or not at all. A saved sample loads again with the same rows.",
+            "save(lifetimes(failed=[120, 340], right=[600]), \"sample.csv\")\nload(\"sample.csv\")",
+            SavedValues.Save);
+    }
 
-        double[]? Numbers(string role) => Column(role) is { } column ? args[0].With(column).Numbers() : null;
-        double[]? time = Numbers("time"), counts = Numbers("count"), entries = Numbers("entry");
-        double[] lower = [.. Numbers("start") ?? time ?? throw args.Error("Name the column of times with time=.")], upper = [.. Numbers("end") ?? lower];
-        Value? status = Column("status"), group = Column("group");
-        for (int i = 0; status is { } codes && i < lower.Length; i++)
+    private static Value Read(Arguments args)
+    {
+        args[0].Text();
+        return Reading(args, source =>
         {
-            string code = args["event"].IsGiven ? (ValueText.Plain(codes[i]) == ValueText.Plain(args["event"].Value) ? "1" : "0") : ValueText.Plain(codes[i]);
-            (lower[i], upper[i]) = code.ToUpperInvariant() switch
+            Table table = source.ToTable();
+            List<string> notes = source.Log.Notes;
+            return notes.Count == 0 ? table : table.Described(() => new Description().Rows(table).Note(notes));
+        });
+    }
+
+    private static Value Reading(Arguments args, Func<SourceTable, Value> use)
+    {
+        (Argument source, Argument sheet, Argument mark) = (args[0], args["sheet"], args["decimal"]);
+        var log = new ReadLog(source.Value.Ref as string ?? "the table", args.Place);
+        var hints = new FileHints(
+            !sheet.IsGiven ? null : sheet.Value.IsNumber ? Show(sheet.Integer(1)) : sheet.Text(),
+            !mark.IsGiven ? null : mark.Value.Ref is string text and ("." or ",") ? text[0] : throw mark.Needs("\".\" or \",\""));
+        try
+        {
+            Value result = use(source.Value.Ref switch
             {
-                "1" or "F" or "FAILED" or "TRUE" or "INTERVAL" => (lower[i], upper[i]),
-                "0" or "S" or "C" or "CENSORED" or "RIGHT" or "FALSE" => (lower[i], double.PositiveInfinity),
-                "LEFT" => (double.NegativeInfinity, upper[i]),
-                _ => throw args.Error($"Row {Show(i + 1)} has the unknown status '{code}'. Name the status that means failure with event=."),
-            };
+                string path => DataFile.Read(args.Context.Files, path, source.Place, hints, log),
+                Table when sheet.IsGiven => throw sheet.Error("A table has no sheets. Leave out sheet=."),
+                Table table => SourceTable.Of(table, hints.DecimalMark, log),
+                _ => throw source.Needs("a file name or a table", source.Value.IsList ? "A list of failure times needs no load: write data x = [...]." : ""),
+            });
+            args.Warn(log.Warnings);
+            return result;
         }
-
-        Sample Of(int[] rows)
+        catch (OutOfMemoryException)
         {
-            double[]? Pick(double[]? column) => column is null ? null : Array.ConvertAll(rows, row => column[row]);
-            Covariate Keep(string name, Value column) =>
-                column.Ref is double[] numbers ? new(name, Pick(numbers)!) : new(name, Array.ConvertAll(rows, row => ValueText.Plain(column[row])));
-            return new Sample(Pick(lower)!, Pick(upper)!, Pick(counts), Pick(entries), rowName: row => $"Row {Show(rows[row] + 1)}")
+            throw log.TooLarge("it does not fit in the memory that this program may use");
+        }
+    }
+
+    private static LoadOptions Options(Arguments args, SourceTable table)
+    {
+        var columns = new Dictionary<Role, Column?>();
+        foreach (Role role in Enum.GetValues<Role>().Where(role => args[Roles.Option(role)].IsGiven))
+        {
+            Argument option = args[Roles.Option(role)];
+            Column? column = ColumnOf(option, table);
+            if (column is not null && columns.ContainsValue(column))
             {
-                Covariates = [.. table.Names.Except(used).Select(name => Keep(name, table.Find(name)!.Value))],
-            };
+                throw option.Error($"{column.Quoted} is named for two options. Each needs a column of its own.");
+            }
+
+            columns[role] = column;
         }
 
-        IEnumerable<int> all = Enumerable.Range(0, lower.Length);
-        IGrouping<string, int>[] groups = group is { } labels ? [.. all.GroupBy(row => ValueText.Plain(labels[row]))] : [];
-        return Value.Of(group is null ? Of([.. all]) : new Groups(groups.Select(rows => Of([.. rows])), groups.Select(rows => rows.Key)));
+        Argument events = args["event"];
+        Argument[] statuses = !events.IsGiven ? [] : events.Value.IsList && events.Value.Count > 0 ? events.Items() : [events];
+        return new(
+            columns,
+            Array.ConvertAll(statuses, StatusOf),
+            args["dates"].IsGiven ? args["dates"].Choice() == "dmy" : null,
+            args["until"].IsGiven ? args["until"].Text() : null);
+    }
+
+    private static string StatusOf(Argument status) =>
+        status.Value.IsNumber ? CellNumber.Exact(status.Number())
+        : status.Value.IsBoolean || status.Value.Ref is string ? CellText.Tidy(ValueText.Plain(status.Value))
+        : throw status.Needs("the status that means failure, such as \"F\" or 1,");
+
+    private static Column? ColumnOf(Argument option, SourceTable table)
+    {
+        IEnumerable<string> names = table.Columns.Select(column => column.Name);
+        return option.Value.IsBoolean && !option.Boolean() ? null
+            : option.Value.IsNumber ? table.Columns[option.Integer(1, table.Columns.Count) - 1]
+            : option.Value.Ref is not string name ? throw option.Needs("a column's name or number")
+            : Roles.Named(table, name) ?? throw option.Error($"There is no column {ReadLog.Quote(name)} in {table.Log.Source}.{Spelling.Suggest(name, names)} It has {ReadLog.QuoteAll(names)}.");
     }
 }

@@ -1,0 +1,145 @@
+namespace LifeScript.Files;
+
+/// <summary>Finds the roles that the script left open, from the columns' names and contents, and reads the lives by the layout that they form.</summary>
+internal static class Layouts
+{
+    public static Lives Read(Roles roles)
+    {
+        roles.Take(Role.Group, column => column.Heading.Key == "group");
+        if (SplitLayout.TryRead(roles) is { } split)
+        {
+            return split;
+        }
+
+        TakeCount(roles);
+        roles.Take(Role.Entry, column => column.Heading.Key == "entry", column => column.Heading.IsEntry);
+        TakeTimes(roles);
+        bool isDated = roles[Role.Time] is null && DateLayout.Fits(roles[Role.Start]!, roles[Role.End]!);
+        Column? lastSeen = isDated ? DateLayout.TakeLastSeen(roles) : null;
+        if (roles.Options.Until is not null && !isDated)
+        {
+            throw roles.Log.Error($"until= ends the service of units with a start date, but {roles.Log.Source} is read as ages, not dates. Leave it out, or name the dates with start= and end=.");
+        }
+
+        Statuses? statuses = StatusColumn.Take(roles) is { } status ? Statuses.Read(status, roles) : null;
+        WarnOfUnusedCounts(roles);
+        Lives lives = isDated ? DateLayout.Read(roles, statuses, lastSeen) : roles[Role.Time] is { } time ? AgeLayouts.Times(time, statuses) : AgeLayouts.Intervals(roles, statuses);
+        if (!isDated && roles[Role.Entry] is { } entry)
+        {
+            lives = lives with { Entries = AgeLayouts.Entries(entry, roles), Account = [.. lives.Account, $"entry ages from {entry.Quoted}"] };
+        }
+
+        return roles[Role.Count] is { } count ? lives with { Counts = count.RequireNumbers("a count"), Account = [.. lives.Account, $"counts from {count.Quoted}"] } : lives;
+    }
+
+    private static bool HoldsAges(Column column) => column.Content is Content.Numbers or Content.Nothing && !DateLayout.HoldsDates(column);
+
+    private static void TakeCount(Roles roles)
+    {
+        roles.Take(Role.Count, column => column.Heading.Key == "count", column => column.Heading.IsCount && column.Heading.Key != "frequency", column => column.Heading.IsCount,
+            column => column.Heading.SuggestsCount && column.Content == Content.Numbers && roles.Table.Columns.Count > 1);
+        if (roles[Role.Count] is { Heading.SuggestsCount: true } count && !roles.IsGiven(Role.Count) && NumbersTheRows(count))
+        {
+            throw roles.Log.Error($"In {roles.Log.Source}, {count.Quoted} runs 1, 2, 3, and may count the units in each row or only number the rows. Add {Roles.Option(Role.Count, count)} or count=false.");
+        }
+    }
+
+    private static bool NumbersTheRows(Column column) => column.Table.RowCount > 2 && column.Numbers.Values.Index().All(cell => cell.Item == cell.Index + 1);
+
+    private static void WarnOfUnusedCounts(Roles roles)
+    {
+        if (!roles.IsSettled(Role.Count) && roles.Free.FirstOrDefault(column => (column.Heading.IsNumber || !roles.Table.HasHeader) && HoldsAges(column) && !NumbersTheRows(column)
+            && Array.TrueForAll(column.Numbers.Values, double.IsInteger)) is { } unused)
+        {
+            roles.Log.Warn($"Each row of {roles.Log.Source} counts as one unit. If {unused.Quoted} holds the number of units, add {Roles.Option(Role.Count, unused)}; count=false says that it does not.");
+        }
+    }
+
+    /// <summary>Settles either the time, or both start and end.</summary>
+    private static void TakeTimes(Roles roles)
+    {
+        if (roles.IsGiven(Role.Time) && (roles.IsGiven(Role.Start) || roles.IsGiven(Role.End)))
+        {
+            throw roles.Log.Error("Give either time=, or start= and end=. For the age at which observation began, use entry= with time=.");
+        }
+
+        if (roles.IsGiven(Role.Time) || TakeStartAndEnd(roles))
+        {
+            return;
+        }
+
+        bool IsCandidate(Column column) => column.Content == Content.Numbers && !DateLayout.HoldsDates(column) && (column.IsNamed || !roles.Table.HasHeader);
+        bool CouldBeTime(Column column) => IsCandidate(column) && !column.Heading.IsStatus && !StatusColumn.HoldsCodes(column) && !column.HasDigitCodes && !NumbersTheRows(column);
+        bool hasStatusWords = !roles.Table.HasHeader && roles.Table.Columns is [_, { Content: Content.Text } second, _] && StatusColumn.HoldsWords(second);
+        roles.Take(
+            Role.Time,
+            column => column.Heading.Key == "time" && column.Content != Content.Dates,
+            column => column.Heading.IsTime && column.Content != Content.Dates,
+            column => column.Heading.SuggestsTime && IsCandidate(column) && !column.Heading.IsStatus,
+            column => column.Heading.IsVariableLetter && IsCandidate(column),
+            column => hasStatusWords && column == roles.Table.Columns[0] && IsCandidate(column),
+            CouldBeTime,
+            column => roles.Table.Columns.Count == 1 || (!roles.Table.HasHeader && column == roles.Table.Columns[0] && IsCandidate(column)));
+        if (roles[Role.Time] is null)
+        {
+            throw roles.Log.Error($"No column of {roles.Log.Source} looks like times. It has {ReadLog.QuoteAll(roles.Table.Columns.Select(column => column.Name))}. "
+                + "Name one with time=, or two with start= and end=.");
+        }
+
+        // Time, status word and count, in that order, is the usual layout without a header.
+        roles.Take(Role.Count, column => hasStatusWords && column == roles.Table.Columns[2] && column.Content == Content.Numbers && WarnOfGuessedCount(column));
+    }
+
+    private static bool WarnOfGuessedCount(Column column)
+    {
+        column.Table.Log.Warn($"{column.Table.Log.Source} has no header, and its third column is taken as the number of units in each row. count=3 confirms that, and count=false denies it.");
+        return true;
+    }
+
+    private static bool TakeStartAndEnd(Roles roles)
+    {
+        bool isAsked = roles.IsGiven(Role.Start) || roles.IsGiven(Role.End);
+        Column? Side(Role role, Func<Column, bool> ages, Func<Column, bool> dates) => roles.Find(role, column => column.Heading.Key == Roles.Option(role), ages, dates);
+
+        // R's counting-process form has start and stop: there, start is the entry age.
+        if (!isAsked && !roles.IsSettled(Role.Entry) && !roles.IsSettled(Role.Time) && roles.Free.FirstOrDefault(column => column.Heading.Key is "stop" or "tstop" && HoldsAges(column)) is { } stop
+            && roles.Free.FirstOrDefault(column => column.Heading.Key is "start" or "tstart" && HoldsAges(column)) is { } entry && roles.Free.Any(column => column.Heading.IsStatus))
+        {
+            roles.Assign(Role.Entry, entry);
+            roles.Assign(Role.Time, stop);
+            return true;
+        }
+
+        bool IsStart(Column column) => column.Heading.IsStart && HoldsAges(column);
+        bool IsEnd(Column column) => column.Heading.IsEnd && HoldsAges(column);
+        bool IsInService(Column column) => column.Heading.IsInService && DateLayout.HoldsDates(column);
+        bool IsOutOfService(Column column) => column.Heading.IsOutOfService && (DateLayout.HoldsDates(column) || column.Content == Content.Nothing);
+        Column? time = roles.Free.FirstOrDefault(column => column.Heading.IsTime && !column.Heading.IsEnd && HoldsAges(column));
+        bool hasPair = roles.Free.Any(IsStart) && roles.Free.Any(IsEnd), hasSecondTime = time is not null && roles.Free.Any(column => column.Heading.Key == "time2");
+        if (!isAsked && time is not null && !hasPair && !hasSecondTime)
+        {
+            return false;
+        }
+
+        Column? start = Side(Role.Start, IsStart, IsInService) ?? (hasSecondTime || roles.IsGiven(Role.End) ? time : null);
+        Column? end = start is null && !isAsked ? null : Side(Role.End, IsEnd, IsOutOfService)
+            ?? roles.Free.FirstOrDefault(column => column.Heading.IsLastSeen && DateLayout.HoldsDates(column) && roles.Free.Any(other => other.Heading.IsStatus))
+            ?? (roles.IsGiven(Role.Start) ? time : null);
+        if (start is null || end is null || start == end)
+        {
+            return isAsked ? throw roles.Log.Error($"start= and end= go together, and {roles.Log.Source} has no column that looks like the other. Name both.") : false;
+        }
+
+        Column? rival = isAsked ? null : roles.Free.FirstOrDefault(column => column != start && column != end && HoldsAges(column) && column.Content == Content.Numbers
+            && (column.Heading.IsTime || (column.Heading.SuggestsTime && (DateLayout.HoldsDates(start) || start.Heading.Key.Length == 1))));
+        if (rival is not null)
+        {
+            throw roles.Log.Error($"In {roles.Log.Source}, the times could be in {rival.Quoted}, or run from {start.Quoted} to {end.Quoted}. "
+                + $"Choose {Roles.Option(Role.Time, rival)}, or {Roles.Option(Role.Start, start)} with {Roles.Option(Role.End, end)}.");
+        }
+
+        roles.Assign(Role.Start, start);
+        roles.Assign(Role.End, end);
+        return true;
+    }
+}

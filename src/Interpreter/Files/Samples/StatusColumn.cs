@@ -1,0 +1,73 @@
+namespace LifeScript.Files;
+
+/// <summary>Finds the status column. Missing it would turn every survivor into a failure, so anything that could be one is used, asked about or warned of.</summary>
+internal static class StatusColumn
+{
+    /// <summary>A column with more different texts than this is no status.</summary>
+    private const int MostLabels = 200;
+
+    public static Column? Take(Roles roles)
+    {
+        // Start and end ages, or signs like 120+, tell the status themselves.
+        bool isNeeded = roles[Role.Time] is { } time ? time.Numbers.Kinds is null : DateLayout.Fits(roles[Role.Start]!, roles[Role.End]!);
+        string[] events = roles.Options.Events;
+        roles.Take(
+            Role.Status,
+            column => column.Heading.Key == "status",
+            column => column.Heading.IsStatus && HoldsWords(column),
+            column => column.Heading.IsStatus,
+            column => column.Heading.SuggestsStatus && HoldsWords(column) && Says(column, Censoring.Exact, Censoring.Right),
+            column => (isNeeded || events.Length > 0) && column.Heading.SuggestsStatus && HoldsCodes(column),
+            column => isNeeded && HoldsWords(column) && Says(column, Censoring.Exact) && Says(column, Censoring.Right, Censoring.Left),
+            column => (isNeeded || events.Length > 0) && column.Heading.IsMode && (events.Length > 0 || NamesSurvivors(column)),
+            column => !roles.Table.HasHeader && (HoldsWords(column) || (isNeeded && HoldsCodes(column))),
+            column => events.Length > 0 && Texts(column).Any(text => events.Any(wanted => Statuses.Matches(text, wanted))));
+        if (roles[Role.Status] is null && events.Length > 0)
+        {
+            throw roles.Log.Error($"event= names the status that means failure, but {roles.Log.Source} has no status column that holds it. Name the column with status=.");
+        }
+
+        if (!roles.IsSettled(Role.Status) && isNeeded)
+        {
+            Question(roles);
+        }
+
+        return roles[Role.Status];
+    }
+
+    /// <summary>True where most rows hold a word like Failed or Censored.</summary>
+    public static bool HoldsWords(Column column) => Texts(column) is { Length: > 0 } texts
+        && Array.ConvertAll(texts, text => StatusWords.Meaning(text) is not null) is var known && 2 * column.Labels.Codes.Count(code => known[code]) >= column.Table.RowCount;
+
+    /// <summary>True for a column of yes and no, or of the small whole numbers that tools use as codes.</summary>
+    public static bool HoldsCodes(Column column) => column.Content == Content.Numbers
+        ? column.Numbers.BadRow < 0 && Array.TrueForAll(column.Numbers.Values, code => code is 0 or 1 or 2 or double.NaN || (code is -1 or 3 or 4 && column.Heading.SuggestsStatus))
+        : Texts(column) is { Length: > 0 } texts && texts.All(text => text.Length == 0 || StatusWords.Truth(text) is not null);
+
+    private static string[] Texts(Column column) => column.Content == Content.Text || HoldsNumberCodes(column) ? (column.Labels.Texts is { Length: <= MostLabels } texts ? texts : []) : [];
+
+    private static bool HoldsNumberCodes(Column column) => column.Content == Content.Numbers && column.Heading.IsMode;
+
+    private static bool Says(Column column, params Censoring[] kinds) => Texts(column).Any(text => StatusWords.Meaning(text) is { } kind && kinds.Contains(kind));
+
+    private static bool NamesSurvivors(Column column) => Texts(column).Any(StatusWords.IsPlainlySurvivor);
+
+    private static void Question(Roles roles)
+    {
+        if (roles.Free.FirstOrDefault(NamesSurvivors) is { } worded)
+        {
+            int row = worded.Labels.FirstRow(Array.FindIndex(worded.Labels.Texts, StatusWords.IsPlainlySurvivor));
+            throw worded.Fault(row, $", so that may be the status column. Add {Roles.Option(Role.Status, worded)}, with event= for the status that means failure; or status=false if every unit failed.");
+        }
+
+        bool HasGaps(Column column) => column.Heading.IsMode && Texts(column).Any(CellText.IsMissing);
+        bool HasTwoCodes(Column column) => HoldsCodes(column) && column.Labels.Texts.Length == 2;
+        bool MayTell(Column column) => HasGaps(column) || HasTwoCodes(column) || HoldsWords(column) || Says(column, Censoring.Exact)
+            || (column.Content == Content.Text && (column.Heading.SuggestsStatus || !column.IsNamed) && column.Labels.Texts.Length == 2);
+        if (roles[Role.Time] is not null && roles.Free.FirstOrDefault(MayTell) is { } coded)
+        {
+            roles.Log.Warn($"{roles.Log.Source} has no status column, so every row counts as a failure. If {coded.Quoted} tells failures from survivors, "
+                + $"add {Roles.Option(Role.Status, coded)} and event=; status=false says that it does not.");
+        }
+    }
+}
