@@ -105,7 +105,7 @@ public sealed class LifeEngine(EngineOptions? options = null)
         if (Passes(() => compiler.Program(script.Tree)))
         {
             // Each unknown name is compared with every known one, so the number reported is bounded.
-            foreach (Action check in compiler.Checks.TakeWhile(_ => faults.Count < Limits.CheckFaults))
+            foreach (Action check in compiler.Checks.Concat(ScriptReview.Checks(script.Tree, globals)).TakeWhile(_ => faults.Count < Limits.CheckFaults))
             {
                 Passes(check);
             }

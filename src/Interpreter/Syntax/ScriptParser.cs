@@ -21,6 +21,7 @@ internal static class ScriptParser
     {
         var builder = new TreeBuilder(range);
         List<IToken> tokens = LineJoiner.Join(ReadTokens(range, builder), builder.PlaceOf);
+        SyntaxHabits.RefuseArrows(tokens, builder.PlaceOf);
         var parser = new BoundedParser(new CommonTokenStream(new ListTokenSource(tokens)), builder) { ErrorHandler = new BailErrorStrategy() };
         parser.RemoveErrorListeners();
         parser.Interpreter.PredictionMode = PredictionMode.SLL;

@@ -50,7 +50,7 @@ public abstract class DerivedDistribution : Distribution
     public sealed override string ToString() => Spell(this, LevelsSpelt);
 
     internal LifePoint At(double t, bool withHazard) =>
-        double.IsNaN(t) ? new(t, t, t) : t < Support.Lower ? LifePoint.Working : t >= Support.Upper ? LifePoint.Failed : Inside(t, withHazard);
+        double.IsNaN(t) ? new(t, t, t) : t < Support.Lower ? LifePoint.Working : t >= Support.Upper && double.IsFinite(Support.Upper) ? LifePoint.Failed : Inside(t, withHazard);
 
     /// <summary>The point at a time within the support. An infinite hazard that meets a zero weight may be left as NaN.</summary>
     private protected abstract LifePoint Inside(double t, bool withHazard);

@@ -9,6 +9,9 @@ internal sealed class ScriptRegression(Model life, ScriptTerm[] terms) : Regress
 {
     public override string GivenExample => $"given(m, {string.Join(", ", Inputs.Select(name => name + "=..."))})";
 
+    /// <summary>The fitted sample's own columns behind the terms, by which a plot names each condition.</summary>
+    public IReadOnlyList<Covariate> Sources => [.. terms.SelectMany(term => term.Sources).Distinct()];
+
     private string[] Inputs => [.. terms.SelectMany(term => term.Inputs).Distinct()];
 
     public static void Declare(Catalog.Topic topic)

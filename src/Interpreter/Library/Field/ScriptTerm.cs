@@ -25,6 +25,7 @@ internal sealed class ScriptTerm
             throw expression.Place.Error($"The term {Name} uses none of the sample's columns.{Suggestions(sample)}");
         }
 
+        Sources = [.. Inputs.Select(name => ColumnOf(sample, name)!)];
         Column = Over(sample, context, expression.Place);
         double[] numbers = [.. Column.Numbers ?? [0]];
         foreach (int row in (int[])[Array.IndexOf(numbers, numbers.Min()), Array.IndexOf(numbers, numbers.Max())])
@@ -37,6 +38,9 @@ internal sealed class ScriptTerm
 
     /// <summary>The columns that it reads, as it spells them.</summary>
     public string[] Inputs { get; }
+
+    /// <summary>Those columns in the fitted sample.</summary>
+    public Covariate[] Sources { get; }
 
     /// <summary>Its value in each row of the fitted sample.</summary>
     public Covariate Column { get; }

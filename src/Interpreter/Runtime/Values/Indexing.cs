@@ -83,9 +83,9 @@ internal static class Indexing
         ? found
         : throw place.Error($"There is no '{label}' here.{Spelling.Suggest(label, names)} The names are {Listed(names.Take(30))}.");
 
-    private static LifeScriptException NoField(Value target, string name, Place place) => place.Error(
+    private static LifeScriptException NoField(Value target, string name, Place place) => place.Error((
         $"{ValueText.Capitalized(ValueText.Kind(target))} has no {(target.Ref is Table ? "column" : "field")} '{name}'.{Spelling.Suggest(name, FieldNames(target))} "
-        + (Catalog.Standard.Find(Catalog.Functions, name) is Builtin ? $"There is a function of that name: {name}(...). " : "") + FieldHint(target));
+        + (Catalog.Standard.Find(Catalog.Functions, name) is Builtin ? $"There is a function of that name: {name}(...). " : "") + FieldHint(target)).TrimEnd());
 
     private static string FieldHint(Value target) => FieldNames(target).Take(30).ToArray() is { Length: > 0 } names ? $"This one has {Listed(names)}." : "";
 }
