@@ -12,13 +12,14 @@ public static class HtmlReport
     private const int MostValuesOfStatement = 1000;
 
     /// <summary>The script's comments as prose, each statement with its results, warnings and plots, and the version, seed and files that made them.</summary>
+    /// <exception cref="LifeScriptException">A result that is computed on demand failed, or passed a limit.</exception>
     public static string Of(RunResult run)
     {
         ArgumentNullException.ThrowIfNull(run);
         Source source = run.Script.Tree.Place.Source;
         List<Passage> passages = Outline.Of(run.Script.Tree);
         string title = Outline.TakeTitle(passages) ?? Path.GetFileName(source.Name);
-        return ScriptThread.Run(() => $"""
+        return run.Read(() => $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -44,9 +45,8 @@ public static class HtmlReport
 
     private static string Body(RunResult run, List<Passage> passages)
     {
-        int StatementAt(Place place) => Math.Max(0, Array.FindLastIndex(run.Script.Tree.Statements, statement => statement.Place.Source == place.Source && statement.Place.Start <= place.Start));
-        ILookup<int, PrintedValue> printed = run.Printed.ToLookup(value => StatementAt(value.Place));
-        ILookup<int, Diagnostic> warnings = run.Warnings.ToLookup(warning => StatementAt(warning.Place));
+        ILookup<int, PrintedValue> printed = run.Printed.ToLookup(value => value.Statement);
+        ILookup<int, Diagnostic> warnings = run.Warnings.ToLookup(warning => warning.Statement);
         var html = new StringBuilder();
         var lines = new List<string>();
         for (int i = 0; i < passages.Count; i++)

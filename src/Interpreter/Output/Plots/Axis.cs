@@ -77,5 +77,11 @@ internal sealed class Axis
     /// <summary>0 at the start of the axis and 1 at its end. It may be infinite, as for 0 on a log axis.</summary>
     public double Fraction(double value) => double.IsNaN(value) ? value : (place(value) - start) / length;
 
+    /// <summary>The value at a fraction of a linear or a log axis.</summary>
+    public double At(double fraction) => fraction <= 0 ? Min : fraction >= 1 ? Max
+        : Spacing == Spacing.Log ? Math.Exp(start + (fraction * length)) : start + (fraction * length);
+
+    public bool Holds(double value) => value >= Min && value <= Max;
+
     public Axis Titled(string title) => new(title, Spacing, place, Min, Max);
 }

@@ -6,7 +6,8 @@ using OxyPlot;
 namespace LifeScript.Output;
 
 /// <summary>OxyPlot's SVG writer, with text that is measured as Arial sets it and without clip paths, whose ids would collide in a page.</summary>
-internal sealed class SvgCanvas(Stream stream, double width, double height) : SvgRenderContext(stream, width, height, isDocument: false, null, OxyColors.White, useVerticalTextAlignmentWorkaround: true)
+internal sealed class SvgCanvas(Stream stream, double width, double height)
+    : SvgRenderContext(stream, width, height, isDocument: false, new PdfRenderContext(width, height, OxyColors.White), OxyColors.White, useVerticalTextAlignmentWorkaround: true)
 {
     public const string Font = "Arial, Helvetica, 'Liberation Sans', sans-serif";
 
@@ -68,6 +69,7 @@ internal sealed class SvgCanvas(Stream stream, double width, double height) : Sv
     public void Write(double x, double y, string text, double size, OxyColor color, HorizontalAlignment alignment = HorizontalAlignment.Left, bool bold = false, double angle = 0) =>
         DrawText(new(x, y), text, color, Font, size, bold ? FontWeights.Bold : FontWeights.Normal, angle, alignment, VerticalAlignment.Middle, null);
 
+    /// <summary>Replaces the measurer that the constructor demands, which knows only Latin letters.</summary>
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
         new(WidthOf(text ?? "", fontSize, fontWeight > FontWeights.Normal), 0.72 * fontSize);
 

@@ -1,0 +1,67 @@
+using LifeScript.Output;
+
+namespace LifeScript.Library;
+
+/// <summary>What a sample alone says of its density, its hazard and its mean residual life.</summary>
+internal static class BinnedMarks
+{
+    private const int MostBins = 60, MostHazardBins = 20, ResidualAges = 300;
+
+    public static Mark Density(PlotRequest request, Sample sample, Axis axis)
+    {
+        Drops drops = Drops.Of(sample);
+        BinnedSample table = drops.Between(Even(axis, drops, CountFor(sample, MostBins)));
+        NoteCensoring(request, sample);
+        return Bars(table.Edges, bin => table.Failing[bin] / table.Width(bin));
+    }
+
+    public static Mark Hazard(PlotRequest request, Sample sample, Axis axis)
+    {
+        Drops drops = Drops.Of(sample);
+        BinnedSample table = drops.Between(Even(axis, drops, CountFor(sample, MostHazardBins)));
+        request.Note("A sample's hazard is its failures over its time at risk, in each bin.");
+        return Mark.Of(Role.Line, Enumerable.Range(0, table.Failing.Length)
+            .SelectMany(bin => table.Edges[bin..(bin + 2)].Select(edge => (edge, table.Failing[bin] / table.Exposure[bin]))));
+    }
+
+    public static Mark MeanResidualLife(PlotRequest request, Sample sample, Axis axis)
+    {
+        Drops drops = Drops.Of(sample);
+        var table = new BinnedSample(drops, Enumerable.Range(0, ResidualAges + 1).Select(i => axis.At((double)i / ResidualAges)).Where(age => age < drops.Last).Append(drops.Last).Distinct());
+        var lives = new double[table.Failing.Length];
+        double ahead = 0;
+        for (int bin = lives.Length - 1; bin >= 0; bin--)
+        {
+            lives[bin] = (ahead += table.Exposure[bin]) / table.Surviving[bin];
+        }
+
+        if (drops.Surviving > 0)
+        {
+            request.Note("A sample's residual life is counted only up to its last observed time, which some units outlived.");
+        }
+
+        return new(Role.Line, table.Edges[..lives.Length], lives);
+    }
+
+    /// <summary>Rice's rule, on the failures.</summary>
+    public static int CountFor(Sample sample, int most = MostBins) => (int)Math.Clamp(Math.Ceiling(2 * Math.Cbrt(sample.Failures)), 1, most);
+
+    public static Mark Bars(double[] edges, Func<int, double> height) => Mark.Of(Role.Bars, Enumerable.Range(0, Math.Max(0, edges.Length - 1))
+        .SelectMany(bin => ((double, double)[])[(edges[bin], 0), (edges[bin], height(bin)), (edges[bin + 1], height(bin)), (edges[bin + 1], 0)]));
+
+    public static void NoteCensoring(PlotRequest request, Sample sample)
+    {
+        if (!Drops.IsComplete(sample))
+        {
+            string curve = ObservedCdf.ModelFor(sample) == NonparametricModel.Turnbull ? "Turnbull" : "Kaplan-Meier";
+            request.Note($"Bars come from the {curve} curve, which allows for censoring, and stop at the last observed time.");
+        }
+    }
+
+    /// <summary>Bins of equal length on the axis, as far as the sample goes.</summary>
+    private static double[] Even(Axis axis, Drops drops, int count)
+    {
+        double end = Math.Min(axis.Max, drops.Last), share = axis.Fraction(end);
+        return share > 0 ? [.. Enumerable.Range(0, count).Select(i => axis.At(share * i / count)).Append(end).Distinct()] : [];
+    }
+}

@@ -1,0 +1,72 @@
+using LifeScript.Runtime;
+
+namespace LifeScript.Library;
+
+/// <summary>Takes the value of a plot apart into the things to draw.</summary>
+internal static class Subjects
+{
+    private const int DeepestNesting = 8;
+
+    public static Subject[] Of(PlotRequest request)
+    {
+        Subject[] subjects = [.. Of(request, request.Subject, "", 0).Take(Output.Pen.Count + 1)];
+        request.CheckCount(subjects.Length);
+        return subjects;
+    }
+
+    /// <summary>The items of a list or a record, with their names. Those of a list are the variables it was written with, if it was.</summary>
+    public static IEnumerable<(string Name, Argument Item)> Items(Argument argument, bool isOutermost)
+    {
+        if (argument.Value.Ref is Record record)
+        {
+            return record.Fields.Select(field => (field.Name, argument.With(field.Value)));
+        }
+
+        string[] words = isOutermost && argument.Place.Text is ['[', .. var inside, ']'] ? inside.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) : [];
+        bool areNames = words.Length == argument.Value.Count && words.All(word => word.All(letter => char.IsLetterOrDigit(letter) || letter == '_'));
+        return argument.Items().Select((item, i) => (areNames ? words[i] : item.Value.Ref is Sample or double[] ? Show(i + 1) : "", item));
+    }
+
+    /// <summary>Fits to one sample show it once, in grey, and keep no data of their own.</summary>
+    public static (Subject[] Subjects, Subject? Shared) WithoutSharedData(Subject[] subjects)
+    {
+        Subject[] owners = [.. subjects.Where(subject => subject.Data is not null && subject.Steps is null)];
+        return owners.Length > 1 && owners.All(subject => subject.Data == owners[0].Data || IsSameData(subject.Data!, owners[0].Data!)) && owners.Any(subject => subject.Life is not null)
+            ? ([.. subjects.Where(subject => subject.Life is not null).Select(subject => subject.Steps is null ? subject with { Data = null } : subject)],
+                new Subject("Data", null, owners[0].Data))
+            : (subjects, null);
+    }
+
+    private static bool IsSameData(Sample one, Sample other) => one.RowCount == other.RowCount && one.Rows.SequenceEqual(other.Rows);
+
+    private static IEnumerable<Subject> Of(PlotRequest request, Argument argument, string name, int depth) => argument.Value.Ref switch
+    {
+        Record { Describe: null, Names.Length: > 0 } or Value[] when depth < DeepestNesting =>
+            Items(argument, isOutermost: depth == 0).SelectMany(each => Of(request, each.Item, Subject.Joined(", ", name, each.Name), depth + 1)),
+        Groups groups => groups.Samples.Select((sample, i) => new Subject(Subject.Joined(", ", name, groups.Names[i]), null, sample)),
+        Sample or double[] { Length: > 0 } => [new(name, null, argument.Sample())],
+        Distribution or Model => Of(request, argument.Distribution(), name),
+        Table => throw argument.Needs("a distribution, a fit or a sample", "Use plot xy for a table's columns, or load(table) to make a sample of it."),
+        double[] => throw argument.Error("This list is empty, so there is nothing to plot."),
+        _ => throw argument.Needs("a distribution, a fit or a sample", DataValues.Remedy(argument.Value)),
+    };
+
+    private static IEnumerable<Subject> Of(PlotRequest request, Distribution life, string name) => life switch
+    {
+        NonparametricFit { Data: Groups } fit => fit.PartNames.Select((part, i) => Group(fit, fit.Part(i), i, Subject.Joined(", ", name, part))),
+        ParametricFit { Data: Groups } fit => fit.PartNames.Select((part, i) => Group(fit, fit.Part(i), i, Subject.Joined(", ", name, part))),
+        ParametricFit { Model: RegressionModel } fit => RegressionSubjects.Of(request, fit, name),
+        ParametricFit { Data: Sample { Plan.ObservesUnits: false }, PartNames.Count: > 0, Model: FamilyModel } fit => Levels(request, fit, name),
+        Fit { Data: Sample sample } fit => [new(name, fit, sample) { Fit = fit }],
+        FitPart { Origin.Data: Groups groups, Index: { } index } part => [Group(part.Origin, part, index, name.Length > 0 ? name : groups.Names[index])],
+        _ => [new(name, life, null)],
+    };
+
+    private static IEnumerable<Subject> Levels(PlotRequest request, ParametricFit fit, string name)
+    {
+        request.Note("Each line is the life at one constant stress. The sample changed stress, so it has no points on them.");
+        return fit.PartNames.Select((level, i) => new Subject(Subject.Joined(", ", name, $"level {level}"), fit.Part(i), null) { Fit = fit, Group = i });
+    }
+
+    private static Subject Group(Fit fit, Distribution part, int index, string name) => new(name, part, fit.Data.Samples[index]) { Fit = fit, Group = index };
+}

@@ -1,0 +1,84 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>The fraction failed at each failure of any sample, with no family assumed: the points of a probability plot.</summary>
+/// <param name="Times">Ascending.</param>
+/// <param name="Fractions">The estimated cdf there.</param>
+/// <param name="Method">How they were found, in words.</param>
+internal sealed record ObservedCdf(double[] Times, double[] Fractions, string Method)
+{
+    // Ranks cost memory for each unit, and with this many they equal the product limit to six digits.
+    private const double MostRanked = 2e6;
+
+    /// <summary>The points by the method that suits the sample's censoring.</summary>
+    /// <param name="sample">The data.</param>
+    /// <param name="model">If given, it supplies the fraction that failed before any unit came under observation.</param>
+    public static ObservedCdf Of(Sample sample, Distribution? model = null)
+    {
+        if (sample.Plan is { ObservesUnits: false, Powers: { } powers })
+        {
+            return OfOrdered(sample.FailureTimes.ToArray(), powers.Curve, powers.Weights);
+        }
+
+        sample.RequireUnits("This plot");
+        if (sample.Failures <= MostRanked && PlottingPositions.Exist(sample))
+        {
+            (double[] times, double[] positions) = PlottingPositions.Of(sample);
+            return new(times, positions, sample.Failures < sample.Units ? "median ranks, adjusted for suspensions" : "median ranks");
+        }
+
+        ObservedCdf observed = OfCurve(sample);
+        if (sample.Rows.Min(row => row.Count > 0 ? row.Entry : double.PositiveInfinity) is not (> 0 and var entry))
+        {
+            return observed;
+        }
+
+        double unseen = model?.Cdf(entry) ?? 0;
+        return new(observed.Times, Array.ConvertAll(observed.Fractions, p => unseen + ((1 - unseen) * p)), observed.Method
+            + (model is null ? ", among units that outlived the first entry time" : ", raised by the fitted fraction that failed before the first entry time"));
+    }
+
+    /// <summary>Kaplan and Meier's curve where each failure's time is known, else Turnbull's.</summary>
+    public static NonparametricModel ModelFor(Sample sample) =>
+        sample.Rows.All(row => row.Kind is Censoring.Exact or Censoring.Right) ? NonparametricModel.KaplanMeier : NonparametricModel.Turnbull;
+
+    /// <summary>An exact failure sits halfway up its step. Failures in an interval sit at its end, where the curve is known again.</summary>
+    private static ObservedCdf OfCurve(Sample sample)
+    {
+        // The curves take ages, and only the order of the times matters to them.
+        double least = Math.Min(0, sample.Rows.Min(row => double.IsFinite(row.Lower) ? row.Lower : row.Upper));
+        Sample ages = least == 0 ? sample : new(sample.Rows.Select(row => row with { Lower = row.Lower - (2 * least), Upper = row.Upper - (2 * least) }));
+        NonparametricModel model = ModelFor(ages);
+        StepCurve curve = model.CurveOf(ages);
+        double Failed(int steps) => -Special.Expm1(curve.LogLevel(steps));
+        return new(
+            Array.ConvertAll(curve.Times, time => time + (2 * least)),
+            [.. curve.Times.Select((time, i) => curve.Starts[i] < time ? Failed(i + 1) : (Failed(i) + Failed(i + 1)) / 2)],
+            model == NonparametricModel.Turnbull ? "Turnbull's estimate" : "midpoints of the Kaplan-Meier steps");
+    }
+
+    /// <summary>
+    /// The cumulative hazard at a record or a generalized order statistic is a sum of exponentials. Its median is taken from the gamma
+    /// with the same mean and variance, by Wilson and Hilferty's cube. Lower records do the same to the cdf, from the top down.
+    /// </summary>
+    private static ObservedCdf OfOrdered(double[] times, Curve curve, double[] powers)
+    {
+        int n = times.Length;
+        int Row(int seen) => curve == Curve.Cdf ? n - 1 - seen : seen;
+        var atRisk = new double[n + 1];
+        for (int i = n - 1; i >= 0; i--)
+        {
+            atRisk[i] = atRisk[i + 1] + powers[Row(i)] + 1;
+        }
+
+        var fractions = new double[n];
+        double mean = 0, variance = 0;
+        for (int i = 0; i < n; i++)
+        {
+            (mean, variance) = (mean + (1 / atRisk[i]), variance + (1 / (atRisk[i] * atRisk[i])));
+            double median = mean * Math.Pow(1 - (variance / (9 * mean * mean)), 3);
+            fractions[Row(i)] = curve == Curve.Cdf ? Math.Exp(-median) : -Special.Expm1(-median);
+        }
+
+        return new(times, fractions, "the median position of each ordered value");
+    }
+}
