@@ -36,7 +36,9 @@ internal static class DataFile
         try
         {
             // A pipe has no length and a file may grow, so the limit is checked as the bytes come. The spare byte finds the end.
-            byte[] bytes = GC.AllocateUninitializedArray<byte>(WithinLimit(stream.CanSeek ? stream.Length : 0, log) + 1);
+            int expected = WithinLimit(stream.CanSeek ? stream.Length : 0, log);
+            Limits.Reserve(expected);
+            byte[] bytes = GC.AllocateUninitializedArray<byte>(expected + 1);
             int length = 0;
             while (stream.Read(bytes, length, Math.Min(Chunk, bytes.Length - length)) is > 0 and var read)
             {

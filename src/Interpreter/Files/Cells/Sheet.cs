@@ -124,6 +124,7 @@ internal sealed class Sheet(byte[] buffer, ReadLog log, int rowCapacity = 0, int
 
         if (Length + size > buffer.Length)
         {
+            Limits.Reserve(2.0 * (Length + size));
             Array.Resize(ref buffer, Math.Min(2 * (Length + size), FileLimits.Bytes));
         }
 

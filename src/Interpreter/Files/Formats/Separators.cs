@@ -56,13 +56,17 @@ internal static class Separators
 
     private static int RowsOfUsualWidth(Sheet sheet) => Rows(sheet).CountBy(sheet.Width).Where(width => width.Key > 1).Select(width => width.Value).DefaultIfEmpty().Max();
 
-    /// <summary>Titles and notes do not vote, unless there is nothing else.</summary>
+    /// <summary>Rows with numbers vote, and the header; titles and notes do not, unless there is nothing else.</summary>
     private static bool SplitsMostRows(Sheet sheet)
     {
-        int[] voters = [.. Rows(sheet).Where(row => sheet.ValueCount(row) > 0)];
-        voters = voters.Length > 0 ? voters : [.. Rows(sheet)];
+        int first = FirstValueRow(sheet);
+        bool Votes(int row) => sheet.ValueCount(row) > 0 || (sheet.Width(row) > 1 ? row == first - 1 && sheet.Width(first) > 1 : HasNumberAtAnEnd(sheet[row, 0].Text));
+        int[] voters = [.. first == sheet.RowCount ? Rows(sheet) : Rows(sheet).Where(Votes)];
         return voters.Length > 0 && 2 * voters.Count(row => sheet.Width(row) > 1) >= voters.Length;
     }
+
+    private static bool HasNumberAtAnEnd(string line) =>
+        !line.Contains(':', StringComparison.Ordinal) && line.Split(' ', '\t') is var words && (CellNumber.IsNumber(words[0]) || CellNumber.IsNumber(words[^1]));
 
     /// <summary>True where every row from the header, or else from the first number, has as many cells.</summary>
     private static bool HasEvenRows(Sheet split) => Rows(split).Skip(Math.Max(0, FirstValueRow(split) - 1)).Select(split.Width).Distinct().Count() == 1;

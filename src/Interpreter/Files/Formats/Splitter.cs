@@ -48,7 +48,9 @@ internal sealed class Splitter
     {
         ReadOnlySpan<byte> all = text.AsSpan(position, end - position);
         int lines = 1 + Math.Max(all.Count((byte)'\n'), all.Count((byte)'\r'));
-        var sheet = isTrial ? new Sheet(text, log) : new Sheet(text, log, lines, lines + (stop is (byte)' ' or (byte)'\n' ? 0 : all.Count(stop)));
+        int cells = lines + (stop is (byte)' ' or (byte)'\n' ? 0 : all.Count(stop));
+        Limits.Reserve(sizeof(int) * ((2.0 * lines) + cells));
+        var sheet = isTrial ? new Sheet(text, log) : new Sheet(text, log, lines, cells);
         for (int turn = 0; position < end && sheet.RowCount < mostRows; turn++)
         {
             FileLimits.Pace(turn);

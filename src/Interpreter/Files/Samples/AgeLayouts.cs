@@ -6,9 +6,10 @@ internal static class AgeLayouts
     /// <summary>WeibullR's right bound for a survivor.</summary>
     private const double NoRightBound = -1;
 
+    /// <summary>The column has been checked to hold a time in every row.</summary>
     public static Lives Times(Column column, Statuses? statuses)
     {
-        double[] times = column.RequireNumbers("a time", allowSigns: true);
+        double[] times = column.Numbers.Values;
         Censoring[]? signs = column.Numbers.Kinds;
         string account = $"times from {column.Quoted}{(signs is null ? "" : signs.Contains(Censoring.Left) ? " (+ or > = still running; < = failed before that time)" : " (+ = still running)")}";
         if (statuses is null && signs is null)

@@ -83,7 +83,7 @@ internal static class DateLayout
         (Column Column, int Code)? doubtful = null;
         foreach (Column column in columns)
         {
-            foreach ((int code, string text) in column.Labels.Texts.Index())
+            foreach ((int code, string text) in column.Labels.Texts.Index().Where(label => !StartsWithYear(label.Item)))
             {
                 FileLimits.Pace(code);
                 (double? dayFirst, double? monthFirst) = (CellDate.Day(text, dayFirst: true), CellDate.Day(text, dayFirst: false));
@@ -106,6 +106,8 @@ internal static class DateLayout
 
         return true;
     }
+
+    private static bool StartsWithYear(string text) => text.AsSpan().IndexOfAnyExceptInRange('0', '9') == 4;
 
     private static double[] Days(Column column, bool dayFirst)
     {

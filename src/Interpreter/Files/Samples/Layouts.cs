@@ -21,6 +21,7 @@ internal static class Layouts
             throw roles.Log.Error($"until= ends the service of units with a start date, but {roles.Log.Source} is read as ages, not dates. Leave it out, or name the dates with start= and end=.");
         }
 
+        roles[Role.Time]?.RequireNumbers("a time", allowSigns: true);
         Statuses? statuses = StatusColumn.Take(roles) is { } status ? Statuses.Read(status, roles) : null;
         WarnOfUnusedCounts(roles);
         Lives lives = isDated ? DateLayout.Read(roles, statuses, lastSeen) : roles[Role.Time] is { } time ? AgeLayouts.Times(time, statuses) : AgeLayouts.Intervals(roles, statuses);
@@ -41,6 +42,12 @@ internal static class Layouts
         if (roles[Role.Count] is { Heading.SuggestsCount: true } count && !roles.IsGiven(Role.Count) && NumbersTheRows(count))
         {
             throw roles.Log.Error($"In {roles.Log.Source}, {count.Quoted} runs 1, 2, 3, and may count the units in each row or only number the rows. Add {Roles.Option(Role.Count, count)} or count=false.");
+        }
+
+        if (roles[Role.Count] is { Heading.Key: not ("count" or "weights") } found && !roles.IsGiven(Role.Count)
+            && Array.FindIndex(found.Numbers.Values, value => value > Math.Floor(value)) is >= 0 and var row)
+        {
+            roles.Log.Warn($"{found.Describe(row)}, which is taken as a number of units. {Roles.Option(Role.Count, found)} confirms that, and count=false denies it.");
         }
     }
 
@@ -76,6 +83,7 @@ internal static class Layouts
             column => column.Heading.Key == "time" && column.Content != Content.Dates,
             column => column.Heading.IsTime && column.Content != Content.Dates,
             column => column.Heading.SuggestsTime && IsCandidate(column) && !column.Heading.IsStatus,
+            column => column.Heading.SuggestsTime && column.Content == Content.Text && column.Text(0).Any(char.IsAsciiDigit),
             column => column.Heading.IsVariableLetter && IsCandidate(column),
             column => hasStatusWords && column == roles.Table.Columns[0] && IsCandidate(column),
             CouldBeTime,
@@ -86,14 +94,17 @@ internal static class Layouts
                 + "Name one with time=, or two with start= and end=.");
         }
 
-        // Time, status word and count, in that order, is the usual layout without a header.
-        roles.Take(Role.Count, column => hasStatusWords && column == roles.Table.Columns[2] && column.Content == Content.Numbers && WarnOfGuessedCount(column));
-    }
+        if (roles.Free.FirstOrDefault(column => column.Heading.Key is "start" or "end" && HoldsAges(column)) is { } lone)
+        {
+            roles.Log.Warn($"The times of {roles.Log.Source} are read from {roles[Role.Time]!.Quoted} alone. If {lone.Quoted} bounds them, name start= and end=; if it is the age of entry, entry=.");
+        }
 
-    private static bool WarnOfGuessedCount(Column column)
-    {
-        column.Table.Log.Warn($"{column.Table.Log.Source} has no header, and its third column is taken as the number of units in each row. count=3 confirms that, and count=false denies it.");
-        return true;
+        // Time, status word and count, in that order, is the usual layout without a header.
+        if (hasStatusWords && !roles.IsSettled(Role.Count) && roles.Table.Columns[2] is { Content: Content.Numbers } third && roles.Free.Contains(third))
+        {
+            roles.Assign(Role.Count, third);
+            roles.Log.Warn($"{roles.Log.Source} has no header, and its third column is taken as the number of units in each row. count=3 confirms that, and count=false denies it.");
+        }
     }
 
     private static bool TakeStartAndEnd(Roles roles)

@@ -14,8 +14,8 @@ internal static class SplitLayout
         }
 
         bool HoldsNumbers(Column column) => column.Content is Content.Numbers or Content.Nothing && !DateLayout.HoldsDates(column);
-        if (roles.Free.Where(column => column.Heading.IsFailureList && HoldsNumbers(column)).ToArray() is not [var failed]
-            || roles.Free.Where(column => column.Heading.IsSurvivorList && HoldsNumbers(column)).ToArray() is not [var running]
+        Column? First(Func<ColumnName, bool> test) => roles.Free.Where(column => test(column.Heading) && HoldsNumbers(column)).MinBy(column => column.Heading.IsNumber);
+        if (First(name => name.IsSurvivorList) is not { } running || First(name => name.IsFailureList) is not { } failed
             || roles.Free.Any(column => column.Heading.Key is "status" or "start" or "left" or "leftcensored" || column.Heading.IsEntry))
         {
             return null;
@@ -23,9 +23,12 @@ internal static class SplitLayout
 
         bool IsTime(Column column) => column != failed && column != running && HoldsNumbers(column) && column.Heading.SuggestsTime;
         Column? time = roles.Find(Role.Time, column => IsTime(column) && column.Heading.IsTime, IsTime);
-        bool areFlags = StatusColumn.HoldsCodes(failed) && StatusColumn.HoldsCodes(running);
+
+        // Two columns of 0 and 1 are statuses, and read as counts only where each row is one unit.
+        bool areFlags = failed.Numbers.Values.Concat(running.Numbers.Values).All(value => value is 0 or 1 or double.NaN);
+        bool oneUnitEach = areFlags && failed.Numbers.Values.Zip(running.Numbers.Values).All(row => row.First == 1 != (row.Second == 1));
         Column[] others = [.. roles.Free.Where(column => column != failed && column != running && HoldsNumbers(column))];
-        if (time is null ? areFlags || !others.All(IsCount) : areFlags && others.Any(column => column.Heading.IsCount))
+        if (time is null ? areFlags || !others.All(IsCount) : areFlags && (!oneUnitEach || others.Any(IsCount)))
         {
             return null;
         }

@@ -68,7 +68,7 @@ internal sealed class Statuses(Column column, Censoring[] meanings)
         {
             string text = texts[unknown];
             throw column.Fault(column.Labels.FirstRow(unknown), Number(text) is not null
-                ? $". Tools disagree about status codes like {ReadLog.QuoteAll(texts.Order(StringComparer.Ordinal))}. Say which means failure, as in event=1 or event=2."
+                ? $". Tools disagree about status codes like {ReadLog.QuoteAll(texts.Order(StringComparer.Ordinal))}. Say which means failure, as in event=1 or event=2{OrNoStatus(column)}."
                 : CellText.IsMissing(text) ? ", where a status is needed. Fill it in; or, if survivors have none, name the status that means failure with event=."
                 : $", which is not a known status.{Spelling.Suggest(text, ["Failed", "Failure", "Censored", "Suspended", "Running", "Interval"])} "
                     + "Write F or S, or name the status that means failure with event=, and the others count as still running.");
@@ -80,6 +80,8 @@ internal sealed class Statuses(Column column, Censoring[] meanings)
             : Truth(text) is { } truth ? (truth == trueIsFailure ? Censoring.Exact : Censoring.Right)
             : StatusWords.Meaning(text)!.Value);
     }
+
+    private static string OrNoStatus(Column column) => column.Heading.IsStatus ? "" : "; or status=false if this is no status";
 
     /// <summary>Whether 1, TRUE and yes mean a failure, which only the column's name can tell.</summary>
     private static bool TrueIsFailure(Column column, string[] flags, Roles roles)
@@ -94,7 +96,7 @@ internal sealed class Statuses(Column column, Censoring[] meanings)
         if (column.Heading.IsLikeCensor || !roles.IsGiven(Role.Status))
         {
             throw roles.Log.Error($"In {roles.Log.Source}, {column.Quoted} holds {ReadLog.QuoteAll(flags.Order(StringComparer.Ordinal))}, and tools disagree about which means failure. "
-                + $"Add event={no} if {yes} marks a survivor, or event={yes} if it marks a failure{(column.Heading.IsStatus ? "" : "; or status=false if this is no status")}.");
+                + $"Add event={no} if {yes} marks a survivor, or event={yes} if it marks a failure{OrNoStatus(column)}.");
         }
 
         roles.Log.Warn($"In {column.Quoted} of {roles.Log.Source}, {yes} is taken as a failure. event={yes} confirms that, and event={no} reverses it.");

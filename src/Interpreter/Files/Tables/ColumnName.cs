@@ -14,8 +14,8 @@ internal sealed class ColumnName
         Counts = Set("count counts qty quantity freq frequency numberinstate numberofunits noofunits numunits nunits unitcount weights anzahl"),
         PossibleCounts = Set("n units"),
         Entries = Set("entry entrytime entryage ageatentry truntime truncation truncationtime lefttruncation tl"),
-        Starts = Set("start lower left from low lo l xl time1 t1 lastinspected lastinspection begin"),
-        Ends = Set("end upper right to high hi r u xr time2 t2 stateend"),
+        Starts = Set("start lower left from low lo l xl time1 t1 y1 lastinspected lastinspection begin"),
+        Ends = Set("end upper right to high hi r u xr time2 t2 y2 stateend"),
         Fillers = Set("time bound limit endpoint interval age"),
         FailureLists = Set("failures failed failure failuretimes numberfailed numberoffailures deaths events nevent"),
         SurvivorLists = Set("rightcensored censored suspensions suspended survivors right censoredtimes suspensiontimes numbercensored numbersuspended ncensor");
@@ -62,7 +62,7 @@ internal sealed class ColumnName
 
     public bool IsMode => Modes.Contains(Key);
 
-    public bool IsCount => Counts.Contains(Key);
+    public bool IsCount => Counts.Contains(Key) && !unit.Any(word => word is "hz" or "khz" or "mhz" or "ghz" or "kg" or "g");
 
     public bool SuggestsCount => PossibleCounts.Contains(Key);
 

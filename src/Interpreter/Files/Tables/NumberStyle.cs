@@ -15,9 +15,15 @@ internal sealed record DecimalEvidence(char? Mark, int DoubtfulRow, bool HasBare
         {
             FileLimits.Pace(row);
             Cell cell = column[row];
-            if (cell.IsStoredNumber || cell.IsStoredDate || !cell.Bytes.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+            if (cell.IsStoredNumber || cell.IsStoredDate || !cell.Bytes.ContainsAny((byte)'.', (byte)','))
             {
                 bare |= cell.Bytes is [> (byte)'0' and <= (byte)'9', ..];
+                continue;
+            }
+
+            // A further cell like 12.345 tells nothing new, and a column may hold millions.
+            if (doubtful >= 0 && cell.Bytes is [not (byte)'0', .., (byte)'.' or (byte)',', _, _, _] and { Length: <= 7 })
+            {
                 continue;
             }
 

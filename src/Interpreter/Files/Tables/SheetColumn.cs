@@ -35,6 +35,7 @@ internal sealed class SheetColumn(SourceTable table, string name, Sheet sheet, i
     protected override ColumnNumbers ReadNumbers()
     {
         (char mark, string? doubt) = Table.Style.MarkOf(this);
+        Limits.Reserve((double)sizeof(double) * Table.RowCount);
         double[] values = GC.AllocateUninitializedArray<double>(Table.RowCount);
         Censoring[]? kinds = null;
         for (int row = 0; row < values.Length; row++)

@@ -18,7 +18,15 @@ internal readonly record struct TableBounds(int Header, int First, int End)
         if (above > 0)
         {
             string rows = above == 1 ? $"Row {Show(sheet.RowNumbers[0])}, above the table, is" : $"Rows {Show(sheet.RowNumbers[0])} to {Show(sheet.RowNumbers[above - 1])}, above the table, are";
-            log.Note($"{rows} not data: {ReadLog.Quote(string.Join(" / ", top.Take(above)))}.");
+            string skipped = ReadLog.Quote(string.Join(" / ", top.Take(above)));
+            if (top.Take(above).Any(row => char.IsAsciiDigit(row.ToString().FirstOrDefault()) || (row.HasValues && row.Filled >= Math.Max(3, dataWidth))))
+            {
+                log.Warn($"{rows} left out of {log.Source}: {skipped}. If that is data, move it under the header and write it like the other rows.");
+            }
+            else
+            {
+                log.Note($"{rows} not data: {skipped}.");
+            }
         }
 
         if (header >= 0 && dataWidth > 0 && first < top.Length && top[first].IsUnits)
@@ -44,7 +52,7 @@ internal readonly record struct TableBounds(int Header, int First, int End)
             if (row.HasValues && !(namesNumbers && best < 0))
             {
                 // A detail such as "Exported, 2024-01-31" may stand above the header, but a row of data ends the search.
-                if (row.Filled >= dataWidth && (row.StartsWithValue || (merit.Known > 0 && merit.Filled >= dataWidth) || dataWidth > 2))
+                if (row.Filled >= dataWidth && (row.StartsWithValue || (merit.Filled >= dataWidth && (merit.Known > 0 || dataWidth > 2))))
                 {
                     break;
                 }
@@ -56,7 +64,8 @@ internal readonly record struct TableBounds(int Header, int First, int End)
             bool isTitle = row.KnownNames == 0 && ((row.Filled == 1 && dataWidth > 1 && row.Indent <= data[^1].Indent) || (row.IsComment && row.Filled != dataWidth));
             bool isUnits = row.IsUnits && best >= 0 && best == index - 1 && (merit.Known > 0 || merit.Filled > 1);
             bool isFaultyData = !row.HasValues && (best >= 0 || row.KnownNames == 0 || !namesNumbers) && (data.Any(row.SharesCellWith) || (best >= 0 && row.HasMissingMark));
-            if (!isTitle && !isUnits && !isFaultyData && (row.KnownNames > 0 || row.Filled > widestDetail) && (row.KnownNames, row.Filled).CompareTo(merit) >= 0)
+            bool outranksDetails = row.Filled > widestDetail || (namesNumbers && row.Filled >= dataWidth);
+            if (!isTitle && !isUnits && !isFaultyData && outranksDetails && (row.KnownNames, row.Filled).CompareTo(merit) >= 0)
             {
                 (best, merit) = (index, (row.KnownNames, row.Filled));
             }
