@@ -19,7 +19,7 @@ internal readonly record struct TableBounds(int Header, int First, int End)
         {
             string rows = above == 1 ? $"Row {Show(sheet.RowNumbers[0])}, above the table, is" : $"Rows {Show(sheet.RowNumbers[0])} to {Show(sheet.RowNumbers[above - 1])}, above the table, are";
             string skipped = ReadLog.Quote(string.Join(" / ", top.Take(above)));
-            if (top.Take(above).Any(row => char.IsAsciiDigit(row.ToString().FirstOrDefault()) || (row.HasValues && row.Filled >= Math.Max(3, dataWidth))))
+            if (top.Take(above).Any(row => char.IsAsciiDigit(row.ToString().FirstOrDefault()) || (row.HasValues && row.Filled == dataWidth && dataWidth > 2)))
             {
                 log.Warn($"{rows} left out of {log.Source}: {skipped}. If that is data, move it under the header and write it like the other rows.");
             }
