@@ -3,8 +3,10 @@ namespace LifeScript.Stdlib;
 /// <summary>Pointwise limits of a function of time. A limit that could not be found is NaN.</summary>
 /// <param name="Lower">One for each time.</param>
 /// <param name="Upper">One for each time.</param>
-/// <param name="Source">The method, with its warnings.</param>
-internal sealed record ConfidenceBand(double[] Lower, double[] Upper, IntervalEstimates Source)
+/// <param name="Kind">"confidence" or "credible".</param>
+/// <param name="Method">How the limits were found, in words.</param>
+/// <param name="Warnings">What should make a reader doubt them.</param>
+internal sealed record ConfidenceBand(double[] Lower, double[] Upper, string Kind, string Method, IReadOnlyList<string> Warnings)
 {
     // A smooth band is found at this many of the times. Between them its distance from the curve is interpolated.
     private const int Knots = 33;
@@ -37,13 +39,13 @@ internal sealed record ConfidenceBand(double[] Lower, double[] Upper, IntervalEs
 
         // A fixed stream: drawing a plot must not change the random numbers of the script around it.
         var random = new RandomStream(1);
-        bool isLinked = usual == IntervalMethod.Profile;
+        bool isLinked = usual == IntervalMethod.Profile, isProfiled = isLinked && IsQuickToProfile(plain, function);
         IntervalEstimates found = isLinked
-            ? Over(knots, function.Linked).EstimateAll(confidence, IsQuickToProfile(plain, function) ? usual : IntervalMethod.Wald(WaldScale.Identity), random)
+            ? Over(knots, function.Linked).EstimateAll(confidence, isProfiled ? usual : IntervalMethod.Wald(WaldScale.Identity), random)
             : plain.EstimateAll(confidence, Affordable(usual, plain, atAnyCost), random);
         if (life.Unwrapped is StepCurve)
         {
-            return new([.. found.Rows.Select(row => row.Lower)], [.. found.Rows.Select(row => row.Upper)], found);
+            return new([.. found.Rows.Select(row => row.Lower)], [.. found.Rows.Select(row => row.Upper)], found.Kind, found.Method, found.Warnings);
         }
 
         double[] Edge(Func<IntervalEstimate, double> end)
@@ -53,7 +55,11 @@ internal sealed record ConfidenceBand(double[] Lower, double[] Upper, IntervalEs
         }
 
         (double[] one, double[] other) = (Edge(row => row.Lower), Edge(row => row.Upper));
-        return new([.. one.Zip(other, Math.Min)], [.. one.Zip(other, Math.Max)], found);
+
+        // Profile warns of a side that the data do not bound, but a band shows that by running off the plot.
+        bool hasGaps = found.Rows.Any(row => double.IsNaN(row.Lower) || double.IsNaN(row.Upper));
+        string method = (isLinked && !isProfiled ? "Wald" : found.Method) + (hasGaps ? ", drawn straight across times at which a limit was not found" : "");
+        return new([.. one.Zip(other, Math.Min)], [.. one.Zip(other, Math.Max)], found.Kind, method, isProfiled ? [] : found.Warnings);
     }
 
     private static bool IsQuickToProfile(Quantity quantity, LifeFunction function) =>

@@ -35,7 +35,7 @@ internal sealed class LikelihoodContour
         double limit = -2 * Special.Log1p(-level);
         double regression = Covariance(first, second) / Covariance(first, first), spread = Math.Sqrt(Math.Max(0, Covariance(second, second) - (regression * Covariance(first, second))));
         List<(double, double)> above = [], below = [];
-        foreach ((double x, double deviance, double[] ridge) in Profile(first, limit))
+        foreach ((double x, double deviance, double[] ridge) in Profile(first, limit, Slices / 2, share => Math.Sin(Math.PI * share / 2)))
         {
             double half = spread * Math.Sqrt(Math.Max(0, limit - deviance));
             double Border(int side) => IsApproximate || half < 1e-3 * spread ? ridge[second] + (side * half) : Exit(ridge, deviance, second, side * half, limit, first);
@@ -49,23 +49,23 @@ internal sealed class LikelihoodContour
 
     /// <summary>The likelihood of one parameter relative to its maximum, out to where the deviance reaches a limit.</summary>
     public IEnumerable<(double X, double Y)> Relative(int coordinate, double limit) =>
-        Profile(coordinate, limit).Select(slice => (Value(coordinate, slice.At), Math.Exp(-slice.Deviance / 2)));
+        Profile(coordinate, limit, Slices, share => share * Math.Sqrt(share)).Select(slice => (Value(coordinate, slice.At), Math.Exp(-slice.Deviance / 2)));
 
     private double Covariance(int i, int j) => covariance[(i * peak.Values.Length) + j];
 
     private double Value(int coordinate, double working) => peak.Likelihood.Coordinates[coordinate].Parameter.FromWorking(working);
 
-    /// <summary>The ridge of the likelihood across one coordinate's range, in slices that crowd where the region's border turns.</summary>
-    private IEnumerable<(double At, double Deviance, double[] Ridge)> Profile(int coordinate, double limit)
+    /// <summary>The ridge of the likelihood across one coordinate's range, in slices each way from the peak that crowd where the line will turn.</summary>
+    private IEnumerable<(double At, double Deviance, double[] Ridge)> Profile(int coordinate, double limit, int slices, Func<double, double> spacing)
     {
         double centre = peak.Working[coordinate], variance = Covariance(coordinate, coordinate), guess = Math.Sqrt(limit * variance);
         IEnumerable<(double, double, double[])> Side(int side)
         {
             double end = IsApproximate ? centre + (side * guess) : Exit(peak.Working, 0, coordinate, side * guess, limit, coordinate);
             double[] ridge = peak.Working;
-            for (int slice = 0; slice <= Slices / 2; slice++)
+            for (int slice = 0; slice <= slices; slice++)
             {
-                double at = centre + ((end - centre) * Math.Sin(Math.PI * slice / Slices));
+                double at = centre + ((end - centre) * spacing((double)slice / slices));
                 (double deviance, ridge) = IsApproximate
                     ? (Math.Pow(at - centre, 2) / variance, [.. peak.Working.Select((value, i) => value + ((at - centre) * Covariance(i, coordinate) / variance))])
                     : Best(ridge, coordinate, at, coordinate);

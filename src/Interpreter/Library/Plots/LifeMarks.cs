@@ -22,7 +22,7 @@ internal sealed class LifeMarks(PlotRequest request, LifeFunction function, Axis
         (double[] times, double[] fractions, string method) = ObservedCdf.Of(subject.Data, model);
         if (times.Length > 0)
         {
-            request.Note($"Points: {method}.");
+            request.Note("Points", method);
         }
 
         (double min, double max) = Axis.Extent(times) ?? (0, 0);
@@ -52,7 +52,7 @@ internal sealed class LifeMarks(PlotRequest request, LifeFunction function, Axis
             : life.IsDiscrete ? PlotTimes.Atoms(life, axis)
             : PlotTimes.Grid(life, axis, thinning: function == LifeFunction.MeanResidualLife ? 2 : 1);
         var line = new Mark(life.IsDiscrete && !isStairs ? Role.Points : Role.Line, times, Array.ConvertAll(times, t => ValueAt(life, t)));
-        IEnumerable<Mark> marks = Band(life, times).Prepend(line);
+        IEnumerable<Mark> marks = Band(subject, life, times).Prepend(line);
         if (subject.Steps is { } curve && !curve.Starts.SequenceEqual(curve.Times))
         {
             request.Note("Failures within an interval are drawn at its end.");
@@ -93,16 +93,18 @@ internal sealed class LifeMarks(PlotRequest request, LifeFunction function, Axis
         return [new(Role.Censored, times, Array.ConvertAll(times, t => function.At(subject.Life!, t)))];
     }
 
-    private Mark[] Band(Distribution life, double[] times)
+    private Mark[] Band(Subject subject, Distribution life, double[] times)
     {
         if (!life.HoldsFit || wantsBand == false || times.Length == 0)
         {
             return [];
         }
 
-        if (wantsBand is null && subjects.Count(subject => subject.Life?.HoldsFit == true) > MostBands)
+        // In a crowd, the lines with no data of their own keep their bands: they are the predictions.
+        Subject[] fitted = [.. subjects.Where(each => each.Life?.HoldsFit == true)];
+        if (wantsBand is null && fitted.Length > MostBands && (subject.Data is not null || fitted.Count(each => each.Data is null) > MostBands))
         {
-            request.Note("Confidence bands are left out, since they would hide one another.");
+            request.Note("Bands that would hide one another are left out.");
             return [];
         }
 
@@ -110,10 +112,10 @@ internal sealed class LifeMarks(PlotRequest request, LifeFunction function, Axis
         {
             ConfidenceBand band = ConfidenceBand.Of(life, function, times, request.Confidence, atAnyCost: wantsBand == true);
             int[] known = [.. Enumerable.Range(0, times.Length).Where(i => !double.IsNaN(band.Lower[i]) && !double.IsNaN(band.Upper[i]))];
-            request.Warn(band.Source.Warnings.Select(warning => $"In the plot's band: {warning}"));
+            request.Warn(band.Warnings.Select(warning => $"In the plot's band: {warning}"));
             if (known.Length > 0)
             {
-                request.Note($"Band: pointwise {Percent(request.Confidence.Level)} {band.Source.Kind} limits ({band.Source.Method.Replace(", identity scale", "", StringComparison.Ordinal)}).");
+                request.Note($"Pointwise {Percent(request.Confidence.Level)} {band.Kind} band", band.Method);
             }
 
             return [Mark.Of(Role.Lower, known.Select(i => (times[i], band.Lower[i]))), Mark.Of(Role.Upper, known.Select(i => (times[i], band.Upper[i])))];

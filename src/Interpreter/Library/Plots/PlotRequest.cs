@@ -13,7 +13,7 @@ internal sealed class PlotRequest
     private readonly PlotKind kind;
     private readonly Arguments args;
     private readonly Record? options;
-    private readonly List<string> notes = [];
+    private readonly List<(string Subject, string Text)> notes = [];
 
     public PlotRequest(PlotKind kind, Arguments args)
     {
@@ -67,7 +67,7 @@ internal sealed class PlotRequest
         Trace[] thinned = [.. traces.Select(trace => trace with { Marks = [.. trace.Marks.Select(Thin)] })];
         var area = new PlotArea(x, y);
         return thinned.SelectMany(trace => trace.Marks).Any(mark => mark.Role == Role.Points ? area.Points(mark).Any() : area.Lines(mark).Count > 0)
-            ? new(kind.Name, title, x, y, thinned) { Notes = [.. notes] }
+            ? new(kind.Name, title, x, y, thinned) { Notes = [.. notes.Distinct().GroupBy(note => note.Subject, note => note.Text).Select(Sentence)] }
             : throw Empty();
     }
 
@@ -76,7 +76,10 @@ internal sealed class PlotRequest
         : args["over"].Error($"This {kind.Name} plot has nothing to draw in that range. Widen it, or leave out `over`.");
 
     /// <summary>Adds a sentence beneath the plot, once.</summary>
-    public void Note(string sentence) => notes.AddRange(notes.Contains(sentence) ? [] : [sentence]);
+    public void Note(string sentence) => notes.Add((sentence, ""));
+
+    /// <summary>Says beneath the plot how something was found. Different methods for one subject share a sentence.</summary>
+    public void Note(string subject, string method) => notes.Add((subject, method));
 
     public void Warn(params IEnumerable<string> messages) => args.Warn(messages);
 
@@ -108,4 +111,9 @@ internal sealed class PlotRequest
             throw Subject.Error($"One plot can tell {Show(Pen.Count)} curves apart, and this has more. Pick some, as in [m[1], m[2]].");
         }
     }
+
+    /// <summary>A method that another only qualifies, as "ranks" is by "ranks, adjusted", goes without saying.</summary>
+    private static string Sentence(IGrouping<string, string> methods) => methods.First().Length == 0
+        ? methods.Key
+        : $"{methods.Key}: {string.Join("; ", methods.Where(method => !methods.Any(other => other.StartsWith(method + ",", StringComparison.Ordinal))))}.";
 }

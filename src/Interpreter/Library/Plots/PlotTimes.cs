@@ -79,6 +79,7 @@ internal static class PlotTimes
         }
 
         double early = Landmark(life, log ? 0.01 : 0.002), late = Landmark(life, 0.995);
+        late = log || life.IsDiscrete ? late : Math.Min(late, (3 * Landmark(life, 0.9)) - (2 * Landmark(life, 0.5)));
 
         // A fit is followed beyond its data, but not so far that they shrink to a corner.
         return subject.Data is null ? [early, late] : [first, last, early < last ? early : first, Math.Min(late, last + Math.Abs(last - Math.Min(0, first)))];

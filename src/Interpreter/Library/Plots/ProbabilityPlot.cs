@@ -38,7 +38,8 @@ internal static class ProbabilityPlot
         }
 
         IEnumerable<double> heights = drawn.SelectMany(mark => mark.Y.Where((_, i) => x.Holds(mark.X[i])))
-            .Concat(subjects.SelectMany((subject, i) => Heights(subject, request.Over is null ? ranges[i] : [x.Min, x.Max], x)));
+            .Concat(subjects.SelectMany((subject, i) => Heights(subject, request.Over is null ? ranges[i] : [x.Min, x.Max], x)))
+            .Concat(subjects.SelectMany((_, i) => BandHeights(traces[i], ranges[i], x)));
         return request.Plot($"{paper.Name} probability plot", x, PercentAxis(paper, heights), traces);
     }
 
@@ -103,6 +104,19 @@ internal static class ProbabilityPlot
         (double low, double high) = (life.Cdf(first), life.Cdf(last));
         double floor = Math.Min(0.1 / (subject.Data?.Units ?? 1), subject.Data is null ? 1e-6 * high : 1e-3 * high);
         return [Math.Max(low, low == 0 ? 1e-3 * high : floor), Math.Min(high, Math.Max(0.999, (9 + low) / 10))];
+    }
+
+    /// <summary>A band at the middle of its subject's range, so that even a wide one shows both its edges.</summary>
+    private static double[] BandHeights(Trace trace, double[] range, Axis x)
+    {
+        const double Reach = 30;
+        if (trace.Find(Role.Lower) is not { } lower || trace.Find(Role.Upper) is not { } upper || Axis.Extent(range.Select(x.Fraction)) is not var (from, to))
+        {
+            return [];
+        }
+
+        int middle = Enumerable.Range(0, lower.X.Length).MinBy(i => Math.Abs(x.Fraction(lower.X[i]) - ((from + to) / 2)));
+        return [Math.Max(lower.Y[middle], upper.Y[middle] / Reach / Reach), Math.Min(upper.Y[middle], 0.99)];
     }
 
     /// <summary>An axis from one customary percentage to another, around the heights.</summary>

@@ -10,7 +10,7 @@ internal static class RegressionSubjects
     public static IEnumerable<Subject> Of(PlotRequest request, ParametricFit fit, string name)
     {
         var sample = (Sample)fit.Data;
-        IReadOnlyList<Covariate> columns = sample.Covariates;
+        IReadOnlyList<Covariate> columns = (fit.Model as ScriptRegression)?.Sources ?? sample.Covariates;
         int[] rows = [.. Enumerable.Range(0, sample.RowCount).Where(row => sample[row].Count > 0)];
         string Condition(int row, int digits) => string.Join(", ", columns.Select(column => $"{column.Name}={column.Labels?[row] ?? Show(column.Numbers![row], digits)}"));
         Distribution LifeAt(int row) => Regression.Given(fit, sample.Covariates, row);

@@ -6,7 +6,7 @@ namespace LifeScript.Library;
 /// <param name="Data">The sample, if there is one.</param>
 internal sealed record Subject(string Name, Distribution? Life, Sample? Data)
 {
-    private const int LongestDescription = 110;
+    private const int LongestDescription = 80;
 
     /// <summary>The fit that it is, or is a part of.</summary>
     public Fit? Fit { get; init; }
@@ -29,7 +29,7 @@ internal sealed record Subject(string Name, Distribution? Life, Sample? Data)
         null => "",
         StepCurve curve => curve.ToString().Split(' ')[0],
         FamilyMember member => Short(member) + (Fit is null or MaximumLikelihoodFit ? "" : $" by {Fit.Method}"),
-        var other => (Fit ?? other).ToString() is { Length: > LongestDescription } text ? text[..LongestDescription] + "..." : (Fit ?? other).ToString() ?? "",
+        var other => Shortened((Fit ?? other).ToString() ?? ""),
     };
 
     public static string Short(FamilyMember member) =>
@@ -44,4 +44,10 @@ internal sealed record Subject(string Name, Distribution? Life, Sample? Data)
 
     private static string Counts(Sample sample) =>
         sample.Plan is { Powers: not null } plan ? plan.ToString()! : $"{Counted(sample.Units, "unit")}, {Counted(sample.Failures, "failure")}";
+
+    /// <summary>A description gives way to a name that says the same, and a long one to any name.</summary>
+    private string Shortened(string description) =>
+        Name.Length > 0 && (description.Length > LongestDescription || Name.Contains('(', StringComparison.Ordinal)) ? ""
+        : description.Length > LongestDescription ? description[..LongestDescription] + "..."
+        : description;
 }

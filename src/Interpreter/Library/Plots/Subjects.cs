@@ -1,20 +1,21 @@
 using LifeScript.Runtime;
+using LifeScript.Syntax;
 
 namespace LifeScript.Library;
 
 /// <summary>Takes the value of a plot apart into the things to draw.</summary>
 internal static class Subjects
 {
-    private const int DeepestNesting = 8;
+    private const int DeepestNesting = 8, LongestName = 80;
 
     public static Subject[] Of(PlotRequest request)
     {
-        Subject[] subjects = [.. Of(request, request.Subject, "", 0).Take(Output.Pen.Count + 1)];
+        Subject[] subjects = [.. Of(request, request.Subject, NameOf(request.Subject.Value, request.Subject.Place), 0).Take(Output.Pen.Count + 1)];
         request.CheckCount(subjects.Length);
         return subjects;
     }
 
-    /// <summary>The items of a list or a record, with their names. Those of a list are the variables it was written with, if it was.</summary>
+    /// <summary>The items of a list or a record, with their names. Those of a list are what the script wrote for them.</summary>
     public static IEnumerable<(string Name, Argument Item)> Items(Argument argument, bool isOutermost)
     {
         if (argument.Value.Ref is Record record)
@@ -22,9 +23,14 @@ internal static class Subjects
             return record.Fields.Select(field => (field.Name, argument.With(field.Value)));
         }
 
-        string[] words = isOutermost && argument.Place.Text is ['[', .. var inside, ']'] ? inside.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) : [];
-        bool areNames = words.Length == argument.Value.Count && words.All(word => word.All(letter => char.IsLetterOrDigit(letter) || letter == '_'));
-        return argument.Items().Select((item, i) => (areNames ? words[i] : item.Value.Ref is Sample or double[] ? Show(i + 1) : "", item));
+        Expr[] written = isOutermost && argument.Place.Length < Output.Pen.Count * LongestName && argument.Place.Text is ['[', .., ']']
+            && ScriptParser.ParseHole(argument.Place) is ListExpr list ? list.Items : [];
+        return argument.Items().Select((item, i) => (written.ElementAtOrDefault(i) switch
+        {
+            NameExpr variable => variable.Name,
+            _ when item.Value.Ref is LifeData or double[] => $"Sample {Show(i + 1)}",
+            var other => other is null ? "" : NameOf(item.Value, other.Place),
+        }, item));
     }
 
     /// <summary>Fits to one sample show it once, in grey, and keep no data of their own.</summary>
@@ -36,6 +42,12 @@ internal static class Subjects
                 new Subject("Data", null, owners[0].Data))
             : (subjects, null);
     }
+
+    /// <summary>A system, or a regression's prediction, is best named by the words that made it. Members, fits and groups name themselves.</summary>
+    private static string NameOf(Value value, Place place) =>
+        value.Ref is Distribution and not (FamilyMember or Discrete or Fit or FitPart { Index: not null, Origin.Data: Groups }) && place.Length <= LongestName
+            ? string.Join(' ', place.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+            : "";
 
     private static bool IsSameData(Sample one, Sample other) => one.RowCount == other.RowCount && one.Rows.SequenceEqual(other.Rows);
 

@@ -10,7 +10,7 @@ internal sealed record Pen(OxyColor Color, double[]? Dashes, MarkerType Marker, 
 
     // Okabe and Ito's colours for colour-blind readers, without the yellow, which is faint on white.
     private static readonly uint[] Colors = [0xFF0072B2, 0xFFD55E00, 0xFF009E73, 0xFFCC79A7, 0xFFE69F00, 0xFF56B4E9, 0xFF000000];
-    private static readonly double[]?[] DashPatterns = [null, [5, 2], [1.2, 1.5], [6, 1.5, 1.2, 1.5]];
+    private static readonly double[]?[] DashPatterns = [null, [9, 3], [3, 2], [10, 2.5, 2, 2.5]];
     private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
     private static readonly Pen Neutral = new(OxyColor.FromRgb(70, 70, 70), null, MarkerType.Circle, '-', 'o');
 

@@ -71,7 +71,7 @@ internal sealed class SvgCanvas(Stream stream, double width, double height)
 
     /// <summary>Replaces the measurer that the constructor demands, which knows only Latin letters.</summary>
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(WidthOf(text ?? "", fontSize, fontWeight > FontWeights.Normal), 0.72 * fontSize);
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(WidthOf(text, fontSize, fontWeight > FontWeights.Normal), 0.72 * fontSize);
 
     protected override void SetClip(OxyRect clippingRectangle)
     {

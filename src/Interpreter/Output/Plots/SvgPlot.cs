@@ -102,6 +102,7 @@ internal sealed class SvgPlot
             TextColor = Ink,
             PlotAreaBorderColor = Grey,
             Padding = new(0),
+            TitlePadding = 0,
             PlotMargins = new(area.Left, area.Top, Width - area.Right, Height - area.Bottom),
             Axes = { new TickedAxis(across, AxisPosition.Bottom), new TickedAxis(up, AxisPosition.Left) },
         };

@@ -13,7 +13,12 @@ internal sealed class TextPlot
 
     private TextPlot(Plot plot)
     {
-        this.plot = plot;
+        // In one colour, several bands would be a cloud of dots.
+        this.plot = plot.Traces.Count(trace => trace.Find(Role.Lower) is not null) < 2 ? plot : plot with
+        {
+            Traces = [.. plot.Traces.Select(trace => trace with { Marks = [.. trace.Marks.Where(mark => mark.Role is not (Role.Lower or Role.Upper))] })],
+            Notes = [.. plot.Notes, "The bands show only in SVG."],
+        };
         upTicks = new Ticks(plot.Y, _ => (plot.Y.Spacing == Spacing.Percent ? 1.3 : 1.99) / (Rows - 1)).Labelled();
         margin = upTicks.Select(tick => tick.Label.Length).DefaultIfEmpty().Max() + 2;
         columns = Width - margin - 4;
@@ -58,7 +63,7 @@ internal sealed class TextPlot
             }
         }
 
-        List<string> lines = [.. Wrapped(plot.Title), "", .. Wrapped(plot.Y.Title)];
+        List<string> lines = [.. Wrapped(plot.Title), "", .. Wrapped(plot.Y.Title == plot.Title ? "" : plot.Y.Title)];
         for (int row = 0; row < Rows; row++)
         {
             string? label = upTicks.Where(tick => RowOf(tick.At) == row).Select(tick => tick.Label).FirstOrDefault();

@@ -57,6 +57,7 @@ internal sealed class Ticks(Axis axis, Func<string, double> room)
     private Tick[] Logarithmic()
     {
         IEnumerable<Tick[]> choices = ((int[])[1, 2, 3, 5, 10, 20, 50, 100]).Select(stride => Decades(stride, [1])).Prepend(Decades(1, [1, 2, 5]));
+        choices = axis.Max / axis.Min < 30 ? choices.Prepend(Decades(1, [1, 2, 3, 5, 7])) : choices;
         return choices.FirstOrDefault(ticks => ticks.Length <= MostLinear + 2 && Fit(ticks)) ?? Decades(200, [1]);
     }
 
