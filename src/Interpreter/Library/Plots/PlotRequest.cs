@@ -63,7 +63,7 @@ internal sealed class PlotRequest
     /// <summary>The plot of these traces, thinned to what can be seen. An empty one is an error.</summary>
     public Plot Plot(string title, Axis x, Axis y, IReadOnlyList<Trace> traces)
     {
-        Mark Thin(Mark mark) => mark.Role is Role.Points or Role.Censored ? Thinning.Points(mark, x, y, traces.Count) : mark.Role == Role.Line ? Thinning.Line(mark, x) : mark;
+        Mark Thin(Mark mark) => mark.Role is Role.Points or Role.Censored ? Overdraw.ThinPoints(mark, x, y, traces.Count) : mark.Role == Role.Line ? Overdraw.ThinLine(mark, x) : mark;
         Trace[] thinned = [.. traces.Select(trace => trace with { Marks = [.. trace.Marks.Select(Thin)] })];
         var area = new PlotArea(x, y);
         return thinned.SelectMany(trace => trace.Marks).Any(mark => mark.Role == Role.Points ? area.Points(mark).Any() : area.Lines(mark).Count > 0)

@@ -46,7 +46,7 @@ internal static class XyPlot
         }
 
         Mark MarkOf(Role role, string name) => new(role, xs, Array.ConvertAll(Column(name), value => double.IsFinite(y.Fraction(value)) || role != Role.Line ? value : double.NaN));
-        Mark Edge(Role role, string name) => Thinning.Line(MarkOf(role, name), x);
+        Mark Edge(Role role, string name) => Overdraw.ThinLine(MarkOf(role, name), x);
         Trace TraceOf(string name, int i) => new(lines.Length > 1 ? name : "",
         [
             .. rises ? [MarkOf(Role.Line, name)] : (Mark[])[],

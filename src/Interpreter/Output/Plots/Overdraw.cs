@@ -1,13 +1,13 @@
 namespace LifeScript.Output;
 
 /// <summary>Drops what would be drawn on top of something else, so that a plot of a million rows stays small and looks the same.</summary>
-internal static class Thinning
+internal static class Overdraw
 {
     private const int MostPoints = 1500;
     private const int Columns = 600;
 
     /// <summary>One point for each cell of a grid, as fine as the limit allows. An outlier has a cell to itself, so it stays.</summary>
-    public static Mark Points(Mark mark, Axis x, Axis y, int traces)
+    public static Mark ThinPoints(Mark mark, Axis x, Axis y, int traces)
     {
         int most = Math.Max(MostPoints / traces, MostPoints / 5);
         if (mark.X.Length <= most / 3)
@@ -29,7 +29,7 @@ internal static class Thinning
     }
 
     /// <summary>Of a line whose x never falls: the first, lowest, highest and last point of each column.</summary>
-    public static Mark Line(Mark mark, Axis x)
+    public static Mark ThinLine(Mark mark, Axis x)
     {
         if (mark.X.Length <= 4 * Columns)
         {
