@@ -17,7 +17,7 @@ internal sealed class Call(Node callee, Builtin? hidden, Node[] arguments, Argum
 
     public override Value Evaluate(Frame frame)
     {
-        Value target = callee.Evaluate(frame);
+        Value target = callee is GlobalRead { Held.Ref: Closure } global ? global.Held : callee.Evaluate(frame);
         return target.Ref is Closure closure ? CallScript(closure, frame) : CallLibrary(target, frame);
     }
 
@@ -29,7 +29,7 @@ internal sealed class Call(Node callee, Builtin? hidden, Node[] arguments, Argum
         {
             for (int i = 0; i < arguments.Length; i++)
             {
-                inner.Slots[i] = arguments[i].Evaluate(frame);
+                Value.Store(Operand(arguments[i], frame), ref inner.Slots[i]);
             }
         }
         else

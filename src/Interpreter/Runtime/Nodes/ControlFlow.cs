@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LifeScript.Output;
 using LifeScript.Syntax;
 
@@ -57,6 +58,7 @@ internal sealed class If(Node condition, Place place, Node then, Node? otherwise
 internal abstract class Loop(Node body) : Node
 {
     /// <summary>Runs the body once; false if the loop is to end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected bool Pass(Frame frame)
     {
         Computation.CheckCancelled();

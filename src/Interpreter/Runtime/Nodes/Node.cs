@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LifeScript.Output;
 using LifeScript.Syntax;
 
@@ -7,6 +8,14 @@ namespace LifeScript.Runtime;
 internal abstract class Node
 {
     public abstract Value Evaluate(Frame frame);
+
+    /// <summary>Evaluates a node. Most operands are constants or plain numbers in variables, and those are read here without a virtual call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected static Value Operand(Node node, Frame frame) =>
+        node is LocalRead local && local.IsNumber(frame, out double number) ? number
+        : node is Constant constant ? constant.Value
+        : node is GlobalRead global && global.IsNumber(out number) ? number
+        : node.Evaluate(frame);
 
     protected static bool Condition(Value value, in Place place) => value.IsBoolean
         ? value.Number != 0

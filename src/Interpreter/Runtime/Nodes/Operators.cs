@@ -41,7 +41,7 @@ internal static class Operators
     {
         public override Value Evaluate(Frame frame)
         {
-            Value a = left.Evaluate(frame), b = right.Evaluate(frame);
+            Value a = Operand(left, frame), b = Operand(right, frame);
             return a.IsNumber && b.IsNumber ? TOperation.Apply(a.Number, b.Number) : General(a, b);
         }
 
@@ -52,7 +52,7 @@ internal static class Operators
     {
         public override Value Evaluate(Frame frame)
         {
-            Value a = left.Evaluate(frame), b = right.Evaluate(frame);
+            Value a = Operand(left, frame), b = Operand(right, frame);
             return a.IsNumber && b.IsNumber ? TComparison.Holds(a.Number, b.Number) : General(a, b);
         }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LifeScript.Syntax;
 
 namespace LifeScript.Runtime;
@@ -31,6 +32,14 @@ internal sealed class LocalRead(string name, int levelsUp, int slot, Read furthe
         return value.IsNumber ? value : Resolve(value, frame);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsNumber(Frame frame, out double number)
+    {
+        Value value = levelsUp == 0 ? frame.Slots[slot] : Value.Unset;
+        number = value.Number;
+        return value.IsNumber;
+    }
+
     public override bool IsDefined(Frame frame) => !Holder(frame).Slots[slot].IsUnset || further.IsDefined(frame);
 
     protected override Value Fallback(Frame frame) => further.Evaluate(frame);
@@ -48,10 +57,19 @@ internal sealed class LocalRead(string name, int levelsUp, int slot, Read furthe
 
 internal sealed class GlobalRead(Global global, Builtin? library, Func<LifeScriptException> unknown) : Read(global.Name)
 {
+    public Value Held => global.Value;
+
     public override Value Evaluate(Frame frame)
     {
         Value value = global.Value;
         return value.IsNumber ? value : Resolve(value, frame);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsNumber(out double number)
+    {
+        number = global.Value.Number;
+        return global.Value.IsNumber;
     }
 
     public override bool IsDefined(Frame frame) => !global.Value.IsUnset || library is not null;
@@ -62,17 +80,8 @@ internal sealed class GlobalRead(Global global, Builtin? library, Func<LifeScrip
 /// <summary>Where an assignment or a loop stores: a top-level variable, or else a slot of the running frame.</summary>
 internal readonly struct Target(Global? global, int slot)
 {
-    public void Store(Frame frame, Value value)
-    {
-        if (global is null)
-        {
-            frame.Slots[slot] = value;
-        }
-        else
-        {
-            global.Value = value;
-        }
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(Frame frame, Value value) => Value.Store(value, ref global is null ? ref frame.Slots[slot] : ref global.Value);
 }
 
 internal sealed class Assignment(Target target, Node source, Place place, bool isData) : Node

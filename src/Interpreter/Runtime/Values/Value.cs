@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LifeScript.Runtime;
 
 /// <summary>
@@ -72,6 +74,20 @@ internal readonly struct Value
     public static implicit operator Value(Table table) => new(0, table);
 
     public static implicit operator Value(Distribution distribution) => new(0, distribution);
+
+    /// <summary>Assigns. A number that replaces a number leaves the reference alone, and so skips the collector's write barrier.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Store(Value value, ref Value slot)
+    {
+        if (value.Ref == slot.Ref)
+        {
+            Unsafe.AsRef(in slot.Number) = value.Number;
+        }
+        else
+        {
+            slot = value;
+        }
+    }
 
     /// <summary>Any other object. For a list use <see cref="List(Value[])"/>.</summary>
     public static Value Of(object reference) => new(0, reference);
