@@ -10,7 +10,13 @@ internal static class RunCommand
             ReportFile? report = reportPath is null ? null : new(reportPath);
             Script script = parse();
             using var interrupt = new Interrupt(screen, patience: TimeSpan.FromSeconds(1));
-            RunResult run = settings.NewEngine(screen).Run(script, interrupt.Token);
+            LifeEngine engine = settings.NewEngine(screen);
+            foreach (Diagnostic warning in new Inspector(engine).FindOverwrites(script))
+            {
+                screen.Report(warning);
+            }
+
+            RunResult run = engine.Run(script, interrupt.Token);
             report?.Write(run);
             return ExitStatus.Success;
         }

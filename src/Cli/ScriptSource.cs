@@ -3,6 +3,9 @@ namespace LifeScript.Cli;
 /// <summary>Parses the script that the user named, or says in a line why it cannot be read.</summary>
 internal static class ScriptSource
 {
+    // Past the longest script that the parser takes, so that an endless input gets its refusal.
+    private const int MostBytes = 1 << 28;
+
     public static Script Code(string code) => Script.Parse(code, "-e");
 
     public static Script Read(string path)
@@ -38,7 +41,12 @@ internal static class ScriptSource
     {
         using Stream input = Console.OpenStandardInput();
         using var bytes = new MemoryStream();
-        input.CopyTo(bytes);
+        var block = new byte[1 << 16];
+        for (int count; bytes.Length < MostBytes && (count = input.Read(block)) > 0;)
+        {
+            bytes.Write(block, 0, count);
+        }
+
         return bytes.ToArray();
     }
 }

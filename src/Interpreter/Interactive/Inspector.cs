@@ -23,6 +23,23 @@ public sealed class Inspector(LifeEngine engine)
         return rows.Length == 0 ? "There are no variables yet." : TextOutput.Render(new Description().Table(["name", "kind", "value"], rows, leftColumns: 3));
     }
 
+    /// <summary>A warning for each variable of the engine that a script assigns before any statement has read it.</summary>
+    public IReadOnlyList<Diagnostic> FindOverwrites(Script script)
+    {
+        HashSet<string> unread = [.. Variables.Keys];
+        var warnings = new List<Diagnostic>();
+        foreach (Expr statement in script.Tree.Statements.TakeWhile(statement => unread.Count > 0 && statement is not IncludeExpr))
+        {
+            unread.ExceptWith(Tree.Walk(statement, _ => true).OfType<NameExpr>().Select(name => name.Name));
+            if (statement is AssignExpr { Name: var assigned } && unread.Remove(assigned))
+            {
+                warnings.Add(new(statement.Place, $"This replaces the value that was set for '{assigned}', which is never used. Remove this line to use it.", isWarning: true));
+            }
+        }
+
+        return warnings;
+    }
+
     /// <summary>The variables, library names, fields, methods or arguments that could finish a line.</summary>
     /// <param name="line">The line, up to the cursor.</param>
     public Completion Complete(string line)

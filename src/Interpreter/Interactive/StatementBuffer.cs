@@ -68,7 +68,7 @@ public sealed class StatementBuffer
     {
         string statement = text.ToString();
         Clear();
-        return Script.Parse(statement, name);
+        return new(new Source(name, statement, firstLine: firstLine));
     }
 
     /// <summary>Drops the lines so far.</summary>

@@ -11,7 +11,9 @@ internal static class HelpLibrary
         "help(Weibull)",
         args =>
         {
-            string name = !args[0].IsGiven ? "" : args[0].Value.Ref as string ?? throw args[0].Error($"help takes a name, as in help(Weibull), but this is {ValueText.Kind(args[0].Value)}.");
+            string name = !args[0].IsGiven ? ""
+                : args[0].Value.IsBoolean ? ValueText.Inline(args[0].Value)
+                : args[0].Value.Ref as string ?? throw args[0].Error($"help takes a name, as in help(Weibull), but this is {ValueText.Kind(args[0].Value)}.");
             return Value.Of(HelpPages.Find(name) ?? throw args[0].Error(HelpPages.NotFound(name)));
         });
 }

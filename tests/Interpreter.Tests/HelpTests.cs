@@ -1,0 +1,48 @@
+using LifeScript.Library;
+
+namespace LifeScript.Tests;
+
+public class HelpTests
+{
+    public static TheoryData<string> KeywordsWithExamples => [.. Keywords.Entries.Where(entry => entry.Example.Length > 0).Select(entry => entry.Name)];
+
+    [Theory]
+    [InlineData("help(GE)", "F(t) = (1 - exp(-lambda*t))^alpha", "GE(alpha, lambda)", "Example:")]
+    [InlineData("help(\"weibull\")", "Weibull(shape, scale)")]
+    [InlineData("Weibull = 3; help(Weibull)", "Weibull(shape, scale)")]
+    [InlineData("help(gamma)", "gamma(x)")]
+    [InlineData("help(fit)", "fit MODEL to DATA", "mle", "rrx")]
+    [InlineData("help(sharing)", "fit MODEL to DATA")]
+    [InlineData("help(test)", "homogeneity", "goodness")]
+    [InlineData("help(homogeneity)", "lrt", "logrank")]
+    [InlineData("help(bootstrap)", "interval method", "method of test homogeneity")]
+    [InlineData("help(\"test goodness\")", "cvm")]
+    [InlineData("help(wald)", "identity, log or logit")]
+    [InlineData("help(data)", "data NAME = VALUE")]
+    [InlineData("help(else)", "if CONDITION")]
+    [InlineData("help(true)", "A and B")]
+    [InlineData("help()", "Weibull", "simulate", "profile")]
+    public void Help_shows(string call, params string[] parts) => Assert.All(parts, part => Assert.Contains(part, Life.Output(call)));
+
+    [Theory]
+    [InlineData("help(Wiebull)", "Did you mean 'Weibull'?")]
+    [InlineData("help(survreg)", "fit Weibull to x")]
+    [InlineData("help(spacings)", "mps")]
+    [InlineData("help(3)", "help takes a name")]
+    public void Unknown_topic_gets_a_suggestion(string call, string part) => Assert.Contains(part, Life.Error(call).Message);
+
+    [Fact]
+    public void Every_name_and_every_word_of_the_grammar_has_help()
+    {
+        IEnumerable<string> words = Enumerable.Range(Syntax.LifeScriptLexer.DATA, Syntax.LifeScriptLexer.FALSE)
+            .Select(type => Syntax.LifeScriptLexer.DefaultVocabulary.GetLiteralName(type).Trim('\''));
+        Assert.All(words.Concat(HelpPages.Topics), name => Assert.Contains(name, Life.Output($"help({name})")));
+    }
+
+    [Fact]
+    public void Check_finds_no_fault_in_any_example() => Assert.All(Catalog.Standard.All, builtin => Assert.Empty(new LifeEngine().Check(Script.Parse(builtin.Example))));
+
+    [Theory]
+    [MemberData(nameof(KeywordsWithExamples))]
+    public void Keyword_example_runs(string name) => Assert.NotEmpty(Life.Output(Keywords.Entries.Single(entry => entry.Name == name).Example));
+}
