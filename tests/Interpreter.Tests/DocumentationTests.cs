@@ -40,7 +40,7 @@ public partial class DocumentationTests
             from link in Links().Matches(Code().Replace(File.ReadAllText(page), ""))
             where !Path.Exists(Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value))
             select $"{Path.GetRelativePath(Repository.Root, page)}: {link.Groups[1].Value}";
-        Assert.Equal("", string.Join('\n', broken));
+        Assert.False(broken.Any(), $"These links lead nowhere:\n{string.Join('\n', broken)}");
     }
 
     [Fact]
