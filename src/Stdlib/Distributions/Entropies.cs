@@ -64,7 +64,11 @@ public static class Entropies
     {
         Func<double, double> logPdf = stretch.Continued(d.LogPdf);
         double Term(double x) => logPdf(x) is var log && Math.Exp(log + stretch.LogSlope(x)) is > 0 and var mass ? mass * g(log) : 0;
-        double[] knots = [stretch.Knots[0] - 1, .. stretch.Knots, stretch.Knots[^1] + 1];
+
+        // A narrow density has all its knots close together, and a wide first panel would step over what lies just outside them.
+        double width = Math.Clamp(stretch.Knots[^1] - stretch.Knots[0], 1e-9, 1);
+        double[] margins = [.. new[] { width / 16, width / 4, width, 1 }.Distinct()];
+        double[] knots = [.. margins.SelectMany(margin => new[] { stretch.Knots[0] - margin, stretch.Knots[^1] + margin }).Concat(stretch.Knots).Order()];
         return Quadrature.Over(Term, knots, 1e-11) + Quadrature.Onward(Term, knots[0], -2e4, 1) + Quadrature.Onward(Term, knots[^1], 2e4, 1);
     }
 }

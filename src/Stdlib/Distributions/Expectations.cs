@@ -6,7 +6,7 @@ namespace LifeScript.Stdlib;
 /// </summary>
 internal static class Expectations
 {
-    private const int MaxAtoms = 20_000_000;
+    private const int MaxAtoms = 20_000_000, MaxJumps = 50_000;
 
     // Past this cumulative hazard the remaining life is lost in the age's rounding, and 1/hazard is right to 1/H.
     private const double DeepTail = 1e7;
@@ -96,15 +96,9 @@ internal static class Expectations
         }
 
         double[] knots = [.. Landmarks(d, origin, direction).Select(t => (t - origin) * direction).Append(length)
-            .Where(y => y > 0 && y <= length && double.IsFinite(y)).Select(y => Math.Log(y)).DefaultIfEmpty(Math.Log(Math.Abs(origin) + 1)).Distinct().Order()];
-        double Term(double x) => LogTerm(x) is var log && double.IsNaN(log) ? 0 : Math.Exp(log);
-        double sum = Quadrature.Over(Term, [knots[0] - 1, .. knots]);
-        if (double.IsInfinity(length))
-        {
-            sum += Quadrature.Onward(Term, knots[^1], 705, sum);
-        }
-
-        return sum + Quadrature.Onward(Term, knots[0] - 1, -740, sum);
+            .Where(y => y > 0 && y <= length && double.IsFinite(y)).Select(y => Math.Log(y)).DefaultIfEmpty(Math.Log(Math.Abs(origin) + 1))];
+        double end = Math.Log(length);
+        return Math.Exp(LogQuadrature.Over(x => x > end ? double.NegativeInfinity : LogTerm(x), knots));
     }
 
     /// <summary>E(g(T) given T > after) of a discrete distribution.</summary>
@@ -135,6 +129,18 @@ internal static class Expectations
     {
         double logR = d.LogReliability(origin), logF = d.LogCdf(origin);
         IEnumerable<double> levels = direction > 0 ? Ladder.Select(h => logR - h) : Ladder.Select(h => Special.Log1mExp(logF - h));
-        return levels.Where(level => level < 0 && double.IsFinite(level)).Select(d.TimeAt).Concat(d.Breakpoints).Append(d.Support.Lower).Append(d.Support.Upper);
+        double[] quantiles = [.. levels.Where(level => level < 0 && double.IsFinite(level)).Select(d.TimeAt)];
+        double lastJump = direction > 0 ? origin + (2 * (quantiles.Where(double.IsFinite).DefaultIfEmpty(origin).Max() - origin)) : origin;
+        return quantiles.Concat(d.Breakpoints).Concat(Jumps(d, direction > 0 ? origin : double.NegativeInfinity, lastJump)).Append(d.Support.Lower).Append(d.Support.Upper);
+    }
+
+    /// <summary>Where a partly discrete distribution jumps. Past the first so many, the quadrature must find them or refuse.</summary>
+    private static IEnumerable<double> Jumps(Distribution d, double after, double until)
+    {
+        double t = d.NextAtom(after);
+        for (int count = 0; count < MaxJumps && t <= until; count++, t = d.NextAtom(t))
+        {
+            yield return t;
+        }
     }
 }

@@ -23,6 +23,8 @@ public sealed class ResidualLife : DerivedDistribution
     /// <inheritdoc/>
     public override double Mean => parent.MeanResidualLife(age);
 
+    internal double Age => age;
+
     /// <inheritdoc/>
     public override double MeanResidualLife(double t) => t < 0 ? Mean - t : parent.MeanResidualLife(AgeAfter(t));
 
@@ -52,6 +54,8 @@ public sealed class ResidualLife : DerivedDistribution
     }
 
     internal override Distribution WithParts(Distribution[] parts) => new ResidualLife(parts[0], age);
+
+    internal override double HazardError(double t) => base.HazardError(age + t);
 
     internal override double NextAtom(double t) => parent.NextAtom(AgeAfter(Math.Max(t, 0))) - age;
 

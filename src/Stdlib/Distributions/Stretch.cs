@@ -8,10 +8,10 @@ internal sealed class Stretch
 {
     private readonly double from, to;
 
-    private Stretch(double from, double to, IEnumerable<double> landmarks)
+    private Stretch(double from, double to, double shift, IEnumerable<double> landmarks)
     {
         (this.from, this.to) = (from, to);
-        (Least, Most) = (Reach(from, -1), Reach(to, 1));
+        (Least, Most) = (Reach(from, shift, -1), Reach(to, shift, 1));
         Knots = [.. landmarks.Where(t => t > from && t < to).Select(Coordinate).Where(x => x > Least && x < Most).DefaultIfEmpty(Math.Clamp(0, Least, Most))];
     }
 
@@ -23,14 +23,14 @@ internal sealed class Stretch
     /// <summary>The coordinates of the quantiles within it.</summary>
     public double[] Knots { get; }
 
-    /// <summary>The stretches of a continuous distribution beyond some time.</summary>
-    public static Stretch[] Of(Distribution d, double after = double.NegativeInfinity)
+    /// <summary>The stretches of a continuous distribution.</summary>
+    public static Stretch[] Of(Distribution d)
     {
         double[] landmarks = AgeGrid.Quantiles(d);
-        (double lower, double upper) = (Math.Max(after, d.Support.Lower), d.Support.Upper);
+        (double lower, double upper) = d.Support;
         double[] ends = [.. d.Breakpoints.Where(t => t > lower && t < upper).Append(lower).Append(upper).Distinct().Order()];
         ends = ends.Any(double.IsFinite) ? ends : [lower, d.Median, upper];
-        return [.. ends.Zip(ends.Skip(1), (from, to) => new Stretch(from, to, landmarks))];
+        return [.. ends.Zip(ends.Skip(1), (from, to) => new Stretch(from, to, (d as ResidualLife)?.Age ?? 0, landmarks))];
     }
 
     public double Time(double x) =>
@@ -52,8 +52,14 @@ internal sealed class Stretch
             return (Coordinate(end), logOfTime(end), (logOfTime(next) - logOfTime(end)) / (Coordinate(next) - Coordinate(end)));
         });
         static double Along((double X, double Y, double Slope) line, double x) => double.IsFinite(line.Slope) ? line.Y + (line.Slope * (x - line.X)) : line.Y;
-        Lazy<(double, double, double)> low = Line(Least, 1), high = Line(Most, -1);
-        return x => x < Least ? Along(low.Value, x) : x > Most ? Along(high.Value, x) : logOfTime(Time(x));
+        Lazy<(double X, double Y, double Slope)> low = Line(Least, 1), high = Line(Most, -1);
+        double Inside(double x)
+        {
+            double t = Time(x), rounding = x - Coordinate(t), slope = Math.Abs(rounding) < 1e-11 ? 0 : (x - Least < Most - x ? low : high).Value.Slope;
+            return logOfTime(t) + (double.IsFinite(slope) ? slope * rounding : 0);
+        }
+
+        return x => x < Least ? Along(low.Value, x) : x > Most ? Along(high.Value, x) : Inside(x);
     }
 
     /// <summary>log ∫ g(t) dt over the stretch, given log g; +∞ if it diverges.</summary>
@@ -65,15 +71,15 @@ internal sealed class Stretch
 
     private double Coordinate(double t) => (double.IsFinite(from) ? Math.Log(t - from) : 0) - (double.IsFinite(to) ? Math.Log(to - t) : 0);
 
-    private double Reach(double end, int direction)
+    private double Reach(double end, double shift, int direction)
     {
         if (double.IsInfinity(end))
         {
             return direction * 640;
         }
 
-        // Half the digits go to the distance from the end, and half to the line's fit.
-        double log = Math.Log(Math.Max(1e-280, 1e-8 * Math.Abs(end))) - (double.IsFinite(to - from) ? Math.Log(to - from) : 0);
+        // A residual life rounds its times again as it adds the age, unseen from here, so it keeps further off.
+        double log = Math.Log(end == 0 ? 1e-280 : (1e-12 * Math.Abs(end)) + (1e-8 * Math.Abs(shift))) - (double.IsFinite(to - from) ? Math.Log(to - from) : 0);
         return -direction * (double.IsFinite(to - from) ? Math.Min(log, -8) : log);
     }
 }

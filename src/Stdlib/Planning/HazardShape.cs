@@ -66,9 +66,7 @@ public sealed record HazardShape(HazardTrend Trend, IReadOnlyList<double> Turns)
         double step = 1e-8 * Math.Min(Math.Abs(t), Math.Min(t - d.Support.Lower, d.Support.Upper - t));
         (double next, double further, double last) = (logHazard(t + step), logHazard(t + (2 * step)), logHazard(t + (3 * step)));
         double noise = 10 * Math.Max(Math.Abs(value - (2 * next) + further), Math.Abs(next - (2 * further) + last));
-
-        // A hazard that is a numerical slope of 1 − R moves in steps, and shows no noise between them.
-        return d.Unwrapped is StatedFailure && d.LogCdf(t) < -14 ? new(t, double.NaN, 0) : new(t, value, Rounding + (double.IsFinite(noise) ? noise : 0));
+        return new(t, value, Rounding + (double.IsFinite(noise) ? noise : 0) + ((d.Unwrapped as DerivedDistribution)?.HazardError(t) ?? 0));
     }
 
     /// <summary>The first direction, and each peak (+1) or trough (−1) that the hazard then leaves by more than the noise.</summary>

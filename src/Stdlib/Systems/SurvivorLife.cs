@@ -55,6 +55,9 @@ public sealed class SurvivorLife : DerivedDistribution
     /// <inheritdoc/>
     public override (double Lower, double Upper) Support { get; }
 
+    /// <inheritdoc/>
+    public override double Mean => Math.Exp(LogAverage([], stop => Math.Log(component.MeanResidualLife(stop.Time))));
+
     /// <summary>The probability that as many survivors as there are times, picked at random, each outlive its own.</summary>
     /// <exception cref="StatisticsException">There is no time, or there are more than <see cref="SureSurvivors"/>.</exception>
     public double JointReliability(IReadOnlyList<double> times)

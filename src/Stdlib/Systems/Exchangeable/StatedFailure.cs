@@ -22,6 +22,8 @@ internal sealed class StatedFailure(StatedComponents components, int k, double s
 
     internal override Distribution Rebuild(Func<Fit, Fit> replace) => HoldsFit ? components.Rebuild(replace).OrderStatistic(k) : this;
 
+    internal override double HazardError(double t) => t > 0 && RoundingShare(t) is var share ? 1e-7 + (30 * share / Step(share)) : 1e-5;
+
     private protected override LifePoint Inside(double t, bool withHazard)
     {
         double logR = LogOutlives(t);
@@ -40,7 +42,13 @@ internal sealed class StatedFailure(StatedComponents components, int k, double s
             $"The chance of failing by {Show(t)} is below {Show(1e6 * error, 2)}, and 1 - R leaves fewer than six digits of it. Ask for the reliability, or for a later time.")
         : probability;
 
-    /// <summary>The slope of −log R from five points. Its step leaves about equal errors from rounding and from curvature.</summary>
+    /// <summary>The step, as a share of the time, that leaves about equal errors from rounding and from curvature.</summary>
+    private static double Step(double roundingShare) => Math.Clamp(0.3 * Math.Pow(roundingShare, 0.2), 1e-4, 0.02);
+
+    /// <summary>The relative rounding error of −log R.</summary>
+    private double RoundingShare(double t) => components.Outlives(weights, t) is var (value, error) && value > 0 ? error / Math.Abs(value * Math.Log(value)) : 0;
+
+    /// <summary>The slope of −log R, from five points.</summary>
     private double HazardAt(double t)
     {
         if (t == 0)
@@ -49,8 +57,7 @@ internal sealed class StatedFailure(StatedComponents components, int k, double s
             return (LogOutlives(2 * first) - (4 * LogOutlives(first))) / (2 * first);
         }
 
-        (double value, double error) = components.Outlives(weights, t);
-        double step = t * Math.Clamp(0.3 * Math.Pow(error / (value * -Math.Log(value)), 0.2), 1e-4, 0.02);
+        double step = t * Step(RoundingShare(t));
         double Across(double reach) => LogOutlives(t - reach) - LogOutlives(t + reach);
         return ((8 * Across(step)) - Across(2 * step)) / (12 * step) is var slope && double.IsNaN(slope) ? double.PositiveInfinity : slope;
     }
