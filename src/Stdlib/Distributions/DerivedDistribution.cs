@@ -34,7 +34,7 @@ public abstract class DerivedDistribution : Distribution
     public sealed override double LogReliability(double t) => At(t, withHazard: false).LogReliability;
 
     /// <inheritdoc/>
-    public sealed override double LogPdf(double t)
+    public override double LogPdf(double t)
     {
         LifePoint point = At(t, withHazard: !IsDiscrete);
         return IsDiscrete ? At(Math.BitDecrement(t), withHazard: false).LogExcessOver(point)
@@ -43,7 +43,7 @@ public abstract class DerivedDistribution : Distribution
     }
 
     /// <inheritdoc/>
-    public sealed override double Hazard(double t) =>
+    public override double Hazard(double t) =>
         IsDiscrete ? base.Hazard(t) : At(t, withHazard: true) is { HasFailed: false } point ? Math.Exp(LogHazardOrLimit(point, t)) : double.NaN;
 
     /// <summary>The distribution much as a script would write it; deep or long parts are left out.</summary>

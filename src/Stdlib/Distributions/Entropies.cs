@@ -25,18 +25,17 @@ public static class Entropies
             throw new StatisticsException("This distribution is partly discrete and partly continuous, so it has no entropy. Make its parts all of one kind.");
         }
 
-        Stretch[] stretches = life.IsDiscrete ? [] : Stretch.Of(life);
         double excess = order - 1;
         if (Math.Abs(excess) >= NearShannon)
         {
-            double log = life.IsDiscrete ? LogSumOfPowers(life, order) : LogIntegral(stretches, t => order * life.LogPdf(t));
+            double log = life.IsDiscrete ? LogSumOfPowers(life, order) : LogIntegral(life, t => order * LogDensity(life, t));
             return 0 - (log / excess);
         }
 
         // With y = log f − c, the entropy is −c − log(1 + ε·E[(e^(εy) − 1)/ε])/ε, which tends to Shannon's as ε does to 0.
         double centre = life.LogPdf(life.Median) is var middle && Math.Abs(middle) < 1e3 ? middle : 0;
         double Gain(double logPdf) => excess == 0 ? logPdf - centre : Special.Expm1(excess * (logPdf - centre)) / excess;
-        double mean = life.IsDiscrete ? Expectations.OverAtoms(life, double.NegativeInfinity, t => Gain(life.LogPdf(t))) : stretches.Sum(stretch => Mean(stretch, life, Gain));
+        double mean = life.IsDiscrete ? Expectations.OverAtoms(life, double.NegativeInfinity, t => Gain(life.LogPdf(t))) : Stretch.Of(life).Sum(stretch => Mean(stretch, life, Gain));
         return 0 - centre - (excess == 0 ? mean : Special.Log1p(excess * mean) / excess);
     }
 
@@ -48,8 +47,14 @@ public static class Entropies
         }
     }
 
-    internal static double LogIntegral(Stretch[] stretches, Func<double, double> logIntegrand) =>
-        stretches.Aggregate(double.NegativeInfinity, (sum, stretch) => Special.LogSum(sum, stretch.LogIntegral(logIntegrand)));
+    /// <summary>log ∫ g over the support of a continuous distribution, given log g, which is made from its density.</summary>
+    internal static double LogIntegral(Distribution d, Func<double, double> logIntegrand) =>
+        Stretch.Of(d).Aggregate(double.NegativeInfinity, (sum, stretch) => Special.LogSum(sum, stretch.LogIntegral(logIntegrand, Rounding(d))));
+
+    /// <summary>Unlike <see cref="Distribution.LogPdf"/>, this gives a numerical slope even where it is rough, since too little mass lies there to matter.</summary>
+    private static double LogDensity(Distribution d, double t) => d.Unwrapped is DerivedDistribution derived ? derived.At(t, withHazard: true).LogPdf : d.LogPdf(t);
+
+    private static double Rounding(Distribution d) => d.Unwrapped is DerivedDistribution derived ? 10 * derived.HazardError(d.Median) : 0;
 
     /// <summary>log Σ p^order. The largest mass is taken out first, or a high order would underflow.</summary>
     private static double LogSumOfPowers(Distribution d, double order)
@@ -62,13 +67,14 @@ public static class Entropies
     /// <summary>∫ f·g(log f) over a stretch, for a g of either sign that is of the size of 1 in the bulk.</summary>
     private static double Mean(Stretch stretch, Distribution d, Func<double, double> g)
     {
-        Func<double, double> logPdf = stretch.Continued(d.LogPdf);
+        Func<double, double> logPdf = stretch.Continued(t => LogDensity(d, t));
         double Term(double x) => logPdf(x) is var log && Math.Exp(log + stretch.LogSlope(x)) is > 0 and var mass ? mass * g(log) : 0;
 
         // A narrow density has all its knots close together, and a wide first panel would step over what lies just outside them.
         double width = Math.Clamp(stretch.Knots[^1] - stretch.Knots[0], 1e-9, 1);
         double[] margins = [.. new[] { width / 16, width / 4, width, 1 }.Distinct()];
         double[] knots = [.. margins.SelectMany(margin => new[] { stretch.Knots[0] - margin, stretch.Knots[^1] + margin }).Concat(stretch.Knots).Order()];
-        return Quadrature.Over(Term, knots, 1e-11) + Quadrature.Onward(Term, knots[0], -2e4, 1) + Quadrature.Onward(Term, knots[^1], 2e4, 1);
+        double tolerance = 1e-11 + Rounding(d), size = 1e11 * tolerance;
+        return Quadrature.Over(Term, knots, tolerance) + Quadrature.Onward(Term, knots[0], -2e4, size) + Quadrature.Onward(Term, knots[^1], 2e4, size);
     }
 }

@@ -20,6 +20,10 @@ internal readonly record struct LifePoint(double LogCdf, double LogReliability, 
     /// <summary>log(−log R), also where R rounds to 1.</summary>
     public double LogCumulativeHazard => LogCdf < -40 ? LogCdf : Math.Log(-LogReliability);
 
+    public double Hazard => HasFailed ? double.NaN : Math.Exp(LogHazard);
+
+    public double LogPdf => LogHazard + LogReliability;
+
     public static LifePoint Of(Distribution d, double t, bool withHazard)
     {
         if (d.Unwrapped is DerivedDistribution derived)

@@ -40,7 +40,7 @@ public readonly record struct RecordEntropyBounds(double GammaMode, double Paren
 
         // Seen from the age, so that the quantiles that guide the integral lie beyond it.
         (Distribution guide, double shift) = age > parent.Support.Lower ? ((Distribution)new ResidualLife(parent, age), age) : (parent, 0);
-        return Entropies.LogIntegral(Stretch.Of(guide), t => LifePoint.Of(parent, shift + t, withHazard: true) is var point
+        return Entropies.LogIntegral(guide, t => LifePoint.Of(parent, shift + t, withHazard: true) is var point
             ? (order * point.LogHazard) + (record.IsUpper ? (order - 1) * point.LogReliability : (order * point.LogReliability) - point.LogCdf)
             : 0);
     }

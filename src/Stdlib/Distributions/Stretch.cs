@@ -63,10 +63,10 @@ internal sealed class Stretch
     }
 
     /// <summary>log ∫ g(t) dt over the stretch, given log g; +∞ if it diverges.</summary>
-    public double LogIntegral(Func<double, double> logIntegrand)
+    public double LogIntegral(Func<double, double> logIntegrand, double rounding)
     {
         Func<double, double> continued = Continued(logIntegrand);
-        return LogQuadrature.Over(x => continued(x) + LogSlope(x), Knots, Least - 30, Most + 30);
+        return LogQuadrature.Over(x => continued(x) + LogSlope(x), Knots, Least - 30, Most + 30, rounding);
     }
 
     private double Coordinate(double t) => (double.IsFinite(from) ? Math.Log(t - from) : 0) - (double.IsFinite(to) ? Math.Log(to - t) : 0);

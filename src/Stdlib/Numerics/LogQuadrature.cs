@@ -9,8 +9,9 @@ internal static class LogQuadrature
     /// <summary>
     /// log ∫ exp(g) over the whole line; +∞ if it diverges. The knots mark where g changes, and the range grows from them as needed.
     /// Outside <paramref name="least"/> to <paramref name="most"/> g is not evaluated, and is taken to go on in a straight line.
+    /// <paramref name="rounding"/> is the error of g, where that is more than a few ulp.
     /// </summary>
-    public static double Over(Func<double, double> logIntegrand, IEnumerable<double> knots, double least = -700, double most = 700)
+    public static double Over(Func<double, double> logIntegrand, IEnumerable<double> knots, double least = -700, double most = 700, double rounding = 0)
     {
         double G(double x) => logIntegrand(x) is var log && double.IsNaN(log) ? double.NegativeInfinity : log;
         List<(double X, double G)> points =
@@ -20,7 +21,7 @@ internal static class LogQuadrature
         SurroundPeak(points, G);
 
         // Rounding in g is an error of this relative size in the integrand; where it swamps all, the peak's height is the answer.
-        double top = points.Max(point => point.G), noise = 1e-14 * Math.Abs(top);
+        double top = points.Max(point => point.G), noise = rounding + (1e-14 * Math.Abs(top));
         if (!(noise < 1))
         {
             return top;

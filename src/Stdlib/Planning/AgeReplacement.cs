@@ -35,7 +35,7 @@ public readonly record struct AgeReplacement(double Time, double CostRate, doubl
         }
 
         // The cost rate jumps up at an atom, so the best age beside one is the instant before it.
-        double Slope(double age) => (age > 0 ? d.Hazard(age) * Uptime(age) : 0) - Math.Exp(d.LogCdf(age)) - (planned / (failure - planned));
+        double Slope(double age) => (age > 0 ? LifePoint.Of(d, age, withHazard: true).Hazard * Uptime(age) : 0) - Math.Exp(d.LogCdf(age)) - (planned / (failure - planned));
         IEnumerable<double> corners = AgeGrid.Atoms(d, 0, ages[^1]).Concat(d.Breakpoints).Where(t => t > 0 && (t <= ages[^1] || t == d.NextAtom(ages[^1])))
             .Select(t => d.NextAtom(Math.BitDecrement(t)) == t ? Math.BitDecrement(t) : t);
         foreach (double age in corners.Concat(d.IsDiscrete ? [] : Troughs(ages, Slope)))

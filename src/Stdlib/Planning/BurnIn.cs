@@ -26,7 +26,7 @@ public readonly record struct BurnIn(double Time, double Value)
         }
 
         double Life(double age) => Array.BinarySearch(ages, age) is var i && i >= 0 ? lives[i] : ~i < ages.Length ? Before(age, ages[~i], lives[~i]) : d.MeanResidualLife(age);
-        return double.IsInfinity(lives[^1]) ? new(0, lives[^1]) : Best(d, ages, d.Breakpoints, Life, age => (d.Hazard(age) * Life(age)) - 1, hazard => 1 / hazard);
+        return double.IsInfinity(lives[^1]) ? new(0, lives[^1]) : Best(d, ages, d.Breakpoints, Life, age => (LifePoint.Of(d, age, withHazard: true).Hazard * Life(age)) - 1, hazard => 1 / hazard);
     }
 
     /// <summary>The age with the best chance of then surviving a mission.</summary>
@@ -40,7 +40,8 @@ public readonly record struct BurnIn(double Time, double Value)
 
         // The search is on the cumulative hazard over the mission, which keeps its digits where the reliability rounds to 0 or 1.
         double Safety(double age) => 1 / new ResidualLife(d, age).CumulativeHazard(mission);
-        double Gain(double age) => Math.Log(d.Hazard(age)) - Math.Log(d.Hazard(age + mission)) is var gap && double.IsNaN(gap) ? -1 : gap;
+        double LogHazard(double age) => Math.Log(LifePoint.Of(d, age, withHazard: true).Hazard);
+        double Gain(double age) => LogHazard(age) - LogHazard(age + mission) is var gap && double.IsNaN(gap) ? -1 : gap;
         double[] kinks = [.. d.Breakpoints, .. d.Breakpoints.Select(t => t - mission)];
         BurnIn best = Best(d, Ages(d, kinks), kinks, Safety, Gain, hazard => 1 / (hazard * mission));
         return new(best.Time, Math.Exp(-1 / best.Value));

@@ -101,7 +101,7 @@ public sealed class CoherentSystem : DerivedDistribution
     private static Nesting Measure(Structure structure, Distribution[] parts) => CountComponents(parts) is > MaxComponents and var count
         ? throw new StatisticsException(
             $"This system would have {Show(count)} components, and the limit is {Show(MaxComponents)}. For many identical components use order_statistic(d, k, n).")
-        : Nesting.Around(parts, ownSteps: AreCopies(structure, parts) ? 1 : structure.Diagram.Nodes.Length - 2);
+        : AreCopies(structure, parts) ? Nesting.Around([parts[0]]) : Nesting.Around(parts, ownSteps: structure.Diagram.Nodes.Length - 2);
 
     /// <summary>Maps each distinct part once, so that copies stay copies.</summary>
     private Distribution[] MapParts(Func<Distribution, Distribution> map)

@@ -115,6 +115,11 @@ public static class MinimalSets
                 return found;
             }
 
+            if (structure.Needed is { } k && KthFailure.LogChoose(structure.Count, cuts ? k - 1 : k) > Math.Log(MaxSets + 0.5))
+            {
+                throw TooMany($"too many minimal {Kind}");
+            }
+
             DecisionDiagram diagram = structure.Diagram;
             var families = new (ImmutableStack<ImmutableStack<int>> Sets, int Count)[diagram.Nodes.Length];
             (families[reached], families[1 - reached]) = (([[]], 1), ([], 0));

@@ -3,14 +3,13 @@ namespace LifeScript.Stdlib;
 /// <summary>Compiles paths to a decision diagram. Its size hangs on the order in which the parts are asked about, so several orders are tried.</summary>
 internal sealed class PathCompiler
 {
-    public const int MaxParts = 2000;
+    public const int MaxParts = 2000, MaxEntries = 2_000_000;
 
-    // Merges allowed for one order: about a fifth of a second, and room for a diagram of the largest size.
-    private const int MaxMerges = 1_000_000;
+    // Merges allowed for one order: room for a diagram of the largest size, and still a quick refusal.
+    private const int MaxMerges = 600_000;
 
     private readonly List<Decision> nodes = [DecisionDiagram.Verdict, DecisionDiagram.Verdict];
-    private readonly Dictionary<Decision, int> known = [];
-    private readonly Dictionary<(int, int), int> merged = [];
+    private readonly Dictionary<long, int> known = [], merged = [];
     private int mergesLeft;
 
     /// <summary>The diagram for paths over parts counted from 0, each of which is in some path.</summary>
@@ -39,7 +38,11 @@ internal sealed class PathCompiler
 
     private static IEnumerable<int[]> Orders(int count, int[][] paths)
     {
-        yield return ByClosingPaths(count, paths);
+        if (paths.Sum(path => (double)path.Length * path.Length) < 1e8)
+        {
+            yield return ByClosingPaths(count, paths);
+        }
+
         yield return [.. Enumerable.Range(0, count)];
 
         // Routes through a network are mostly written from one end to the other.
@@ -69,6 +72,9 @@ internal sealed class PathCompiler
         return order;
     }
 
+    /// <summary>One number for three, which the limits keep within 26 bits each. The odd factor loses nothing, and spreads the hash.</summary>
+    private static long Key(int level, int first, int second) => unchecked((((long)level << 52) | ((long)first << 26) | (uint)second) * 0x2545F4914F6CDD1D);
+
     /// <summary>Null where the merges run out.</summary>
     private DecisionDiagram? Build(int[] order, int[][] paths)
     {
@@ -97,13 +103,14 @@ internal sealed class PathCompiler
             return decision.Up;
         }
 
-        if (known.TryAdd(decision, nodes.Count))
+        long key = Key(decision.Level, decision.Up, decision.Down);
+        if (known.TryAdd(key, nodes.Count))
         {
             nodes.Add(decision);
             return nodes.Count - 1;
         }
 
-        return known[decision];
+        return known[key];
     }
 
     private int Either(int a, int b)
@@ -114,7 +121,7 @@ internal sealed class PathCompiler
             return a == DecisionDiagram.Works ? a : b;
         }
 
-        if (merged.TryGetValue((a, b), out int result) || --mergesLeft < 0)
+        if (merged.TryGetValue(Key(0, a, b), out int result) || --mergesLeft < 0)
         {
             return result;
         }
@@ -122,7 +129,7 @@ internal sealed class PathCompiler
         Computation.CheckCancelled();
         int level = Math.Min(nodes[a].Level, nodes[b].Level);
         (Decision first, Decision second) = (DecisionDiagram.Split(nodes[a], a, level), DecisionDiagram.Split(nodes[b], b, level));
-        return merged[(a, b)] = Node(new(level, Either(first.Up, second.Up), Either(first.Down, second.Down)));
+        return merged[Key(0, a, b)] = Node(new(level, Either(first.Up, second.Up), Either(first.Down, second.Down)));
     }
 
     private Decision[] Reachable(int root)

@@ -57,6 +57,11 @@ internal sealed class Structure
                 $"Paths may join at most {Show(PathCompiler.MaxParts)} components, and here are {Show(count)}. Group some with series, parallel or k_of_n first.");
         }
 
+        if (paths.Sum(path => (long)path.Length) > PathCompiler.MaxEntries)
+        {
+            throw new StatisticsException($"These paths hold more than {Show(PathCompiler.MaxEntries)} entries in all, which is the limit. Use series, parallel and k_of_n for the parts that allow it.");
+        }
+
         for (int i = 0; i < paths.Length; i++)
         {
             if (paths[i].Length == 0)

@@ -15,6 +15,9 @@ public sealed class SurvivorLife : DerivedDistribution
     // Past this, rounding in log R is more than a millionth of R.
     private const double DeepTail = -1e8;
 
+    // Below this level the cumulative hazard underflows.
+    private const double LeastLevel = -700;
+
     private static readonly double[] Ladder = [1e-8, 1e-3, 0.1, 0.7, 3, 12, 45];
 
     private readonly CoherentSystem system, standard;
@@ -78,10 +81,10 @@ public sealed class SurvivorLife : DerivedDistribution
 
     private protected override LifePoint Inside(double t, bool withHazard)
     {
-        double logR = t == 0 ? 0 : Math.Min(0, LogAverage([t], stop => After(stop, t).LogReliability));
+        double logR = LogOutlives(t);
         double logCdf = t == 0 ? double.NegativeInfinity : logR < -0.01 ? Special.Log1mExp(logR) : LogAverage([t], stop => After(stop, t).LogCdf);
         double logHazard = !withHazard ? double.NegativeInfinity
-            : logR < DeepTail && double.IsFinite(component.Support.Lower) ? LifePoint.Of(component, component.Support.Lower + t, withHazard: true).LogHazard
+            : logR < DeepTail ? LogFarHazard(t)
             : LogAverage([t], stop => After(stop, t) is var rest ? rest.LogHazard + rest.LogReliability : 0) - logR;
         return LifePoint.FromSmaller(logCdf, logR, logHazard);
     }
@@ -90,6 +93,13 @@ public sealed class SurvivorLife : DerivedDistribution
 
     private protected override string Spell(Func<Distribution, string> part) => $"survivor_life({part(system)})";
 
+    private double LogOutlives(double t) => t == 0 ? 0 : Math.Min(0, LogAverage([t], stop => After(stop, t).LogReliability));
+
+    /// <summary>Those that last this long were left by the earliest system failures; where lives have no lower end, the slope of log R serves.</summary>
+    private double LogFarHazard(double t) => double.IsFinite(component.Support.Lower)
+        ? LifePoint.Of(component, component.Support.Lower + t, withHazard: true).LogHazard
+        : Math.Log((LogOutlives(t * (1 - 1e-5)) - LogOutlives(t * (1 + 1e-5))) / (2e-5 * t));
+
     private double LevelOf(double t) => LifePoint.Of(component, t, withHazard: false).LogCumulativeHazard;
 
     private LifePoint After(Stop stop, double x) =>
@@ -97,14 +107,18 @@ public sealed class SurvivorLife : DerivedDistribution
 
     /// <summary>The log of the mean, over the system's failure, of a quantity that looks the given times ahead.</summary>
     private double LogAverage(double[] ahead, Func<Stop, double> logQuantity) =>
-        LogQuadrature.Over(level => StopAt(level) is var stop ? stop.LogWeight + logQuantity(stop) : 0, [.. levels, .. ahead.SelectMany(x => kinks.Select(t => LevelOf(t - x)))], most: 50);
+        LogQuadrature.Over(
+            level => StopAt(level) is var stop ? stop.LogWeight + logQuantity(stop) : 0,
+            [.. levels, .. ahead.SelectMany(x => kinks.Select(t => LevelOf(t - x)))],
+            least: double.IsFinite(component.Support.Lower) ? LeastLevel : -1e100,
+            most: 50);
 
     private Stop StopAt(double level)
     {
         if (!stops.TryGetValue(level, out Stop stop))
         {
-            double hazard = Math.Exp(level), time = component.TimeAt(-hazard);
-            stop = new(time, LifePoint.Of(component, time, withHazard: true), standard.LogPdf(hazard) + level);
+            double time = level >= LeastLevel ? component.TimeAt(-Math.Exp(level)) : Roots.OfIncreasing(t => component.LogCdf(t) - level, 0, 1);
+            stop = new(time, LifePoint.Of(component, time, withHazard: true), LogWeight(level));
             if (remembered < MostRemembered && stops.TryAdd(level, stop))
             {
                 Interlocked.Increment(ref remembered);
@@ -113,6 +127,11 @@ public sealed class SurvivorLife : DerivedDistribution
 
         return stop;
     }
+
+    /// <summary>Early on the density is a power of the cumulative hazard, so its logarithm goes on in a straight line.</summary>
+    private double LogWeight(double level) => level >= LeastLevel
+        ? standard.LogPdf(Math.Exp(level)) + level
+        : LogWeight(LeastLevel) + ((level - LeastLevel) * Math.Round(LogWeight(LeastLevel + 1) - LogWeight(LeastLevel)));
 
     /// <summary>One time at which the system may fail, the component there, and the log density of that time's level, log(−log R).</summary>
     private readonly record struct Stop(double Time, LifePoint Point, double LogWeight);

@@ -37,7 +37,8 @@ internal static class AgeingLibrary
     {
         if (args[0].Value.Ref is not ExchangeableComponents)
         {
-            return new OrderStatistic(args[0].Distribution(), args[1].Integer(least: 1), args[2].Integer(least: 1));
+            return new OrderStatistic(args[0].Distribution(), args[1].Integer(least: 1), args[2].IsGiven ? args[2].Integer(least: 1)
+                : throw args[2].Needs("the number of units", "For the second failure among five, write order_statistic(d, 2, 5)."));
         }
 
         ExchangeableComponents joint = ExchangeableLibrary.Read(args[0], args.Context);

@@ -48,8 +48,9 @@ public sealed class MardiaPareto : ExchangeableComponents
     /// <summary>log E g(Z), given log g of log Z, for a g that changes where components are likely to fail by t.</summary>
     private double LogMeanOverEnvironment(double t, Func<double, double> logTerm)
     {
-        double centre = Math.Log(a), logNorm = Special.LogGamma(a), turn = Math.Min(centre, -LogExcess(t));
-        return LogQuadrature.Over(logZ => (a * logZ) - Math.Exp(logZ) - logNorm + logTerm(logZ), [turn - 1, turn, centre], least: turn - 60);
+        // The density is written about its peak, where a·log Z and Z would cancel for a large a.
+        double centre = Math.Log(a), logPeak = (a * centre) - a - Special.LogGamma(a), turn = Math.Min(centre, -LogExcess(t));
+        return logPeak + LogQuadrature.Over(logZ => (a * (logZ - centre - Special.Expm1(logZ - centre))) + logTerm(logZ), [turn - 1, turn, centre], least: turn - 60);
     }
 
     private sealed class SharedFailure(MardiaPareto components, int k) : DerivedDistribution([], Nesting.Around([], ownSteps: 1000))

@@ -9,6 +9,10 @@ internal sealed class StatedFailure(StatedComponents components, int k, double s
 
     public override double Cdf(double t) => t > 0 && double.IsFinite(t) ? Resolved(base.Cdf(t), t) : base.Cdf(t);
 
+    public override double LogPdf(double t) => base.LogPdf(WithSoundSlope(t));
+
+    public override double Hazard(double t) => base.Hazard(WithSoundSlope(t));
+
     public override double Quantile(double p)
     {
         double time = base.Quantile(p);
@@ -41,6 +45,10 @@ internal sealed class StatedFailure(StatedComponents components, int k, double s
         ? throw new StatisticsException(
             $"The chance of failing by {Show(t)} is below {Show(1e6 * error, 2)}, and 1 - R leaves fewer than six digits of it. Ask for the reliability, or for a later time.")
         : probability;
+
+    private double WithSoundSlope(double t) => t > 0 && double.IsFinite(t) && HazardError(t) > 1e-4
+        ? throw new StatisticsException($"At {Show(t)} the reliability is too near 1 for its slope to be told from rounding. Ask about a later time.")
+        : t;
 
     /// <summary>The step, as a share of the time, that leaves about equal errors from rounding and from curvature.</summary>
     private static double Step(double roundingShare) => Math.Clamp(0.3 * Math.Pow(roundingShare, 0.2), 1e-4, 0.02);
