@@ -17,7 +17,7 @@ public static class Entropies
         Distribution life = age is { } reached && !(reached < d.Support.Lower) ? new ResidualLife(d, reached) : d;
         if (AgeGrid.ShareThatFails(life) < 1 - 1e-12)
         {
-            throw new StatisticsException("Some of these units never fail, so their lives have no entropy. Use the distribution of those that can fail.");
+            throw new StatisticsException("This reliability never reaches 0, so there is no entropy. Use a distribution under which every unit fails, such as a fitted Weibull.");
         }
 
         if (!life.IsDiscrete && double.IsFinite(life.NextAtom(double.NegativeInfinity)))

@@ -16,6 +16,7 @@ internal static class Expectations
 
     public static double Mean(Distribution d)
     {
+        d = ObservedRange.CutOff(d);
         if (d.IsDiscrete)
         {
             return OverAtoms(d, double.NegativeInfinity, t => t);
@@ -27,6 +28,7 @@ internal static class Expectations
 
     public static double Variance(Distribution d)
     {
+        d = ObservedRange.CutOff(d);
         double mean = d.Mean;
         return !double.IsFinite(mean) ? double.PositiveInfinity
             : d.IsDiscrete ? OverAtoms(d, double.NegativeInfinity, t => (t - mean) * (t - mean))
@@ -35,6 +37,7 @@ internal static class Expectations
 
     public static double MeanResidualLife(Distribution d, double age)
     {
+        d = ObservedRange.CutOff(d);
         double logR = d.LogReliability(age);
         return age >= d.Support.Upper || double.IsNaN(logR) ? double.NaN
             : age < d.Support.Lower ? d.Mean - age
@@ -45,6 +48,7 @@ internal static class Expectations
 
     public static double Moment(Distribution d, double k)
     {
+        d = ObservedRange.CutOff(d);
         if (d.Support.Lower < 0 && !(k >= 0 && k == Math.Floor(k)))
         {
             throw new StatisticsException($"This distribution takes negative values, so the order of a moment must be a whole number, not {Show(k)}.");
@@ -59,6 +63,7 @@ internal static class Expectations
 
     public static double Mgf(Distribution d, double s)
     {
+        d = ObservedRange.CutOff(d);
         if (s == 0 || d.IsDiscrete)
         {
             return s == 0 ? 1 : OverAtoms(d, double.NegativeInfinity, t => Math.Exp(s * t));

@@ -21,8 +21,8 @@ internal static class LogQuadrature
         SurroundPeak(points, G);
 
         // Rounding in g is an error of this relative size in the integrand; where it swamps all, the peak's height is the answer.
-        double top = points.Max(point => point.G), noise = rounding + (1e-14 * Math.Abs(top));
-        if (!(noise < 1))
+        double top = points.Max(point => point.G), noise = rounding + (1e-13 * Math.Abs(top));
+        if (!(Math.Abs(top) < 1e12))
         {
             return top;
         }
@@ -30,7 +30,7 @@ internal static class LogQuadrature
         int first = Math.Max(0, points.FindIndex(point => point.G > top - Negligible) - 1);
         int last = Math.Min(points.Count - 1, points.FindLastIndex(point => point.G > top - Negligible) + 1);
         double[] range = [.. points[first..(last + 1)].Select(point => point.X)];
-        double rough = Enumerable.Range(first, last - first).Sum(i => (points[i + 1].X - points[i].X) * Math.Exp(Math.Min(points[i].G, points[i + 1].G) - top));
+        double rough = Enumerable.Range(first, last - first).Sum(i => (points[i + 1].X - points[i].X) * Math.Exp((0.5 * (points[i].G + points[i + 1].G)) - top));
         double sum = Quadrature.Over(x => Math.Exp(G(x) - top), range, noise * rough);
         return top + Math.Log(sum + Remainder(points[0], G, top, least, 1) + Remainder(points[^1], G, top, most, -1));
     }

@@ -18,6 +18,7 @@ public readonly record struct AgeReplacement(double Time, double CostRate, doubl
             throw new StatisticsException($"Both costs must be finite and above 0, but they are {Show(planned)} and {Show(failure)}.");
         }
 
+        d = ObservedRange.CutOff(d);
         _ = ResidualLife.Survivor(d, 0);
         double[] ages = [.. AgeGrid.Of(d, perGap: 6).Append(d.Support.Lower).Where(t => t > 0 && t < d.Support.Upper).Append(0).Distinct().Order()], uptimes = new double[ages.Length];
         for (int i = 1; i < ages.Length; i++)

@@ -12,6 +12,7 @@ public readonly record struct BurnIn(double Time, double Value)
     /// <exception cref="StatisticsException">No unit outlives the age 0.</exception>
     public static BurnIn ForMeanLife(Distribution d)
     {
+        d = ObservedRange.CutOff(d);
         double[] ages = Ages(d, []), lives = new double[ages.Length];
         double Before(double age, double later, double lifeThen)
         {
@@ -37,6 +38,8 @@ public readonly record struct BurnIn(double Time, double Value)
         {
             throw new StatisticsException($"A mission lasts a finite time above 0, but this is {Show(mission)}.");
         }
+
+        d = ObservedRange.CutOff(d);
 
         // The search is on the cumulative hazard over the mission, which keeps its digits where the reliability rounds to 0 or 1.
         double Safety(double age) => 1 / new ResidualLife(d, age).CumulativeHazard(mission);
