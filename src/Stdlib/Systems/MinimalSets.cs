@@ -49,7 +49,7 @@ public static class MinimalSets
             return [.. Expand(system, 1).Order(Comparer<int[]>.Create((a, b) => a.Length != b.Length ? a.Length - b.Length : a.AsSpan().SequenceCompareTo(b)))];
         }
 
-        private StatisticsException TooMany(string found) => new(
+        private static StatisticsException TooMany(string found) => new(
             $"This system has {found}, and the limit for listing them is {Show(MaxSets)} sets or {Show(MaxEntries)} entries in all. "
             + "Its reliability, signature and importance need no such list.");
 
