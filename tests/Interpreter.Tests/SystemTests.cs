@@ -37,7 +37,7 @@ public class SystemTests
     [InlineData("exchangeable(2, fn(x) => 0.5)", "is 1 when every time is 0")]
     [InlineData("exchangeable(2, fn(x) => exp(-x))", "one probability")]
     [InlineData("exchangeable(2, fn(x) => exp(-x[1] - 2 * x[2]))", "not exchangeable")]
-    [InlineData("reliability(order_statistic(exchangeable(3, fn(x) => exp(-sum(x)^4)), 3), 0.2)", "no joint reliability")]
+    [InlineData("reliability(order_statistic(exchangeable(3, fn(x) => exp(-sum(x)^4)), 2), 0.2)", "no joint reliability")]
     [InlineData("mean(order_statistic(exchangeable(40, fn(x) => exp(-sum(x))), 20))", "fewer than six digits")]
     [InlineData("cdf(order_statistic(exchangeable(4, fn(x) => exp(-sum(x))), 4), 1e-5)", "fewer than six digits")]
     [InlineData("r = 1; j = exchangeable(2, fn(x) => exp(-r * sum(x))); r = 2; system_mrl(j, 2, 1)", "has changed since")]

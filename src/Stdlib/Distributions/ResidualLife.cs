@@ -64,11 +64,23 @@ public sealed class ResidualLife : DerivedDistribution
         !IsDiscrete && logReliability < 1e-4 * start.LogReliability && parent.Parts.Count == 0
         && parent.TimeAt(start.LogReliability + logReliability) - age is var time && time > 1e-4 * Math.Abs(age) ? time : base.TimeAt(logReliability);
 
-    private protected override LifePoint Inside(double t, bool withHazard) => Between(start, LifePoint.Of(parent, AgeAfter(t), withHazard: true), age, t);
+    private protected override LifePoint Inside(double t, bool withHazard)
+    {
+        LifePoint point = Between(start, LifePoint.Of(parent, AgeAfter(t), withHazard: true), age, t);
+        double logPast = start.LogCumulativeHazard;
+
+        // Where R has all but levelled off, as a defective life's does, even a long step is lost in its rounding. The depth bounds integrals within integrals.
+        bool level = point.LogCumulativeHazard < logPast - 14 && start.LogHazard + Math.Log(Math.Abs(age)) < logPast - 7;
+        return level && t > 0 && Nesting.Depth <= 3 && double.IsInfinity(parent.NextAtom(age)) ? LifePoint.AtLogCumulativeHazard(LogHazardIntegral(t), point.LogHazard) : point;
+    }
 
     private protected override IEnumerable<double> FindBreakpoints() => parent.Breakpoints.Where(t => t > age).Select(t => t - age).Append(0);
 
     private protected override string Spell(Func<Distribution, string> part) => $"residual({part(parent)}, {Show(age)})";
+
+    private double LogHazardIntegral(double t) => LogQuadrature.Over(
+        x => x > Math.Log(t) ? double.NegativeInfinity : x + LifePoint.Of(parent, age + Math.Exp(x), withHazard: true).LogHazard,
+        Breakpoints.Where(kink => kink < t).Append(t).Append(Math.Min(t, Math.Abs(age))).Select(y => Math.Log(y)));
 
     /// <summary>age + t, rounded so that a point a of the parent has passed exactly when a − age, as computed, has.</summary>
     private double AgeAfter(double t)

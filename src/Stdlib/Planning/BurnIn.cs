@@ -63,11 +63,15 @@ public readonly record struct BurnIn(double Time, double Value)
     /// </summary>
     private static BurnIn Best(Distribution d, double[] ages, IEnumerable<double> kinks, Func<double, double> value, Func<double, double> gain, Func<double, double> valueAtHazard)
     {
-        IEnumerable<double> corners = kinks.Concat(AgeGrid.Atoms(d, 0, ages[^1])).Where(t => t > 0 && t <= ages[^1]).Prepend(0).Distinct().Order();
-        List<BurnIn> candidates = [.. corners.Select(age => new BurnIn(age, value(age)))];
+        // A kink on a level that was reached before it is not the earliest of anything.
+        bool Improves(double t) => Array.BinarySearch(ages, t) is var i && value(t - (0.01 * (t - ages[Math.Max(0, i - 2)]))) < value(t) * (1 - Tie);
+        IEnumerable<double> corners = (d.IsDiscrete ? [] : kinks.Where(t => t > 0 && t <= ages[^1] && Improves(t))).Concat(AgeGrid.Atoms(d, 0, ages[^1]));
+        List<BurnIn> candidates = [.. corners.Where(t => t < d.Support.Upper).Prepend(0).Distinct().Order().Select(age => new BurnIn(age, value(age)))];
         if (!d.IsDiscrete)
         {
-            double limit = double.IsFinite(d.Support.Upper) ? 0 : valueAtHazard(FinalHazard.Of(d, ages[^1]));
+            // Improvement that begins only after all but a billionth have failed, as in a mixture's far tail, is of use to no one.
+            bool endless = double.IsInfinity(d.Support.Upper) && value(ages[^1]) >= value(ages[Math.Max(0, ages.Length - 3)]) * (1 - Tie);
+            double limit = endless ? valueAtHazard(FinalHazard.Of(d, ages[^1])) : 0;
             candidates.Add(new(double.PositiveInfinity, limit));
             candidates.AddRange(Peaks(Onward(d, ages, age => gain(age) > 0 && value(age) > limit * (1 + Tie)), gain).Select(age => new BurnIn(age, value(age))));
         }

@@ -64,8 +64,14 @@ public sealed record HazardShape(HazardTrend Trend, IReadOnlyList<double> Turns)
         }
 
         double step = 1e-8 * Math.Min(Math.Abs(t), Math.Min(t - d.Support.Lower, d.Support.Upper - t));
-        (double next, double further, double last) = (logHazard(t + step), logHazard(t + (2 * step)), logHazard(t + (3 * step)));
-        double noise = 10 * Math.Max(Math.Abs(value - (2 * next) + further), Math.Abs(next - (2 * further) + last));
+        double Wobble(double by)
+        {
+            (double next, double further, double last) = (logHazard(t + by), logHazard(t + (2 * by)), logHazard(t + (3 * by)));
+            return 10 * Math.Max(Math.Abs(value - (2 * next) + further), Math.Abs(next - (2 * further) + last));
+        }
+
+        // What looks like much noise on one side may be a jump there.
+        double noise = Wobble(step) is var later && later > 1e-6 ? Math.Min(later, Wobble(-step)) : later;
         return new(t, value, Rounding + (double.IsFinite(noise) ? noise : 0) + ((d.Unwrapped as DerivedDistribution)?.HazardError(t) ?? 0));
     }
 

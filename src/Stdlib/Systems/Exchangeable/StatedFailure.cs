@@ -41,13 +41,12 @@ internal sealed class StatedFailure(StatedComponents components, int k, double s
     private double LogOutlives(double t) => t == 0 ? 0 : Math.Log(components.Outlives(weights, t).Value);
 
     /// <summary>A chance of failing by t, refused where it is too small to tell from the rounding in R.</summary>
-    private double Resolved(double probability, double t) => components.Outlives(weights, t).Error is var error && probability < 1e6 * error
-        ? throw new StatisticsException(
-            $"The chance of failing by {Show(t)} is below {Show(1e6 * error, 2)}, and 1 - R leaves fewer than six digits of it. Ask for the reliability, or for a later time.")
+    private double Resolved(double probability, double t) => probability < 1e6 * components.Outlives(weights, t).Error
+        ? throw new StatisticsException("This early in life, 1 - R leaves fewer than six digits of the chance of failing. Ask for the reliability, or about a later time.")
         : probability;
 
     private double WithSoundSlope(double t) => t > 0 && double.IsFinite(t) && HazardError(t) > 1e-4
-        ? throw new StatisticsException($"At {Show(t)} the reliability is too near 1 for its slope to be told from rounding. Ask about a later time.")
+        ? throw new StatisticsException("This early in life the reliability is too near 1 for its slope to be told from rounding. Ask about a later time.")
         : t;
 
     /// <summary>The step, as a share of the time, that leaves about equal errors from rounding and from curvature.</summary>
