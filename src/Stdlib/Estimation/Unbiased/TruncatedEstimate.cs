@@ -19,7 +19,7 @@ internal sealed class TruncatedEstimate : ClosedFormEstimate
 
     public override Distribution Curve => new TruncatedCurve(data.End, data.Count, data.Sum, data.Units, asPrinted ? 0 : data.Failures - data.Count);
 
-    public override Distribution Parent => rate > 0 ? Families.TruncatedExponential.Create(rate, limit) : new RisingToLimit(-rate, limit);
+    public override Distribution Parent => AtAnyRate(rate, limit);
 
     public override string LimitsMethod => "95% Wald limits, untransformed, since an unbiased rate can be negative";
 
@@ -60,10 +60,11 @@ internal sealed class TruncatedEstimate : ClosedFormEstimate
     public override double Limit(int parameter, double tail, bool upper) =>
         asPrinted ? double.NaN : rate + ((upper ? -1 : 1) * StandardNormal.Quantile(tail) * StandardError(parameter));
 
-    // Only the largest time of a complete sample errs to one side. The rate is left alone, as it may change sign.
-    public override ClosedFormEstimate Reflect(ClosedFormEstimate replicate) => replicate is TruncatedEstimate { data: { IsComplete: true } other } && !IsLimitKnown
-        ? new TruncatedEstimate(other with { End = (2 * data.End) - other.End }, knownLimit, asPrinted)
-        : replicate;
+    // The rate is reflected as it stands, since it may change sign. A censored sample's limit errs to both sides, and may be infinite, so it is left alone.
+    public override ClosedFormEstimate Reflect(ClosedFormEstimate replicate) =>
+        data.IsComplete && !IsLimitKnown ? new Smooth((2 * rate) - replicate.Values[0], (2 * limit) - replicate.Values[1]) : replicate;
+
+    private static Distribution AtAnyRate(double rate, double limit) => rate > 0 ? Families.TruncatedExponential.Create(rate, limit) : new RisingToLimit(-rate, limit);
 
     /// <summary>The limit at which the cdf at <paramref name="time"/> is <paramref name="share"/>; infinite where even the exponential's is higher.</summary>
     private static double LimitReaching(double rate, double time, double share) =>
@@ -101,6 +102,16 @@ internal sealed class TruncatedEstimate : ClosedFormEstimate
     private sealed record Statistic(double End, double Count, double Sum, double Units, double Failures)
     {
         public bool IsComplete => Failures == Units;
+    }
+
+    /// <summary>A reflected replicate. The unbiased curve would not serve: it never falls below 1/n before its end.</summary>
+    private sealed class Smooth(double rate, double limit) : ClosedFormEstimate
+    {
+        public override double[] Values { get; } = [rate, limit];
+
+        public override Distribution Curve => AtAnyRate(rate, limit);
+
+        public override double StandardError(int parameter) => double.NaN;
     }
 
     /// <summary>The truncated exponential with a rate of 0 or less: the mirror image of a member.</summary>
