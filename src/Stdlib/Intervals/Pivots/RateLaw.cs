@@ -2,7 +2,7 @@ namespace LifeScript.Stdlib;
 
 /// <summary>
 /// The density L(a)/a, normalised, of the rate a on an <see cref="ExponentialClock"/>. As a only scales the readings, its quantiles are
-/// exact confidence limits, and 1/E(a^−p) is exactly unbiased for a^p (Pitman, 1939). It is held as the law of a·S, which has no unit.
+/// exact confidence limits, and 1/E(a^−p) is exactly unbiased for a^p. It is held as the law of a·S, which has no unit.
 /// </summary>
 internal abstract class RateLaw(double failures, double logTotal)
 {
