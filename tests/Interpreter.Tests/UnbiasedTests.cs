@@ -53,8 +53,11 @@ public class UnbiasedTests
     public void Output_says_what_was_done(string statement, string words) => Assert.Contains(words, Life.Output(Data + statement));
 
     [Fact]
-    public void Exact_interval_of_a_published_fit_repeats_its_warning() =>
-        Assert.Equal(2, Life.Run(Data + "p = fit GE(lambda=0.1) to x by published_umvue\nestimate p.alpha").Warnings.Count(warning => warning.Message.Contains("50 survivors", StringComparison.Ordinal)));
+    public void Exact_interval_of_a_published_fit_repeats_its_warning()
+    {
+        RunResult run = Life.Run(Data + "p = fit GE(lambda=0.1) to x by published_umvue\nestimate p.alpha");
+        Assert.Equal(2, run.Warnings.Count(warning => warning.Message.Contains("50 survivors", StringComparison.Ordinal)));
+    }
 
     [Fact]
     public void Methods_serve_a_host_without_the_language()

@@ -26,14 +26,16 @@ internal static class UnbiasedLibrary
         topic.Method(
             "fit",
             "published_umvue()",
-            "Hassan and Ahmad's (2014) formula for GE with lambda known, or Omer and Abdulkhalek's for TruncatedExponential, as printed. Both are biased, so use it only to reproduce them.",
+            "Hassan and Ahmad's (2014) formula for GE with lambda known, or Omer and Abdulkhalek's for TruncatedExponential, as printed. "
+                + "Both are biased, so use it only to reproduce them.",
             Months + "fit GE(lambda=0.1) to x by published_umvue",
             _ => UnbiasedEstimators.PublishedUmvue);
         topic.Method(
             "estimate",
             "exact()",
             "Equal-tailed limits that hold at any sample size, for an expression of one parameter; conservative unless it only rises or only falls. "
-                + "For Exponential, Exponential2, GE and GL (lambda known), Lomax (beta known) and Weibull (shape known), fitted by any method to a test whose number of failures was fixed.",
+                + "For Exponential, Exponential2, GE and GL (lambda known), Lomax (beta known) and Weibull (shape known), "
+                + "fitted by any method to a test whose number of failures was fixed.",
             Months + "m = fit GE(lambda=0.1) to x\nestimate reliability(m, 1) by exact",
             _ => PivotIntervals.Exact);
         topic.Method(
@@ -53,7 +55,8 @@ internal static class UnbiasedLibrary
 
     private static Value Moments(Arguments args)
     {
-        var truth = args[0].Distribution().Unwrapped as FamilyMember ?? throw args[0].Needs("a family with every parameter given", "Write one such as GE(0.8, 0.1), or a fit's .model.");
+        var truth = args[0].Distribution().Unwrapped as FamilyMember
+            ?? throw args[0].Needs("a family with every parameter given", "Write one such as GE(0.8, 0.1), or a fit's .model.");
         int failures = args[1].Integer(1);
         bool unbiased = args[3].Choice() == "umvue";
         double[] times = args[2].Value.IsList ? Array.ConvertAll(args[2].Items(), item => item.Number()) : [args[2].Number()];

@@ -26,7 +26,8 @@ internal sealed class HassanAhmadEstimate : ClosedFormEstimate
     [
         survivors > 0
             ? $"Hassan and Ahmad's formula counts the {Counted(survivors, "survivor")} as failed, so alpha and reliability come out too low. For a sound estimate fit by {Sound}."
-            : $"Hassan and Ahmad's formula is right only for a complete sample such as this one, where it equals {Sound}. Fit by {Sound}, which also holds under censoring.",
+            : $"Hassan and Ahmad's formula is right only for a complete sample such as this one, where it equals {Sound}. "
+                + $"Fit by {Sound}, which also holds under censoring.",
     ];
 
     private string Sound => unbiased ? "umvue" : "mle";

@@ -16,9 +16,9 @@ internal sealed class PublishedEstimator(bool unbiased) : Estimator(unbiased ? "
             return ClosedFormFit.Of(family, data, this, word, canPool: false, designs => new HassanAhmadEstimate(clock, Type2(designs), unbiased));
         }
 
+        string covered = unbiased ? "GE(lambda=...) and for TruncatedExponential with its limit unknown" : "GE(lambda=...)";
         return unbiased && family.Family == Families.TruncatedExponential && !family.IsKnown(0) && !family.IsKnown(1)
             ? ClosedFormFit.Of(family, data, this, word, canPool: false, designs => TruncatedEstimate.Of(family, Type2(designs), asPrinted: true))
-            : throw new StatisticsException(
-                $"{word} has a paper's formula for GE(lambda=...){(unbiased ? " and for TruncatedExponential with its limit unknown" : "")}, but none for {model}. Fit by {sound} instead.");
+            : throw new StatisticsException($"{word} has a paper's formula for {covered}, but none for {model}. Fit by {sound} instead.");
     }
 }

@@ -38,7 +38,8 @@ internal sealed class RateEstimate : ClosedFormEstimate
             if (clock.RunsBackwards && designs is [{ ObservesUnits: true, Failures: >= 2 } design])
             {
                 double published = Math.Exp(Math.Log(design.Failures - 1) - HassanAhmadEstimate.LogTotal(clock, design));
-                yield return $"Hassan and Ahmad's published formula gives {Show(published, 4)}: it counts the {Counted(design.Units - design.Failures, "survivor")} as failed.";
+                yield return $"Hassan and Ahmad's published formula gives {Show(published, 4)}: "
+                    + $"it counts the {Counted(design.Units - design.Failures, "survivor")} as failed.";
             }
         }
     }

@@ -10,7 +10,8 @@ internal sealed class ThresholdEstimate : ClosedFormEstimate
     {
         if (!design.ObservesUnits)
         {
-            throw new StatisticsException($"{UmvueEstimator.Word} for Exponential2 needs the lives of separate units, but this sample is {design.Plan}. {UmvueEstimator.Remedy}");
+            throw new StatisticsException(
+                $"{UmvueEstimator.Word} for Exponential2 needs the lives of separate units, but this sample is {design.Plan}. {UmvueEstimator.Remedy}");
         }
 
         (pivot, knownScale) = (ThresholdPivot.Of(design, model, UmvueEstimator.Word, UmvueEstimator.Remedy), model.Known[1]);
@@ -26,7 +27,10 @@ internal sealed class ThresholdEstimate : ClosedFormEstimate
     public override double Correlation => -1 / Math.Sqrt(pivot.Shape + 1);
 
     public override IEnumerable<string> Notes =>
-        [$"The estimates and the fit's reliability are minimum variance unbiased. That reliability drops by 1/{Show(pivot.Units)} at the first failure; .model is the smooth family member."];
+    [
+        "The estimates and the fit's reliability are minimum variance unbiased.",
+        $"That reliability drops by 1/{Show(pivot.Units)} at the first failure; .model is the smooth family member.",
+    ];
 
     private bool IsScaleKnown => !double.IsNaN(knownScale);
 

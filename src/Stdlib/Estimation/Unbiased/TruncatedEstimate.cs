@@ -48,7 +48,7 @@ internal sealed class TruncatedEstimate : ClosedFormEstimate
         string? fault = !design.IsType2 ? $"{word} for TruncatedExponential needs a complete or type 2 sample, but this one is {design.Plan}. {UmvueEstimator.Remedy}"
             : last > limit ? $"The failure at {Show(last)} comes after the known limit, {Show(limit)}. Raise the limit, or leave it out."
             : count < 2 ? $"{word} needs at least {(wholeRange ? 2 : 3)} failures for {model}, but the sample has {Show(design.Failures)}. Fit Exponential instead."
-            : !(sum > 0 && sum < count) ? $"{word} has no estimate where the failures all lie at 0 or at {Show(end)}, since they say nothing of the rate. Record the times more finely."
+            : !(sum > 0 && sum < count) ? $"{word} has no estimate: failures all at 0 or at {Show(end)} say nothing of the rate. Record finer times."
             : null;
         return fault is null ? new(new(end, count, sum, design.Units, design.Failures), limit, asPrinted) : throw new StatisticsException(fault);
     }
@@ -79,8 +79,8 @@ internal sealed class TruncatedEstimate : ClosedFormEstimate
         }
         else if (!data.IsComplete)
         {
-            yield return $"The test stopped at {Show(data.End)}, so the cdf stays at {Show(data.Failures / data.Units)} from there on, and is biased low near that time and beyond. "
-                + "For later times, or the mean, fit by mle.";
+            yield return $"The test stopped at {Show(data.End)}, so the cdf stays at {Show(data.Failures / data.Units)} from there on, "
+                + "and is biased low near that time and beyond. For later times, or the mean, fit by mle.";
         }
 
         if (!(rate > 0))

@@ -24,9 +24,12 @@ internal sealed class UmvueEstimator() : Estimator("unbiased estimation")
             return ClosedFormFit.Of(family, data, this, Word, canPool: false, designs => TruncatedEstimate.Of(family, designs[0], asPrinted: false));
         }
 
-        string? spelling = family.Family == Families.TruncatedExponential ? "TruncatedExponential or TruncatedExponential(limit=...)" : ExponentialClock.Spelling(family.Family);
+        string? spelling = family.Family == Families.TruncatedExponential
+            ? "TruncatedExponential or TruncatedExponential(limit=...)"
+            : ExponentialClock.Spelling(family.Family);
         throw new StatisticsException(spelling is not null
             ? $"{Word} has no estimator for {model}, only for {spelling}. Give that known value, or fit by mle."
-            : $"{Word} has no estimator for {model}. It takes Exponential, Exponential2, TruncatedExponential, GE(lambda=...), GL(lambda=...), Lomax(beta=...) and Weibull(shape=...). {Remedy}");
+            : $"{Word} has no estimator for {model}. It takes Exponential, Exponential2, TruncatedExponential, "
+                + $"GE(lambda=...), GL(lambda=...), Lomax(beta=...) and Weibull(shape=...). {Remedy}");
     }
 }

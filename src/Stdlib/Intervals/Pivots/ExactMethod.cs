@@ -7,6 +7,7 @@ internal sealed class ExactMethod(int precedence = BootstrapMethod.Rank) : Inter
     public const string Remedy = "Leave out `by` for the method that suits it.";
 
     private const int GridSteps = 16;
+    private const int MostNames = 4;
 
     internal override int Precedence => precedence;
 
@@ -44,7 +45,8 @@ internal sealed class ExactMethod(int precedence = BootstrapMethod.Rank) : Inter
         bool heldStill = quantity.Fits.Cast<ParametricFit>().Any(fit => Enumerable.Range(0, fit.Values.Length).Any(i => !fit.IsRegular(i)));
         double Error(int i) => dependence[i].Any(axis => space.Axes[axis].IsLocation) && (heldStill || errors[i] == 0) ? double.NaN : errors[i];
         string[] assumptions = [.. space.Axes.Select(axis => axis.Assumption?.TrimEnd('.')).OfType<string>().Take(1)];
-        return new([.. quantity.Values.Select((value, i) => confidence.Bound(value, Error(i), () => ends[i].Lower, () => ends[i].Upper))], string.Join(". ", [method, .. assumptions]))
+        IntervalEstimate[] rows = [.. quantity.Values.Select((value, i) => confidence.Bound(value, Error(i), () => ends[i].Lower, () => ends[i].Upper))];
+        return new(rows, string.Join(". ", [method, .. assumptions]))
         {
             Warnings = [.. quantity.Fits.Where(fit => fit.Method is PublishedEstimator).SelectMany(fit => fit.Warnings).Distinct()],
         };
@@ -58,8 +60,8 @@ internal sealed class ExactMethod(int precedence = BootstrapMethod.Rank) : Inter
         if (Array.Find(dependence, axes => axes.Length > 1) is { } several)
         {
             bool suitsGci = several.All(axis => space.Axes[axis].Threshold is not null);
-            throw new StatisticsException(
-                $"exact needs an expression of one parameter, but this depends on {Show(several.Length)}: {Listed(several.Select(axis => space.Axes[axis].Name))}. {(suitsGci ? "Use gci." : remedy)}");
+            string names = Listed(several.Take(MostNames).Select(axis => space.Axes[axis].Name).Concat(several.Length > MostNames ? ["others"] : []));
+            throw new StatisticsException($"exact needs an expression of one parameter, but this depends on {names}. {(suitsGci ? "Use gci." : remedy)}");
         }
 
         var byAxis = dependence.Select(axes => axes.FirstOrDefault()).Distinct().ToDictionary(axis => axis, axis => Through(space, axis, confidence));
@@ -77,7 +79,8 @@ internal sealed class ExactMethod(int precedence = BootstrapMethod.Rank) : Inter
         }
 
         (double, double)[] ends = [.. dependence.Select((axes, i) => Ends(axes.FirstOrDefault(), i))];
-        return Result(quantity, space, dependence, ends, confidence, turns ? "the range of the expression over its parameter's exact interval, conservative where the expression turns" : "exact");
+        string method = turns ? "the range over the parameter's exact interval, conservative where the expression turns" : "exact";
+        return Result(quantity, space, dependence, ends, confidence, method);
     }
 
     /// <summary>The least and greatest values over the axis's two-sided interval. Either end covers at least as often as that does.</summary>

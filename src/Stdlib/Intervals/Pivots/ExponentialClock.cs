@@ -56,7 +56,10 @@ internal sealed record ExponentialClock(Func<double, double> LogReading, Func<do
         new(t => shape * Math.Log(t), t => Math.Log(shape) + (shape == 1 ? 0 : (shape - 1) * Math.Log(t)), log => Math.Exp(log / shape)) { Power = -1 / shape };
 
     private static ExponentialClock GE(double lambda) =>
-        new(t => LogReadingOf(-lambda * t), t => Math.Log(lambda) - (lambda * t) - Special.Log1mExp(-lambda * t), log => -LogComplement(log) / lambda) { RunsBackwards = true };
+        new(t => LogReadingOf(-lambda * t), t => Math.Log(lambda) - (lambda * t) - Special.Log1mExp(-lambda * t), log => -LogComplement(log) / lambda)
+        {
+            RunsBackwards = true,
+        };
 
     private static ExponentialClock GL(double lambda) => new(
         t => lambda * t > Far ? (-lambda * t) - (0.5 * Math.Exp(-lambda * t)) : Math.Log(Special.Log1pExp(-lambda * t)),

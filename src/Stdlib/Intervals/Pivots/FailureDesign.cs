@@ -67,7 +67,8 @@ internal sealed class FailureDesign
         var design = new FailureDesign(sample, [.. rows]);
         return sample.Plan is not null || design.IsType2 || design.TimesOnlyTheLast() ? design
             : sample.Failures == 0 ? throw Refuse("these data have no failures")
-            : throw Refuse("these data were censored at other times", " If survivors were withdrawn at failures by design, say so: censored(progressive, removed=[...]) from [times].");
+            : throw Refuse("these data were censored at other times",
+                " If survivors were withdrawn at failures by design, say so: censored(progressive, removed=[...]) from [times].");
     }
 
     private bool TimesOnlyTheLast() => FirstFailure is var first && Array.TrueForAll(Rows, row => row.Beyond == 0 && (row.Before == 0 || row.Time == first));

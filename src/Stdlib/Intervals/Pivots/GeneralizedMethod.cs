@@ -24,7 +24,8 @@ internal sealed class GeneralizedMethod(bool shortest) : IntervalMethod
         (double, double) Ends(int[] axes, int i) => double.IsNaN(quantity.Values[i]) ? (double.NaN, double.NaN)
             : Computed(space, axes, i, confidence, shorten) ?? Simulated(Descriptive.Sorted((draws ??= Simulate(space, random)).Select(draw => draw[i])), confidence, shorten);
         (double, double)[] ends = [.. dependence.Select(Ends)];
-        string method = (shorten ? "generalized pivot, shortest (it can cover less often than its level)" : "generalized pivot") + (draws is null ? "" : $", from {Show(Draws)} random draws");
+        string method = (shorten ? "generalized pivot, shortest (it can cover less often than its level)" : "generalized pivot")
+            + (draws is null ? "" : $", from {Show(Draws)} random draws");
         IntervalEstimates result = ExactMethod.Result(quantity, space, dependence, ends, confidence, method);
         return draws is not null && confidence.Tail * Draws < 10
             ? result with { Warnings = [$"{Show(Draws)} draws are too few for this level. Ask for a lower one, or for a reliability or a quantile, which need none."] }
@@ -45,7 +46,8 @@ internal sealed class GeneralizedMethod(bool shortest) : IntervalMethod
     private static double[][] Simulate(PivotSpace space, RandomStream random)
     {
         // A location comes before its scale, where that is free.
-        int[] scaleOf = [.. space.Axes.Select(axis => axis.IsLocation ? Array.FindIndex(space.Axes, other => !other.IsLocation && ReferenceEquals(other.Threshold, axis.Threshold)) : -1)];
+        int[] scaleOf =
+            [.. space.Axes.Select(axis => axis.IsLocation ? Array.FindIndex(space.Axes, other => !other.IsLocation && ReferenceEquals(other.Threshold, axis.Threshold)) : -1)];
         double[] Draw(RandomStream stream)
         {
             var point = new double[space.Axes.Length];

@@ -76,7 +76,8 @@ internal sealed class LevelLines
         }
     }
 
-    private static bool Near(double a, double b, double size) => a == b || Math.Abs(a - b) <= (Agreement * Math.Max(Math.Abs(size), Math.Min(Math.Abs(a), Math.Abs(b)))) + 1e-300;
+    private static bool Near(double a, double b, double size) =>
+        a == b || Math.Abs(a - b) <= (Agreement * Math.Max(Math.Abs(size), Math.Min(Math.Abs(a), Math.Abs(b)))) + 1e-300;
 
     /// <summary>Which line the pivot stays below with probability <paramref name="p"/>: its standard age, or its life.</summary>
     private double Position(double p) => meetAtTime ? pivot.StandardAge(time, 1 - p) : pivot.Life(age, p);

@@ -115,7 +115,8 @@ internal sealed class PivotSpace
             RateLaw law = threshold?.Rate ?? RateLaw.Of(clock!, own, method, remedy);
             double Limit(double tail, bool upper) =>
                 parameter.End == SupportEnd.None ? law.Limit(clock?.Power ?? -1, tail, upper) : threshold!.LocationLimit(model.Known[1], tail, upper);
-            axes.Add(new(fit.Likelihood.NameOf(i), Limit, threshold, parameter.End != SupportEnd.None, own.Select(design => design.Assumption).FirstOrDefault(text => text is not null)));
+            string? assumption = own.Select(design => design.Assumption).FirstOrDefault(text => text is not null);
+            axes.Add(new(fit.Likelihood.NameOf(i), Limit, threshold, parameter.End != SupportEnd.None, assumption));
         }
     }
 

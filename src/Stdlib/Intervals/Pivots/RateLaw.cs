@@ -40,8 +40,9 @@ internal abstract class RateLaw(double failures, double logTotal)
 
         double logTotal = LogSum(added);
         return !double.IsFinite(logTotal) || opposed.Exists(term => !double.IsFinite(term.LogReading))
-            ? throw new StatisticsException($"{method} has no answer where the failures leave no running time: they are at the very start of life, or beyond the range of numbers. Check the times and their unit.")
-            : opposed.Count == 0 ? new GammaRateLaw(failures, logTotal) : new CensoredRateLaw(failures, logTotal, [.. opposed.Select(term => (term.LogReading - logTotal, term.Count))]);
+            ? throw new StatisticsException($"{method} has no answer where the failures leave no running time, or an infinite one. Check the times and their unit.")
+            : opposed.Count == 0 ? new GammaRateLaw(failures, logTotal)
+            : new CensoredRateLaw(failures, logTotal, [.. opposed.Select(term => (term.LogReading - logTotal, term.Count))]);
     }
 
     /// <summary>log Σ count·reading. A count may be negative.</summary>

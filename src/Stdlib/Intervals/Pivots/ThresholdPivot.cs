@@ -25,7 +25,8 @@ internal sealed record ThresholdPivot(double First, double Units, double Total, 
 
         double first = design.FirstFailure, total = design.Rows.Sum(row => (row.Failed + row.Beyond) * (row.Time - first));
         return total > 0 || model.IsKnown(1) ? new(first, design.Rows.Sum(row => row.Failed + row.Beyond), total, design.Failures - 1)
-            : throw new StatisticsException($"{method} needs failures at two different times to estimate Exponential2's scale. Give the scale, as in Exponential2(scale=...), or fit Exponential.");
+            : throw new StatisticsException(
+                $"{method} needs failures at two different times to estimate Exponential2's scale. Give it, as in Exponential2(scale=...), or fit Exponential.");
     }
 
     /// <summary>The limit for the location that leaves <paramref name="tail"/> above or below it; <paramref name="scale"/> is NaN unless known.</summary>
