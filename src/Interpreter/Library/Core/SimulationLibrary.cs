@@ -38,7 +38,7 @@ internal static class SimulationLibrary
         }
 
         var rows = runs.Names.SelectMany((name, i) => Series(name, runs.Columns[i], truth.Find(name), args)).ToArray();
-        Value Column(Func<double[], double, double> statistic) => rows.Select(row => statistic(row.Values, row.Truth)).ToArray();
+        Value Column(Func<double[], double, double> statistic) => Lists.Build(rows.Length, i => statistic(rows[i].Values, rows[i].Truth));
         Table summary = Table.Of(
             ("name", Value.List(rows.Select(row => row.Name))),
             ("mean", Column((x, _) => Descriptive.Mean(x))),
@@ -57,10 +57,10 @@ internal static class SimulationLibrary
             return [(name, args[0].With(column).Numbers(), truth is { } target ? args[1].With(target).Number() : double.NaN)];
         }
 
-        if (column[0].IsList && column.Items.All(item => item.IsList && item.Count == column[0].Count))
+        if (column.Count > 0 && column[0].IsList && column.Items.All(item => item.IsList && item.Count == column[0].Count))
         {
             return Enumerable.Range(0, column[0].Count).SelectMany(i => Series(
-                $"{name}[{Show(i + 1)}]", Value.List(column.Items.Select(item => item[i])), truth is { IsList: true } list && list.Count == column[0].Count ? list[i] : truth, args));
+                $"{name}[{Show(i + 1)}]", Lists.Build(column.Count, row => column[row][i]), truth is { IsList: true } list && list.Count == column[0].Count ? list[i] : truth, args));
         }
 
         args.Warn($"Column '{name}' does not hold numbers, so it has no row.");
