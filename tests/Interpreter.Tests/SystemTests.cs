@@ -74,6 +74,14 @@ public class SystemTests
     }
 
     [Fact]
+    public void Endless_burn_in_names_the_peak_on_the_way()
+    {
+        // At 1 the weak half is gone, and the Lomax has R = 1/8 and an area of 1/8 left: the mean life left is 4.500125/1.000125.
+        string printed = Life.Output("burn_in(mixture([Uniform(0, 1), Uniform(5, 6), Lomax(3, 1)], [1, 1, 0.001]))");
+        Assert.Contains("peaks at 4.49956, after a burn-in of 1.", string.Join(' ', printed.Split('\n').Select(line => line.Trim())));
+    }
+
+    [Fact]
     public void A_large_tree_says_how_much_it_leaves_out() => Assert.Contains("and 61 more components", Life.Output("series(map(1..100, fn(i) => Exponential(i)))"));
 
     [Fact]

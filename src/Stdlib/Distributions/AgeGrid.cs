@@ -26,7 +26,7 @@ internal static class AgeGrid
         return [.. logs.Where(log => log < 0).Select(log => Inside(d.TimeAt(log))).Where(double.IsFinite).Distinct().Order()];
     }
 
-    /// <summary>The quantiles, at least <paramref name="perGap"/> steps between neighbours and as many to each factor of 10 in age, and the kinks and atoms among them.</summary>
+    /// <summary>The quantiles, with <paramref name="perGap"/> steps between neighbours (more where they are decades apart), and every kink and atom.</summary>
     public static double[] Of(Distribution d, int perGap)
     {
         double[] quantiles = Quantiles(d);
@@ -40,7 +40,8 @@ internal static class AgeGrid
         {
             double span = double.IsFinite(origin) && from > origin ? Math.Log(to - origin) - Math.Log(from - origin) : 0;
             int steps = (int)(perGap * Math.Clamp(span / Math.Log(10), 1, 8));
-            return Enumerable.Range(1, steps - 1).Select(i => span > 0.01 ? origin + Math.Exp(Math.Log(from - origin) + (span * i / steps)) : from + ((to - from) * i / steps));
+            return Enumerable.Range(1, steps - 1)
+                .Select(i => span > 0.01 ? origin + Math.Exp(Math.Log(from - origin) + (span * i / steps)) : from + ((to - from) * i / steps));
         }
 
         IEnumerable<double> smooth = d.IsDiscrete ? [] : quantiles.Zip(quantiles.Skip(1), Between).SelectMany(ages => ages);

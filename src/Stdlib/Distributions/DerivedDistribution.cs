@@ -50,7 +50,8 @@ public abstract class DerivedDistribution : Distribution
     public sealed override string ToString() => Spell(this, LevelsSpelt);
 
     internal LifePoint At(double t, bool withHazard) =>
-        double.IsNaN(t) ? new(t, t, t) : t < Support.Lower ? LifePoint.Working : t >= Support.Upper && double.IsFinite(Support.Upper) ? LifePoint.Failed : Inside(t, withHazard);
+        double.IsNaN(t) ? new(t, t, t) : t < Support.Lower ? LifePoint.Working
+            : t >= Support.Upper && double.IsFinite(Support.Upper) ? LifePoint.Failed : Inside(t, withHazard);
 
     /// <summary>The relative error of the hazard, where some part gives it only as a numerical slope.</summary>
     internal virtual double HazardError(double t) => parts.Distinct().Select(part => (part.Unwrapped as DerivedDistribution)?.HazardError(t) ?? 0).DefaultIfEmpty().Max();

@@ -17,7 +17,8 @@ public static class Entropies
         Distribution life = age is { } reached && !(reached < d.Support.Lower) ? new ResidualLife(d, reached) : d;
         if (AgeGrid.ShareThatFails(life) < 1 - 1e-12)
         {
-            throw new StatisticsException("This reliability never reaches 0, so there is no entropy. Use a distribution under which every unit fails, such as a fitted Weibull.");
+            throw new StatisticsException(
+                "This reliability never reaches 0, so there is no entropy. Use a distribution under which every unit fails, such as a fitted Weibull.");
         }
 
         if (!life.IsDiscrete && double.IsFinite(life.NextAtom(double.NegativeInfinity)))
@@ -35,7 +36,8 @@ public static class Entropies
         // With y = log f − c, the entropy is −c − log(1 + ε·E[(e^(εy) − 1)/ε])/ε, which tends to Shannon's as ε does to 0.
         double centre = life.LogPdf(life.Median) is var middle && Math.Abs(middle) < 1e3 ? middle : 0;
         double Gain(double logPdf) => excess == 0 ? logPdf - centre : Special.Expm1(excess * (logPdf - centre)) / excess;
-        double mean = life.IsDiscrete ? Expectations.OverAtoms(life, double.NegativeInfinity, t => Gain(life.LogPdf(t))) : Stretch.Of(life).Sum(stretch => Mean(stretch, life, Gain));
+        double mean = life.IsDiscrete ? Expectations.OverAtoms(life, double.NegativeInfinity, t => Gain(life.LogPdf(t)))
+            : Stretch.Of(life).Sum(stretch => Mean(stretch, life, Gain));
         return 0 - centre - (excess == 0 ? mean : Special.Log1p(excess * mean) / excess);
     }
 

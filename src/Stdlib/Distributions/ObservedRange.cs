@@ -1,6 +1,6 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>A nonparametric curve says nothing past its last observation, so its mean stops there. Whatever is built on it must do the same, or have an infinite mean.</summary>
+/// <summary>A nonparametric curve says nothing past its last observation, so its mean stops there. So do the means of what is built on it.</summary>
 internal static class ObservedRange
 {
     /// <summary>The distribution with every step curve inside it dropping to 0 where its data end.</summary>

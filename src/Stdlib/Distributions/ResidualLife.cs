@@ -71,7 +71,8 @@ public sealed class ResidualLife : DerivedDistribution
 
         // Where R has all but levelled off, as a defective life's does, even a long step is lost in its rounding. The depth bounds integrals within integrals.
         bool level = point.LogCumulativeHazard < logPast - 14 && start.LogHazard + Math.Log(Math.Abs(age)) < logPast - 7;
-        return level && t > 0 && Nesting.Depth <= 3 && double.IsInfinity(parent.NextAtom(age)) ? LifePoint.AtLogCumulativeHazard(LogHazardIntegral(t), point.LogHazard) : point;
+        return level && t > 0 && Nesting.Depth <= 3 && double.IsInfinity(parent.NextAtom(age))
+            ? LifePoint.AtLogCumulativeHazard(LogHazardIntegral(t), point.LogHazard) : point;
     }
 
     private protected override IEnumerable<double> FindBreakpoints() => parent.Breakpoints.Where(t => t > age).Select(t => t - age).Append(0);

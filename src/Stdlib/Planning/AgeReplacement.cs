@@ -20,7 +20,8 @@ public readonly record struct AgeReplacement(double Time, double CostRate, doubl
 
         d = ObservedRange.CutOff(d);
         _ = ResidualLife.Survivor(d, 0);
-        double[] ages = [.. AgeGrid.Of(d, perGap: 6).Append(d.Support.Lower).Where(t => t > 0 && t < d.Support.Upper).Append(0).Distinct().Order()], uptimes = new double[ages.Length];
+        double[] ages = [.. AgeGrid.Of(d, perGap: 6).Append(d.Support.Lower).Where(t => t > 0 && t < d.Support.Upper).Append(0).Distinct().Order()];
+        double[] uptimes = new double[ages.Length];
         for (int i = 1; i < ages.Length; i++)
         {
             uptimes[i] = uptimes[i - 1] + SurvivalArea.Between(d, ages[i - 1], ages[i]);
@@ -50,6 +51,7 @@ public readonly record struct AgeReplacement(double Time, double CostRate, doubl
     private static IEnumerable<double> Troughs(double[] ages, Func<double, double> slope)
     {
         double[] slopes = Array.ConvertAll(ages, age => slope(age));
-        return Enumerable.Range(1, ages.Length - 1).Where(i => slopes[i - 1] < 0 && slopes[i] >= 0).Select(i => Roots.Between(slope, ages[i - 1], slopes[i - 1], ages[i], slopes[i]));
+        return Enumerable.Range(1, ages.Length - 1).Where(i => slopes[i - 1] < 0 && slopes[i] >= 0)
+            .Select(i => Roots.Between(slope, ages[i - 1], slopes[i - 1], ages[i], slopes[i]));
     }
 }

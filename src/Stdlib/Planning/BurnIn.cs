@@ -8,6 +8,9 @@ public readonly record struct BurnIn(double Time, double Value)
     // Ages whose values differ by less than this share are equally good.
     private const double Tie = 1e-9;
 
+    /// <summary>Where <see cref="Time"/> is infinite, the best finite peak that beats a new unit; null if there is none.</summary>
+    public double? LocalPeak { get; private init; }
+
     /// <summary>The age with the longest mean residual life.</summary>
     /// <exception cref="StatisticsException">No unit outlives the age 0.</exception>
     public static BurnIn ForMeanLife(Distribution d)
@@ -27,7 +30,8 @@ public readonly record struct BurnIn(double Time, double Value)
         }
 
         double Life(double age) => Array.BinarySearch(ages, age) is var i && i >= 0 ? lives[i] : ~i < ages.Length ? Before(age, ages[~i], lives[~i]) : d.MeanResidualLife(age);
-        return double.IsInfinity(lives[^1]) ? new(0, lives[^1]) : Best(d, ages, d.Breakpoints, Life, age => (LifePoint.Of(d, age, withHazard: true).Hazard * Life(age)) - 1, hazard => 1 / hazard);
+        double Gain(double age) => (LifePoint.Of(d, age, withHazard: true).Hazard * Life(age)) - 1;
+        return double.IsInfinity(lives[^1]) ? new(0, lives[^1]) : Best(d, ages, d.Breakpoints, Life, Gain, hazard => 1 / hazard);
     }
 
     /// <summary>The age with the best chance of then surviving a mission.</summary>
@@ -47,7 +51,7 @@ public readonly record struct BurnIn(double Time, double Value)
         double Gain(double age) => LogHazard(age) - LogHazard(age + mission) is var gap && double.IsNaN(gap) ? -1 : gap;
         double[] kinks = [.. d.Breakpoints, .. d.Breakpoints.Select(t => t - mission)];
         BurnIn best = Best(d, Ages(d, kinks), kinks, Safety, Gain, hazard => 1 / (hazard * mission));
-        return new(best.Time, Math.Exp(-1 / best.Value));
+        return best with { Value = Math.Exp(-1 / best.Value) };
     }
 
     private static double[] Ages(Distribution d, double[] kinks)
@@ -61,7 +65,8 @@ public readonly record struct BurnIn(double Time, double Value)
     /// The highest of the age 0, the kinks and atoms, the limit and the smooth peaks, which win ties in that order: where the value
     /// levels off towards its limit, rounding alone makes peaks. <paramref name="gain"/> has the sign of the value's slope.
     /// </summary>
-    private static BurnIn Best(Distribution d, double[] ages, IEnumerable<double> kinks, Func<double, double> value, Func<double, double> gain, Func<double, double> valueAtHazard)
+    private static BurnIn Best(
+        Distribution d, double[] ages, IEnumerable<double> kinks, Func<double, double> value, Func<double, double> gain, Func<double, double> valueAtHazard)
     {
         // A kink on a level that was reached before it is not the earliest of anything.
         bool Improves(double t) => Array.BinarySearch(ages, t) is var i && value(t - (0.01 * (t - ages[Math.Max(0, i - 2)]))) < value(t) * (1 - Tie);
@@ -77,14 +82,17 @@ public readonly record struct BurnIn(double Time, double Value)
         }
 
         double top = candidates.Select(candidate => candidate.Value).Aggregate(double.MaxNumber);
-        return candidates.First(candidate => candidate.Value >= top * (1 - Tie));
+        BurnIn best = candidates.First(candidate => candidate.Value >= top * (1 - Tie));
+        IEnumerable<BurnIn> lesser = candidates.Where(each => each.Value > candidates[0].Value && each.Value < top * (1 - 1e-6) && value(1.01 * each.Time) < each.Value);
+        return double.IsFinite(best.Time) ? best : best with { LocalPeak = lesser.OrderByDescending(each => each.Value).Select(each => (double?)each.Time).FirstOrDefault() };
     }
 
     /// <summary>The ages, and later ones for as long as a peak must lie ahead.</summary>
     private static List<double> Onward(Distribution d, double[] ages, Func<double, bool> peakAhead)
     {
         List<double> all = [.. ages];
-        while (all.Count < ages.Length + 1000 && peakAhead(all[^1]) && Math.Min(2 * all[^1], 0.5 * (all[^1] + d.Support.Upper)) is var next && next > all[^1] && next < d.Support.Upper)
+        while (all.Count < ages.Length + 1000 && peakAhead(all[^1])
+            && Math.Min(2 * all[^1], 0.5 * (all[^1] + d.Support.Upper)) is var next && next > all[^1] && next < d.Support.Upper)
         {
             all.Add(next);
         }

@@ -118,7 +118,8 @@ public sealed record HazardShape(HazardTrend Trend, IReadOnlyList<double> Turns)
 
         double reach = 1e-3 * (to - from);
         double Slope(double t) => f(t + reach) - f(t - reach);
-        return !kinks.Any(kink => Math.Abs(kink - at) < 2 * reach) && Slope(at - reach) > 0 && Slope(at + reach) < 0 ? Roots.Between(Slope, at - reach, at + reach, 1e-9 * reach) : at;
+        return !kinks.Any(kink => Math.Abs(kink - at) < 2 * reach) && Slope(at - reach) > 0 && Slope(at + reach) < 0
+            ? Roots.Between(Slope, at - reach, at + reach, 1e-9 * reach) : at;
     }
 
     private readonly record struct Reading(double Time, double Value, double Noise);

@@ -133,7 +133,8 @@ public static class MinimalSets
                     (sets, count) = (sets.Push(set.Push(node.Level)), count + 1);
                 }
 
-                families[i] = count <= MaxSets && (steps += 10 * (count - families[node.Down].Count)) <= 5L * MaxEntries ? (sets, count) : throw TooMany($"too many minimal {Kind}");
+                families[i] = count <= MaxSets && (steps += 10 * (count - families[node.Down].Count)) <= 5L * MaxEntries
+                    ? (sets, count) : throw TooMany($"too many minimal {Kind}");
             }
 
             return known[structure] = [.. families[^1].Sets.Select(set => set.Select(level => diagram.Order[level]).Order().ToArray())];

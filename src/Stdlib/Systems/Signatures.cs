@@ -73,7 +73,8 @@ public static class Signatures
 
         if (n > MaxComponents)
         {
-            throw new StatisticsException($"A signature is counted exactly, for at most {Show(MaxComponents)} components, and this system has {Show(n)}. Ask for its modules' signatures.");
+            throw new StatisticsException(
+                $"A signature is counted exactly, for at most {Show(MaxComponents)} components, and this system has {Show(n)}. Ask for its modules' signatures.");
         }
 
         BigInteger[] working = WorkingSets(new Counter().Polynomial(system), n);
@@ -143,7 +144,8 @@ public static class Signatures
             int length = Math.Max(up.Length, down.Length);
             if ((products += (double)length * (part.Length - 1)) > MaxProducts)
             {
-                throw new StatisticsException($"This system's signature takes more than {Show(MaxProducts)} steps to count, which is the limit. Ask for its modules' signatures.");
+                throw new StatisticsException(
+                    $"This system's signature takes more than {Show(MaxProducts)} steps to count, which is the limit. Ask for its modules' signatures.");
             }
 
             var result = new BigInteger[length + part.Length - 1];

@@ -59,7 +59,8 @@ internal sealed class Structure
 
         if (paths.Sum(path => (long)path.Length) > PathCompiler.MaxEntries)
         {
-            throw new StatisticsException($"These paths hold more than {Show(PathCompiler.MaxEntries)} entries in all, which is the limit. Use series, parallel and k_of_n for the parts that allow it.");
+            throw new StatisticsException(
+                $"These paths hold more than {Show(PathCompiler.MaxEntries)} entries in all, which is the limit. Use series, parallel and k_of_n for the parts that allow it.");
         }
 
         for (int i = 0; i < paths.Length; i++)
@@ -78,8 +79,8 @@ internal sealed class Structure
         if (Enumerable.Range(0, count).Except(paths.SelectMany(path => path)).ToArray() is [int unused, .. var others])
         {
             throw new StatisticsException(
-                $"Component {Show(unused + 1)} is in no path{(others.Length > 0 ? $" (the first of {Show(others.Length + 1)} such)" : "")}, so it has no bearing on the system. "
-                + "Add it to a path, or leave it out.");
+                $"Component {Show(unused + 1)} is in no path{(others.Length > 0 ? $" (the first of {Show(others.Length + 1)} such)" : "")}, "
+                + "so it has no bearing on the system. Add it to a path, or leave it out.");
         }
     }
 }

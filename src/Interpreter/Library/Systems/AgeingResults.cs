@@ -20,11 +20,13 @@ internal static class AgeingResults
         return Record.Of(("time", best.Time), ("value", best.Value)).Described("record", () =>
         {
             string measure = mission is { } t ? $"reliability over a mission of {Show(t)}" : "mean residual life";
-            double asNew = mission is { } end ? new ResidualLife(d, 0).Reliability(end) : d.MeanResidualLife(0);
+            double ValueAt(double age) => mission is { } end ? new ResidualLife(d, age).Reliability(end) : d.MeanResidualLife(age);
+            double asNew = ValueAt(0);
             return new Description($"Burn-in for the best {measure}").Fact("time", Show(best.Time)).Fact("value", Show(best.Value)).Note(best.Time switch
             {
                 0 => "No burn-in improves on a new unit.",
-                double.PositiveInfinity => $"The value, {Show(asNew)} for a new unit, is highest in the limit of great age, which hardly any unit reaches. Let cost set the burn-in.",
+                double.PositiveInfinity => $"The value, {Show(asNew)} for a new unit, is highest in the limit of great age, which hardly any unit reaches. "
+                    + (best.LocalPeak is { } peak ? $"Before that it peaks at {Show(ValueAt(peak))}, after a burn-in of {Show(peak)}." : "Let cost set the burn-in."),
                 _ => $"Without burn-in the value is {Show(asNew)}. Burn-in loses {Show(-100 * Special.Expm1(d.LogReliability(best.Time)), 3)}% of the units.",
             });
         });

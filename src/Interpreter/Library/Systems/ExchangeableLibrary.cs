@@ -15,8 +15,10 @@ internal static class ExchangeableLibrary
             "mean(order_statistic(MardiaPareto(5, 2, 3.5), 3))", args => Value.Of(new MardiaPareto(Count(args[0]), args[1].Positive(), args[2].Positive())));
         topic.Function("iid(d, n)", "n independent components with one distribution, for the functions that take exchangeable components.",
             "system_mrl(iid(Weibull(2, 100), 6), 4, 50)", args => Value.Of(new IndependentComponents(args[0].Distribution(), Count(args[1]))));
-        topic.Function("exchangeable(n, f)", "n dependent components. f takes a list of n times, in any order, and gives the probability that each component outlives its own.",
-            "mean(order_statistic(exchangeable(3, fn(x) => exp(-sum((x / 10)^2) - 0.03 * max(x))), 2))", args => Value.Of(JointFunction.Components(Count(args[0]), args[1], args.Context)));
+        topic.Function("exchangeable(n, f)",
+            "n dependent components. f takes a list of n times, in any order, and gives the probability that each component outlives its own.",
+            "mean(order_statistic(exchangeable(3, fn(x) => exp(-sum((x / 10)^2) - 0.03 * max(x))), 2))",
+            args => Value.Of(JointFunction.Components(Count(args[0]), args[1], args.Context)));
         topic.Function("joint_reliability(joint, r, t, k, s)", "The probability that the r-th failure of exchangeable components comes after t, and the k-th after s.",
             $"joint_reliability({Shocks}, 1, 1, 3, 2.5)", JointReliability);
         topic.Function("system_mrl(joint, k, t, r=1)", "The mean time from t to the k-th failure of exchangeable components, given that fewer than r have failed by t.",
@@ -49,7 +51,8 @@ internal static class ExchangeableLibrary
         }
 
         return t.Value.Count == s.Value.Count ? t.Numbers().Zip(s.Numbers(), (first, second) => joint.JointReliability(r, first, k, second)).ToArray()
-            : throw args.Error($"The lists of times differ in length: t has {Counted(t.Value.Count, "item")} and s has {Show(s.Value.Count)}. Give a pair for each result, or one number for either.");
+            : throw args.Error(
+                $"The lists of times differ in length: t has {Counted(t.Value.Count, "item")} and s has {Show(s.Value.Count)}. Give a pair for each result, or one number for either.");
     }
 
     private sealed class ComponentsPresenter() : Presenter<ExchangeableComponents>("joint distribution")

@@ -35,14 +35,16 @@ internal sealed class JointFunction(Callable callable, Place place, Context call
 
     /// <summary>A function reads variables as they are now, so one assigned since would change these components unseen. Every sum has a term with no time at 0.</summary>
     private double Evaluate(double[] times, Func<Fit, Fit>? replace) => times[^1] > 0 && witness is var (telling, value) && Call(telling, null) != value
-        ? throw place.Error("A variable that this function reads has changed since exchangeable was called. Call exchangeable again, or inside a function that takes the value as a parameter.")
+        ? throw place.Error(
+            "A variable that this function reads has changed since exchangeable was called. Call exchangeable again, or inside a function that takes the value as a parameter.")
         : Call(times, replace);
 
     private double Call(double[] times, Func<Fit, Fit>? replace)
     {
         if (nested >= MostNested)
         {
-            throw place.Error($"Joint reliability functions call one another more than {Show(MostNested)} deep. Check that this one does not depend on its own result.", FaultKind.Limit);
+            throw place.Error(
+                $"Joint reliability functions call one another more than {Show(MostNested)} deep. Check that this one does not depend on its own result.", FaultKind.Limit);
         }
 
         var context = new Context(caller.Files, this, new RandomStream(seed: 0)) { Depth = depth, Estimation = replace is null ? null : new(replace, []) };

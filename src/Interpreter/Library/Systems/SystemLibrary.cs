@@ -43,7 +43,8 @@ internal static class SystemLibrary
         return Array.ConvertAll(arguments, argument => argument.Value.Ref switch
         {
             Distribution given => read.TryGetValue(given, out Distribution? known) ? known : read[given] = argument.Distribution(),
-            ExchangeableComponents => throw argument.Needs("a distribution", "A system of dependent components is order_statistic(joint, k), which fails at their k-th failure."),
+            ExchangeableComponents => throw argument.Needs(
+                "a distribution", "A system of dependent components is order_statistic(joint, k), which fails at their k-th failure."),
             Value[] => throw argument.Needs("a distribution", "Give the components one by one, or all in one list; concat joins lists."),
             _ => argument.Distribution(),
         });

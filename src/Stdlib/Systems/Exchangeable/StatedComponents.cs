@@ -38,7 +38,8 @@ public sealed class StatedComponents : ExchangeableComponents
         });
         if (!(Math.Abs(atZero - 1) <= 1e-12))
         {
-            throw new StatisticsException($"A joint reliability is 1 when every time is 0, but this function gives {Show(atZero, 15)}. It must give P(T1 > x[1], ..., Tn > x[n]).");
+            throw new StatisticsException(
+                $"A joint reliability is 1 when every time is 0, but this function gives {Show(atZero, 15)}. It must give P(T1 > x[1], ..., Tn > x[n]).");
         }
 
         HoldsFit = readsFit;
@@ -101,7 +102,8 @@ public sealed class StatedComponents : ExchangeableComponents
             return (Math.Max(sum, 0), 0);
         }
 
-        return Sound((sum, Rounding * size), $"With {Counted(Count, "component")}, this probability") is >= 0 and <= 1 + (100 * Tolerated) ? (Math.Min(sum, 1), Rounding * size)
+        return Sound((sum, Rounding * size), $"With {Counted(Count, "component")}, this probability") is >= 0 and <= 1 + (100 * Tolerated)
+            ? (Math.Min(sum, 1), Rounding * size)
             : throw new StatisticsException($"This function is no joint reliability: it implies a probability of {Show(sum)}. It must give P(T1 > x[1], ..., Tn > x[n]).");
     }
 
@@ -147,7 +149,8 @@ public sealed class StatedComponents : ExchangeableComponents
     {
         double value = function(times, replace) is var given && double.IsNaN(given) ? ifUndefined : given;
         return value is >= 0 and <= 1 + 1e-12 ? value : throw new StatisticsException(
-            $"A joint reliability lies between 0 and 1, but this function gives {Show(value)} at [{string.Join(", ", times.Take(6).Select(x => Show(x)))}{(Count > 6 ? ", ..." : "")}].");
+            $"A joint reliability lies between 0 and 1, but this function gives {Show(value)} "
+            + $"at [{string.Join(", ", times.Take(6).Select(x => Show(x)))}{(Count > 6 ? ", ..." : "")}].");
     }
 
     /// <summary>A swap and a rotation generate every order, so a function that is not symmetric shows it under one of them.</summary>
