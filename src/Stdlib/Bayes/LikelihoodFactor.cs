@@ -6,6 +6,9 @@ namespace LifeScript.Stdlib;
 /// <param name="Terms">Its rows, where it is the plain likelihood of a sample.</param>
 internal sealed record LikelihoodFactor(int[] Coordinates, Func<double[], double> Log, Terms? Terms)
 {
+    /// <summary>The group or level.</summary>
+    public int Part { get; init; }
+
     public static LikelihoodFactor[] Of(FamilyLikelihood likelihood)
     {
         if (likelihood is not StepStressLikelihood step)
@@ -52,7 +55,7 @@ internal sealed record LikelihoodFactor(int[] Coordinates, Func<double[], double
     private static LikelihoodFactor Plain(FamilyLikelihood likelihood, int part, Sample sample)
     {
         Terms terms = sample.TermsFor(likelihood.Family);
-        return new(CoordinatesOf(likelihood, part), values => Sum(likelihood.Family, ParametersOf(likelihood, part, values), terms), terms);
+        return new(CoordinatesOf(likelihood, part), values => Sum(likelihood.Family, ParametersOf(likelihood, part, values), terms), terms) { Part = part };
     }
 
     private static double Sum(Family family, double[] parameters, Terms terms)

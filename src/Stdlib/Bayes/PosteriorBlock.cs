@@ -34,11 +34,11 @@ internal sealed class PosteriorBlock
         PosteriorBranch[] branches = choices.Count <= MostBranches ? [.. choices.Select(choice => Branch(choice.Given, choice.LogPrior))]
             : throw new StatisticsException($"The discrete priors have more than {Show(MostBranches)} combinations of values. Use fewer values, or a continuous prior.");
         double total = branches.Select(branch => branch.LogWeight).Aggregate(Special.LogSum);
-        lazyBranches = new(double.IsFinite(total) && !branches.Any(branch => double.IsPositiveInfinity(branch.LogWeight))
+        lazyBranches = new(double.IsFinite(total)
             ? [.. branches.Where(branch => branch.LogWeight > double.NegativeInfinity).Select(branch => branch with { LogWeight = branch.LogWeight - total }).OrderByDescending(branch => branch.LogWeight)]
             : throw new StatisticsException(double.IsNegativeInfinity(total)
                 ? $"The data are impossible at every value that the prior of {Listed(coordinates.Select(likelihood.NameOf))} allows. Widen the prior, and check its unit of time."
-                : "The posterior does not exist: the likelihood has a spike of infinite area, as tied first failures give. Use a prior that keeps the location below the first failure, or the shape above 1."));
+                : "The posterior could not be integrated: it does not fall off towards the ends of the parameters' ranges. Use tighter priors."));
     }
 
     public int[] Coordinates { get; }
@@ -94,25 +94,17 @@ internal sealed class PosteriorBlock
     private PosteriorBranch Branch(double[] given, double logPrior)
     {
         int[] continuous = Array.FindAll(Coordinates, coordinate => double.IsNaN(given[coordinate]));
-        Dictionary<int, (double Lower, double Upper)> ranges = continuous.ToDictionary(coordinate => coordinate, coordinate => Range(coordinate, priors.Of(coordinate, given)));
+        var limits = new DataLimits(likelihood, factors, continuous);
+        Dictionary<int, (double Lower, double Upper)> ranges = continuous.ToDictionary(coordinate => coordinate, coordinate => limits.Range(coordinate, priors.Of(coordinate, given).Support, given));
         if (ranges.Values.Any(range => !(range.Lower < range.Upper)))
         {
             return new(double.NegativeInfinity, given, []);
         }
 
-        PriorAxis Axis(int coordinate) => new(priors.Of(coordinate, given), ranges[coordinate].Lower, ranges[coordinate].Upper, guesses[coordinate]);
+        limits.CheckProper(coordinate => ranges.GetValueOrDefault(coordinate, (given[coordinate], given[coordinate])));
+        PriorAxis Axis(int coordinate) => new(priors.Of(coordinate, given), ranges[coordinate].Lower, ranges[coordinate].Upper, guesses[coordinate]) { Floor = limits.MovingFloor(coordinate) };
         PosteriorNest[] nests = Array.ConvertAll(PosteriorNode.Nest(continuous, Axis, factors), root => new PosteriorNest(root, given));
         double settled = factors.Where(factor => !factor.Coordinates.Intersect(continuous).Any()).Sum(factor => factor.Log(given));
         return new(logPrior + settled + nests.Sum(nest => nest.LogMass), given, nests);
-    }
-
-    /// <summary>The prior's range, cut where the parameter ends the support and would rule out an observation.</summary>
-    private (double Lower, double Upper) Range(int coordinate, Distribution prior)
-    {
-        (Parameter parameter, (double lower, double upper)) = (likelihood.Coordinates[coordinate].Parameter, prior.Support);
-        IEnumerable<Terms> rows = factors.Where(factor => factor.Coordinates.Contains(coordinate)).Select(factor => factor.Terms).OfType<Terms>();
-        return parameter.End == SupportEnd.Upper ? (Math.Max(lower, rows.Max(terms => terms.Reached)), upper)
-            : parameter.End == SupportEnd.Lower || (likelihood.Family == Families.Weibull3 && parameter.IsTime) ? (lower, Math.Min(upper, rows.Min(terms => terms.FirstFailure)))
-            : (lower, upper);
     }
 }

@@ -3,11 +3,11 @@ namespace LifeScript.Stdlib;
 /// <summary>The life of a new unit of one group: the family's members, averaged over the posterior.</summary>
 internal sealed class Predictive : Distribution
 {
-    // A lattice whose half agrees with it to this is far closer itself.
-    private const double Agreement = 1e-4;
+    // A lattice that agrees to this with one of twice its step is far closer itself.
+    private const double Agreement = 1e-3;
 
-    // Probabilities below e^−30 come from the lattice's rim, where a finer one gains nothing.
-    private const double Rim = -30;
+    // A probability below e^−38 comes from the lattice's rim, where a finer one gains nothing; one below e^−25 is not worth the whole integral.
+    private const double Rim = -38, Remote = -25;
 
     private readonly FamilyLikelihood likelihood;
     private readonly int part;
@@ -60,46 +60,61 @@ internal sealed class Predictive : Distribution
     private static double LogOf(FamilyMember member, Curve curve, double t) =>
         (curve == Curve.Pdf ? member.LogPdf(t) : curve == Curve.Cdf ? member.LogCdf(t) : member.LogReliability(t)) is var log && double.IsNaN(log) ? double.NegativeInfinity : log;
 
-    private static double Log(Lazy<Node[]>[] lattices, Curve curve, double t)
+    /// <summary>The lattice's sum, its relative gap from the coarser one's, and whether the end of some members' support lies on each side of t.</summary>
+    private static (double Log, double Gap, bool Kinked) Sum(Node[] lattice, Curve curve, double t)
     {
-        double log = double.NaN;
-        foreach (Lazy<Node[]> lattice in lattices)
+        Computation.CheckCancelled();
+        double top = double.MinValue, sum = 0, half = 0, outside = 0;
+        foreach (Node node in lattice)
         {
-            Computation.CheckCancelled();
-            double top = double.MinValue, sum = 0, half = 0;
-            foreach (Node node in lattice.Value)
+            double term = LogOf(node.Member, curve, t);
+            if (term > top)
             {
-                double term = LogOf(node.Member, curve, t);
-                if (term > top)
-                {
-                    (sum, half, top) = (sum * Math.Exp(top - term), half * Math.Exp(top - term), term);
-                }
-
-                double size = term == top ? 1 : Math.Exp(term - top);
-                (sum, half) = (sum + (node.Weight * size), half + (node.HalfWeight * size));
+                (sum, half, top) = (sum * Math.Exp(top - term), half * Math.Exp(top - term), term);
             }
 
-            log = top + Math.Log(sum);
-            if (Math.Abs(sum - half) <= Agreement * sum || (log < Rim && curve != Curve.Pdf) || log < 3 * Rim)
-            {
-                break;
-            }
+            double size = term == top ? 1 : Math.Exp(term - top);
+            (sum, half) = (sum + (node.Weight * size), half + (node.HalfWeight * size));
+            outside += t < node.Member.Support.Lower || t > node.Member.Support.Upper ? node.Weight : 0;
         }
 
-        return log;
+        return (top + Math.Log(sum), sum > 0 ? Math.Abs(sum - half) / sum : 0, outside is > 1e-6 and < 1 - 1e-9);
+    }
+
+    private double Log(PosteriorSlice slice, Lazy<Node[]>[] lattices, Curve curve, double t)
+    {
+        double At(double[] point) => LogOf(MemberAt(point), curve, t);
+        if (slice.Dimension < 2)
+        {
+            return slice.Tilt(At).Log;
+        }
+
+        (double log, double gap, bool kinked) = Sum(lattices[0].Value, curve, t);
+        if (gap <= Agreement && !kinked)
+        {
+            return log;
+        }
+
+        double remoteness = curve == Curve.Pdf ? Math.Min(Sum(lattices[0].Value, Curve.Cdf, t).Log, Sum(lattices[0].Value, Curve.Reliability, t).Log) : log;
+        for (int level = 1; level < lattices.Length && remoteness > Rim && (kinked ? slice.Dimension > 2 : gap > Agreement); level++)
+        {
+            (log, gap, _) = Sum(lattices[level].Value, curve, t);
+        }
+
+        return slice.Dimension == 2 && (kinked || (gap > Agreement && remoteness > Remote)) ? slice.TiltAll(At) : log;
     }
 
     /// <summary>A probability near 1 comes from its complement, which keeps its precision.</summary>
     private double Tail(Curve curve, Curve complement, double t) => Log(curve, t) is var log && log > -Special.Ln2 ? Special.Log1mExp(Math.Min(0, Log(complement, t))) : log;
 
     private double Log(Curve curve, double t) => double.IsNaN(t) ? t : conjugate?.Predictive(curve, t) ?? slices.Value
-        .Select(each => each.Slice.LogWeight + (each.Slice.Dimension < 2 ? each.Slice.Tilt(point => LogOf(MemberAt(point), curve, t)).Log : Log(each.Lattices, curve, t)))
+        .Select(each => each.Slice.LogWeight + Log(each.Slice, each.Lattices, curve, t))
         .Aggregate(Special.LogSum);
 
     private FamilyMember MemberAt(double[] point) => new(likelihood.Family, LikelihoodFactor.ParametersOf(likelihood, part, point));
 
-    private Lazy<Node[]>[] Lattices(PosteriorSlice slice) => Array.ConvertAll(slice.Dimension < 3 ? [0.5, 0.25, 0.125, 0.0625] : (double[])[0.7, 0.45, 0.3], step => PosteriorNest.Later(() =>
-        Array.ConvertAll(NormalRule.Lattice(slice.Dimension, step, Math.Min(slice.Reach, 9)), node => new Node(MemberAt(slice.PointAt(node.Scores)), node.Weight, node.HalfWeight))));
+    private Lazy<Node[]>[] Lattices(PosteriorSlice slice) => Array.ConvertAll(slice.Dimension < 3 ? [0.5, 0.25, 0.125] : (double[])[0.5, 0.25], step => PosteriorNest.Later(() =>
+        Array.ConvertAll(NormalRule.Lattice(slice.Dimension, step, slice.Dimension < 3 ? Math.Min(slice.Reach, 9) : 6.5, chessboard: false), node => new Node(MemberAt(slice.PointAt(node.Scores)), node.Weight, node.HalfWeight))));
 
     private double Average(Func<FamilyMember, double> read)
     {

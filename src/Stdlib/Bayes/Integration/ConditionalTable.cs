@@ -28,16 +28,18 @@ internal sealed class ConditionalTable
         int filled = 0;
         void Fill(int level, LineQuantiles quantiles)
         {
+            PriorAxis axis = nodes[level].Axis, cut = axis.Given(values);
             for (int i = 0; i < side; i++)
             {
                 double w = quantiles.At(Score(i));
+                w = cut == axis ? w : Math.Clamp(axis.ToWorking(cut.ValueAt(w)), axis.Least, axis.Most);
                 if (level == nodes.Length - 1)
                 {
                     entries[filled++] = w;
                     continue;
                 }
 
-                values[path[level]] = nodes[level].Axis.ValueAt(w);
+                values[path[level]] = axis.ValueAt(w);
                 Fill(level + 1, new(nodes[level + 1].Line(values)));
             }
         }

@@ -56,6 +56,9 @@ internal sealed class PosteriorNest
 
     public double ValueAt(int coordinate, ReadOnlySpan<double> scores) => AxisOf(coordinate).ValueAt(WorkingAt(coordinate, scores));
 
+    /// <summary>log E[exp(f)] for a function of one parameter and those above it, by integrating the whole nest again.</summary>
+    public double TiltAll(int innermost, Func<double[], double> logFactor) => Root.Line(NewPoint(), (innermost, logFactor)).LogMass - LogMass;
+
     /// <summary>log E[exp(f)] for a function of the outermost parameter, right however far into a tail f drags the mass, and the value at which that mass peaks.</summary>
     /// <param name="logFactor">f.</param>
     /// <param name="searchEnds">True to look for mass at the very ends of the range too.</param>

@@ -57,27 +57,30 @@ internal sealed class PosteriorNode
     }
 
     /// <summary>The density of this parameter, given the values of those above it. It writes on <paramref name="values"/> as it works.</summary>
-    public DensityLine Line(double[] values)
+    /// <param name="values">The parameters.</param>
+    /// <param name="extra">A further factor of the density, which joins it at the given coordinate.</param>
+    public DensityLine Line(double[] values, (int Coordinate, Func<double[], double> Log)? extra = null)
     {
         // An outer integrand carries the error of the inner ones, so it cannot be held to their tolerance.
         double tolerance = Levels switch { 1 => 1e-10, 2 => level == 0 ? 1e-6 : 1e-7, _ => level == 0 ? 2e-4 : 5e-5 };
-        return new(Marginal(values), Axis.Seeds, depth: (0.5 * Reach * Reach) + Reach + 5, tolerance);
+        return new(Marginal(values, extra), Axis.Given(values).Seeds, depth: extra is null ? (0.5 * Reach * Reach) + Reach + 5 : 20, extra is null ? tolerance : 30 * tolerance);
     }
 
     /// <summary>The log density on the working scale, with the parameters below integrated out.</summary>
-    public Func<double, double> Marginal(double[] values)
+    public Func<double, double> Marginal(double[] values, (int Coordinate, Func<double[], double> Log)? extra = null)
     {
         Func<double, double> ofValue = value =>
         {
-            double log = Own(values, value);
+            double log = Own(values, value) + (extra?.Coordinate == Coordinate ? extra.Value.Log(values) : 0);
             for (int i = 0; i < Children.Length && log > double.NegativeInfinity; i++)
             {
-                log += Children[i].Line(values).LogMass;
+                log += Children[i].Line(values, extra).LogMass;
             }
 
             return log;
         };
-        return w => Axis.LogDensity(ofValue, w);
+        PriorAxis axis = Axis.Given(values);
+        return w => axis.LogDensity(ofValue, w);
     }
 
     /// <summary>Sets this parameter, and gives its own share of the joint log density on the working scale.</summary>

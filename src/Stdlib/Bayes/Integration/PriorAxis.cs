@@ -8,16 +8,26 @@ internal sealed class PriorAxis
     // Nearer to an end than this, relative to its size, a value's distance from it is lost in rounding.
     private const double Closest = 1e-11;
 
-    private readonly double centre, unit = 1;
+    // The slowest decay past an end that can be told from rounding.
+    private const double LeastDecay = 1e-9;
+
+    private readonly double centre, unit;
+
+    /// <summary>The prior's median, quartiles and outer percentiles, and the data's guess.</summary>
+    private readonly double[] marks;
 
     /// <param name="prior">The prior.</param>
     /// <param name="lower">The least value, which may be −∞.</param>
     /// <param name="upper">The greatest.</param>
     /// <param name="guess">A value that the data suggest; NaN if none.</param>
     public PriorAxis(Distribution prior, double lower, double upper, double guess)
+        : this(prior, lower, upper, [.. Array.ConvertAll([0.5, 0.25, 0.75, 0.01, 0.99], prior.Quantile), guess])
     {
-        (Prior, Lower, Upper) = (prior, lower, upper);
-        double[] quantiles = Array.ConvertAll([0.5, 0.25, 0.75, 0.01, 0.99], prior.Quantile);
+    }
+
+    private PriorAxis(Distribution prior, double lower, double upper, double[] marks)
+    {
+        (Prior, Lower, Upper, this.marks) = (prior, lower, upper, marks);
         static double Gap(double end) => end == 0 ? -LargestLog : Math.Log(Closest * Math.Abs(end));
         double span = Math.Log(upper - lower);
         (Least, Most) = (double.IsFinite(lower), double.IsFinite(upper)) switch
@@ -27,8 +37,8 @@ internal sealed class PriorAxis
             (false, true) => (-LargestLog, -Gap(upper)),
             _ => (-1e14, 1e14),
         };
-        (centre, unit) = (quantiles[0], Math.Max(quantiles[2] - quantiles[1], double.Epsilon));
-        Seeds = [.. quantiles.Append(guess).Select(ToWorking).Where(w => w > Least && w < Most).DefaultIfEmpty(Math.Clamp(0, Least, Most))];
+        (centre, unit) = (marks[0], Math.Max(marks[2] - marks[1], double.Epsilon));
+        Seeds = [.. marks.Select(ToWorking).Where(w => w > Least && w < Most).DefaultIfEmpty(Math.Clamp(0, Least, Most))];
     }
 
     public Distribution Prior { get; }
@@ -44,6 +54,12 @@ internal sealed class PriorAxis
 
     /// <summary>Where to look for the posterior first.</summary>
     public double[] Seeds { get; }
+
+    /// <summary>The least value that the data allow, where that depends on a parameter further out.</summary>
+    public Func<double[], double>? Floor { get; init; }
+
+    /// <summary>The axis cut at its <see cref="Floor"/> for these values of the others.</summary>
+    public PriorAxis Given(double[] values) => Floor?.Invoke(values) is { } floor && floor > Lower && floor < Upper ? new(Prior, floor, Upper, marks) : this;
 
     public double ValueAt(double working)
     {
@@ -66,14 +82,19 @@ internal sealed class PriorAxis
         double value = ValueAt(w), log = ofValue(value);
         if ((w < Least || w > Most) && double.IsFinite(log))
         {
+            if (double.IsInfinity(Lower) && (w < Least || double.IsInfinity(Upper)))
+            {
+                return double.NegativeInfinity;
+            }
+
             double inner = ValueAt(w < Least ? Least + 2 : Most - 2), edge = ToWorking(value), slope = (log - ofValue(inner)) / (edge - ToWorking(inner));
-            log += slope * (w - edge);
+            log += (w < Least ? Math.Max(slope, LeastDecay - 1) : Math.Min(slope, (double.IsFinite(Upper) ? 1 : -1) - LeastDecay)) * (w - edge);
         }
 
         return double.IsNaN(log) ? double.NegativeInfinity : log + LogSlope(w);
     }
 
-    private double ToWorking(double value) => (double.IsFinite(Lower), double.IsFinite(Upper)) switch
+    public double ToWorking(double value) => (double.IsFinite(Lower), double.IsFinite(Upper)) switch
     {
         (true, true) => Math.Log(value - Lower) - Math.Log(Upper - value),
         (true, false) => Math.Log(value - Lower),

@@ -3,14 +3,15 @@ namespace LifeScript.Stdlib;
 /// <summary>A node of a rule for the standard normal.</summary>
 /// <param name="Scores">Its place.</param>
 /// <param name="Weight">The weights of a rule sum to 1.</param>
-/// <param name="HalfWeight">Its weight in the rule of half the nodes, whose disagreement measures the error.</param>
+/// <param name="HalfWeight">Its weight in a coarser rule, whose disagreement measures the error.</param>
 internal readonly record struct NormalNode(double[] Scores, double Weight, double HalfWeight);
 
 /// <summary>Deterministic rules for expectations under the standard normal in several dimensions.</summary>
 internal static class NormalRule
 {
     /// <summary>The trapezoid rule inside a ball, which converges geometrically for a smooth integrand.</summary>
-    public static NormalNode[] Lattice(int dimension, double step, double radius)
+    /// <remarks>Its coarse rule doubles the step; or, where that would leave too few nodes, takes those of one colour of a chessboard.</remarks>
+    public static NormalNode[] Lattice(int dimension, double step, double radius, bool chessboard)
     {
         var nodes = new List<NormalNode>();
         var scores = new double[dimension];
@@ -27,7 +28,7 @@ internal static class NormalRule
             for (int i = -most; i <= most; i++)
             {
                 scores[axis] = i * step;
-                Fill(axis + 1, squares + (scores[axis] * scores[axis]), parity + i);
+                Fill(axis + 1, squares + (scores[axis] * scores[axis]), chessboard ? parity + i : parity | i);
             }
         }
 

@@ -68,6 +68,13 @@ internal sealed class PosteriorSlice
     public double[] PointWith(double[] values, int offset) =>
         [.. centre.Select((value, i) => i >= offset && i - offset < values.Length && !double.IsNaN(values[i - offset]) ? values[i - offset] : value)];
 
+    /// <summary>log E[exp(f)] for a function of one group's parameters, in a slice of a single fit. It is slow, but needs no smoothness.</summary>
+    public double TiltAll(Func<double[], double> logFactor)
+    {
+        (PosteriorNest nest, _, int innermost) = moving.MaxBy(each => each.Nest.PathTo(each.Coordinate).Count());
+        return nest.TiltAll(innermost, logFactor);
+    }
+
     /// <summary>log E[exp(f)] for a slice of dimension 0 or 1, and the point at which the tilted mass peaks.</summary>
     public (double Log, double[] Peak) Tilt(Func<double[], double> logFactor, bool searchEnds = false)
     {

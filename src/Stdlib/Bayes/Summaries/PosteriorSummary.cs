@@ -61,7 +61,7 @@ internal sealed class PosteriorSummary
         for (int round = 0; round < 40; round++)
         {
             (double previous, level) = (level, FirstReaching(tail, sign));
-            foreach (Transect line in lines.Where(line => line.Weight > 1e-4 * tolerance * tail))
+            foreach (Transect line in lines.Where(line => line.Weight > (dimension < 2 ? 1e-14 : 4e-5) * tail))
             {
                 line.Pin(sign * level, dimension < 2 ? 1e-9 : 3e-4);
             }
@@ -80,7 +80,9 @@ internal sealed class PosteriorSummary
             }
         }
 
-        return (sign * FirstReaching(tail, sign)) + 0.0;
+        // Parameters are held within 1e±300, so a limit out there stands for one beyond the range of a double.
+        double limit = sign * FirstReaching(tail, sign);
+        return Math.Abs(limit) > 1e295 ? limit * double.PositiveInfinity : Math.Abs(limit) < 1e-295 ? 0 : limit;
     }
 
     /// <summary>−log E[exp(−c·g)]/c.</summary>

@@ -25,11 +25,11 @@ internal static class Survey
 
         NormalNode[] across = dimension switch
         {
-            2 => NormalRule.Lattice(1, 0.4 / Math.Pow(2, level), radius),
-            3 => NormalRule.Lattice(2, 0.6 / Math.Pow(2, level), radius),
-            4 => NormalRule.Lattice(3, level == 0 ? 1 : 0.6, 6.2),
-            5 => NormalRule.Lattice(4, level == 0 ? 1.2 : 0.85, 5.8),
-            MostLatticeDimensions => NormalRule.Lattice(5, level == 0 ? 1.35 : 1.05, 5.6),
+            2 => NormalRule.Lattice(1, 0.4 / Math.Pow(2, level), radius, chessboard: false),
+            3 => NormalRule.Lattice(2, 0.5 / Math.Pow(2, level), radius, chessboard: false),
+            4 => NormalRule.Lattice(3, level == 0 ? 1 : 0.6, 6.2, chessboard: true),
+            5 => NormalRule.Lattice(4, level == 0 ? 1.2 : 0.85, 5.8, chessboard: true),
+            MostLatticeDimensions => NormalRule.Lattice(5, level == 0 ? 1.35 : 1.05, 5.6, chessboard: true),
             _ => NormalRule.Sequence(dimension - 1, level == 0 ? 4096 : 16384),
         };
 

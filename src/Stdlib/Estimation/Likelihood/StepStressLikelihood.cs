@@ -14,7 +14,7 @@ internal sealed class StepStressLikelihood : FamilyLikelihood
         : base(model, sample, parts: 2)
     {
         this.plan = plan;
-        if (Family.ParameterArray.Length > Carried || Family == Families.Weibull3 || Family == Families.Beta || Family.Parameters.Any(parameter => parameter.End != SupportEnd.None))
+        if (Family.ParameterArray.Length > Carried || Family == Families.Weibull3 || Family == Families.GPD || Family == Families.Beta || Family.Parameters.Any(parameter => parameter.End != SupportEnd.None))
         {
             throw new StatisticsException($"Step stress cannot use {Family.Name}, whose range or break point would have to move with the stress. Use a family such as Weibull, Lognormal or Exponential.");
         }
