@@ -38,8 +38,9 @@ internal static class NormalRule
     }
 
     /// <summary>Equal weights on <see cref="Scattered"/> points, for dimensions where a lattice would be too large.</summary>
+    /// <remarks>Each half is adjusted to have exactly the normal's covariance, so that the rule is exact for cubics.</remarks>
     public static NormalNode[] Sequence(int dimension, int count) =>
-        [.. Scattered(dimension, count).Select((scores, i) => new NormalNode(scores, 1.0 / count, i < count / 2 ? 2.0 / count : 0))];
+        [.. Scattered(dimension, count).Chunk(count / 2).SelectMany((half, i) => Whiten(half).Select(scores => new NormalNode(scores, 1.0 / count, i == 0 ? 2.0 / count : 0)))];
 
     /// <summary>Richtmyer's low-discrepancy sequence as normal scores, each point followed by its mirror image.</summary>
     public static IEnumerable<double[]> Scattered(int dimension, int count)
@@ -51,5 +52,20 @@ internal static class NormalRule
             yield return scores;
             yield return Array.ConvertAll(scores, score => -score);
         }
+    }
+
+    private static double[][] Whiten(double[][] points)
+    {
+        for (int i = 0; i < points[0].Length; i++)
+        {
+            Computation.CheckCancelled();
+            for (int j = 0; j <= i; j++)
+            {
+                double product = points.Average(point => point[i] * point[j]);
+                Array.ForEach(points, point => point[i] = j < i ? point[i] - (product * point[j]) : point[i] / Math.Sqrt(product));
+            }
+        }
+
+        return points;
     }
 }
