@@ -14,7 +14,7 @@ internal sealed class BayesFit : ParametricFit
     {
         (Priors, Blocks) = (priors, blocks);
         spreads = [.. means.Select((_, i) => PosteriorNest.Later(() => Spread(i)))];
-        predictives = [.. Enumerable.Range(0, Math.Max(1, likelihood.PartCount)).Select(part => PosteriorNest.Later(() => new Predictive(likelihood, blocks, part)))];
+        predictives = [.. Enumerable.Range(0, Math.Max(1, likelihood.PartCount)).Select(part => PosteriorNest.Later(() => new Predictive(likelihood, blocks, part, means)))];
     }
 
     internal Priors Priors { get; }

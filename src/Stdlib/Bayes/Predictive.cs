@@ -16,9 +16,10 @@ internal sealed class Predictive : Distribution
     private readonly Lazy<double> mean, variance;
     private readonly Lazy<(double, double)> support;
 
-    public Predictive(FamilyLikelihood likelihood, PosteriorBlock[] blocks, int part)
+    public Predictive(FamilyLikelihood likelihood, PosteriorBlock[] blocks, int part, double[] means)
     {
         (this.likelihood, this.part) = (likelihood, part);
+        AtMeans = MemberAt(means);
         int[] used = LikelihoodFactor.CoordinatesOf(likelihood, part);
         conjugate = Array.Find(blocks, block => block.Coordinates.SequenceEqual(used))?.Conjugate;
         slices = PosteriorNest.Later(() => Array.ConvertAll(new JointPosterior([blocks]).Slices(used), slice => (slice, Lattices(slice))));
@@ -26,6 +27,9 @@ internal sealed class Predictive : Distribution
         variance = PosteriorNest.Later(() => double.IsFinite(Mean) ? Average(member => member.Variance + Math.Pow(member.Mean - Mean, 2)) : double.PositiveInfinity);
         support = PosteriorNest.Later(() => conjugate is null ? Extremes() : likelihood.Family.Support([]));
     }
+
+    /// <summary>The member at the posterior means, from which a group's parameters read back.</summary>
+    public FamilyMember AtMeans { get; }
 
     public override (double Lower, double Upper) Support => support.Value;
 
