@@ -30,6 +30,9 @@ internal readonly struct FitParameters(ParametricFit fit)
 
     public double Value(int i) => reported?[i].Value ?? fit.Values[i];
 
+    /// <summary>False for a known parameter that is listed beside free ones.</summary>
+    public bool IsFree(int i) => reported is null || Array.Exists(reported[i].Gradient, slope => slope != 0);
+
     /// <summary>"shape", or "coef[log(volts)]".</summary>
     public string NameOf(int i) => Coordinates[i].Parameter.Name + (Label(i) is { } label ? $"[{label}]" : "");
 
@@ -43,7 +46,7 @@ internal readonly struct FitParameters(ParametricFit fit)
         // Scaled, since the square of a coefficient's error can overflow.
         double size = reported![i].Gradient.Max(Math.Abs);
         double[] direction = Array.ConvertAll(reported[i].Gradient, slope => slope / size);
-        return size * Math.Sqrt(Between(direction, direction));
+        return size > 0 ? size * Math.Sqrt(Between(direction, direction)) : double.NaN;
     }
 
     public (double Lower, double Upper) Limits(int i)

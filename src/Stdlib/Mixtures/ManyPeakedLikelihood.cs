@@ -28,6 +28,14 @@ internal abstract class ManyPeakedLikelihood(CompositeModel model, Sample sample
 
     public sealed override IReadOnlyList<string> Cautions(double[] values) => Search.Cautions(values);
 
+    /// <summary>Known parameters too, so that a list such as m.shape has an entry for each component that has a shape.</summary>
+    public override ReportedParameter[] Report(double[] values) =>
+    [
+        .. Components.SelectMany((component, k) => component.Family.Parameters.Select((parameter, i) => component.IsKnown(i)
+            ? new ReportedParameter(new(parameter, k), PartNames[k], component.Known[i], new double[Dimension])
+            : ReportedParameter.Plain(this, values, Array.IndexOf(Coordinates, new(parameter, k))))),
+    ];
+
     /// <summary>The same model over other rows.</summary>
     public abstract ManyPeakedLikelihood Over(Sample other);
 

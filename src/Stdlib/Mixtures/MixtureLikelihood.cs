@@ -30,7 +30,7 @@ internal sealed class MixtureLikelihood(CompositeModel model, Sample sample, dou
         double Slope(int k, int i) => i < FirstFraction || i > FirstFraction + k ? 0 : i == FirstFraction + k ? weights[k] / values[i] : -weights[k] / (1 - values[i]);
         return
         [
-            .. Enumerable.Range(0, FirstFraction).Select(i => ReportedParameter.Plain(this, values, i)),
+            .. base.Report(values),
             .. weights.Select((weight, k) => new ReportedParameter(new(Weight, k), PartNames[k], weight, [.. values.Select((_, i) => Slope(k, i))])),
         ];
     }

@@ -27,7 +27,7 @@ internal sealed class PeakSearch
         Sample thinned = Thinning.Of(likelihood.Sample);
         (whole, rough) = (likelihood, thinned == likelihood.Sample ? likelihood : likelihood.Over(thinned));
         Search[] searches = [.. Starts().Select(rough.Climb).OrderByDescending(search => search.Value)];
-        double floor = whole.CanShrink ? BestSingleFamily() : double.NegativeInfinity;
+        double floor = whole.CanShrink ? whole.Components.DistinctBy(component => component.ToString()).Max(HeightOf) : double.NegativeInfinity;
         Search[] peaks = Distinct(searches.Where(search => search.Value > floor + Tie));
         if (rough != whole)
         {
@@ -43,9 +43,9 @@ internal sealed class PeakSearch
             cautions.Add($"Another peak, with other parameters, fits about as well (log-likelihood {Show(second.Value, 7)}). The data do not settle the components, and likelihood intervals leave that peak out.");
         }
 
-        if (LastsForever(searches, rough.ValueAt(Best) + Tie))
+        if (DefectiveAbove(rough.ValueAt(Best) + Tie) is { } defective)
         {
-            cautions.Add($"The likelihood is higher still where one population never fails. Compare with {Defective()}.");
+            cautions.Add($"The likelihood is higher still where one population never fails. Compare with {defective}.");
         }
     }
 
@@ -105,11 +105,12 @@ internal sealed class PeakSearch
         return window with { From = from, To = from + window.Share };
     }
 
-    private double BestSingleFamily() => whole.Components.DistinctBy(component => component.ToString()).Max(component =>
+    /// <summary>The log likelihood that a simpler model reaches on the thinned sample.</summary>
+    private double HeightOf(Model simpler)
     {
-        Likelihood single = component.LikelihoodOf(rough.Sample);
-        return Newton.Maximize(single, single.Starts().First()) is { Converged: true } peak ? peak.Value : double.NegativeInfinity;
-    });
+        Likelihood likelihood = simpler.LikelihoodOf(rough.Sample);
+        return Newton.Maximize(likelihood, likelihood.Starts().First()) is { Converged: true } peak ? peak.Value : double.NegativeInfinity;
+    }
 
     /// <summary>The failures that each component accounts for.</summary>
     private double[] FailuresOf(double[] values)
@@ -129,19 +130,21 @@ internal sealed class PeakSearch
 
     private bool IsChanceCluster(Search peak) => whole.IsChanceCluster(whole.FromWorking(peak.Point), FailuresOf(whole.FromWorking(peak.Point)));
 
-    /// <summary>Whether a search rose above a height by sending a population beyond all the data.</summary>
-    private bool LastsForever(Search[] searches, double height) => whole is MixtureLikelihood { PartCount: 2 } && searches.Any(search =>
-        !search.Converged && search.Value > height && whole.FromWorking(search.Point) is var values
-        && values.Select((value, i) => whole.Coordinates[i].Parameter.Allows(value)).All(allowed => allowed) && FailuresOf(values).Min() < 1e-3);
-
-    private string Defective() => $"defective({whole.Components[0]})";
+    /// <summary>The edge of a mixture of two at which one population outlives all the data, if the likelihood there is above a height.</summary>
+    private CompositeModel? DefectiveAbove(double height)
+    {
+        IEnumerable<CompositeModel> edges = whole is MixtureLikelihood { PartCount: 2, CanShrink: true } && whole.Sample.Failures < whole.Sample.Units
+            ? whole.Components.Where((life, k) => life.Family.IndexOf("p") < 0 && whole.CoordinatesOf(1 - k).Any()).DistinctBy(life => life.ToString()).Select(life => CompositeModel.Defective(life))
+            : [];
+        return edges.FirstOrDefault(edge => HeightOf(edge) > height);
+    }
 
     private StatisticsException NoPeak(Search[] searches, double floor)
     {
         string simpler = whole.PartCount > 2 ? "Use fewer components" : $"Fit {whole.Components.FirstOrDefault(component => component.Free.Any(), whole.Components[0]).Family} alone";
         return new($"{whole.Model} has no maximum likelihood estimate for these data: " + (
             searches.All(search => search.Outcome == SearchOutcome.Undefined) ? "their likelihood is zero wherever it was tried. Check that the known parameters are in the data's time unit."
-            : double.IsFinite(floor) && LastsForever(searches, floor + 0.01) ? $"the likelihood keeps rising as one population's life grows without bound. Fit {Defective()}, in which it never fails."
+            : DefectiveAbove(floor + Rival) is { } defective ? $"the likelihood keeps rising as one population's life grows without bound. Fit {defective}, in which it never fails."
             : $"from each of {Show(searches.Length)} starts, components merged, faded away or closed in on a single time. The data do not show {Show(whole.PartCount)} separate {whole.Noun}s. "
                 + $"{simpler}, or fix a parameter from experience, as in Weibull(shape=1)."));
     }

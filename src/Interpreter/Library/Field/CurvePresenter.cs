@@ -11,14 +11,14 @@ internal sealed class CurvePresenter() : Presenter<NonparametricFit>("fit")
     private static readonly double Z = new Confidence(0.95).Z;
 
     /// <summary>A row for each drop of the curve.</summary>
-    public static Table Steps(StepCurve curve)
+    private static Table Steps(StepCurve curve)
     {
         Value Column(Func<int, double> read) => Enumerable.Range(0, curve.Times.Length).Select(read).ToArray();
         return Table.Of(Columns(curve).Select(column => (column.Name, Column(column.Read))));
     }
 
     /// <summary>Adds the steps, or an even choice of them, and the curve's landmarks.</summary>
-    public static Description WithSteps(Description description, StepCurve curve)
+    private static Description WithSteps(Description description, StepCurve curve)
     {
         int count = curve.Times.Length, shown = Math.Min(count, MostSteps);
         var columns = Columns(curve);
@@ -31,9 +31,8 @@ internal sealed class CurvePresenter() : Presenter<NonparametricFit>("fit")
         return description
             .Note(shown < count ? [$"{Show(shown)} of {Show(count)} steps; the field .steps has them all."] : [])
             .Note($"Median {MedianText(curve)}, mean {Show(curve.Mean)}{(curve.ReachesZero ? "" : $" counting life up to {Show(curve.End)}, where the data end")}.")
-            .Note(curve.Errors is not null
-                ? "Greenwood standard errors, and limits on the log-log scale."
-                : "The data do not say where between start and end a drop lies; it is taken at the end.");
+            .Note(count > 0 && curve.Errors is not null ? ["Greenwood standard errors, and limits on the log-log scale."] : [])
+            .Note(curve.Starts.SequenceEqual(curve.Times) ? [] : ["The data do not say where between start and end a drop lies; it is taken at the end."]);
     }
 
     protected override IEnumerable<string> NamesOf(NonparametricFit subject) => ["steps", "n", "r", "method", "warnings"];

@@ -48,7 +48,7 @@ internal static class NonparametricLibrary
     }
 
     private static Description Describe(LogRankTest test, Groups groups) =>
-        TestResults.Hypotheses("Log-rank test of homogeneity", $"all {Show(groups.Samples.Count)} groups have the same hazard", "some group's hazard is higher than another's")
+        TestResults.Hypotheses("Log-rank test of homogeneity", "the groups have the same hazard", "some group's hazard is higher than another's")
             .Table(
                 ["group", "units", "failures", "expected", "ratio"],
                 groups.Samples.Select((sample, i) => (string[])[

@@ -105,9 +105,9 @@ internal class FitPresenter<T>() : Presenter<T>("fit") where T : ParametricFit
     private static Table Covariances(T fit)
     {
         var parameters = new FitParameters(fit);
-        int[] all = [.. Enumerable.Range(0, parameters.Coordinates.Length)];
+        int[] all = [.. Enumerable.Range(0, parameters.Coordinates.Length).Where(parameters.IsFree)];
         string[] names = Array.ConvertAll(all, parameters.NameOf);
         return new Table(names, Array.ConvertAll(all, j => (Value)Array.ConvertAll(all, i => parameters.Covariance(i, j))))
-            .Described(() => new Description().Table(["", .. names], all.Select(i => (string[])[names[i], .. all.Select(j => Description.Cell(parameters.Covariance(i, j)))])));
+            .Described(() => new Description().Table(["", .. names], all.Select(i => (string[])[parameters.NameOf(i), .. all.Select(j => Description.Cell(parameters.Covariance(i, j)))])));
     }
 }
