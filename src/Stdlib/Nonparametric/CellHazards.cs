@@ -12,8 +12,11 @@ internal sealed class CellHazards
 {
     private const int MaxRounds = 2000;
 
-    // A step that promises less than this is a millionth of a standard error.
-    private const double LeastGain = 1e-12;
+    // Newton's step is wasted while most cells are still to be emptied.
+    private const int MinorantRounds = 3;
+
+    // Relative to the log likelihood: a gain this small is its rounding, and a step that promises it is a sliver of a standard error.
+    private const double LeastGain = 1e-14;
 
     private readonly double[] survivors, slopes, bends;
     private readonly CellSpan[] spans;
@@ -33,7 +36,8 @@ internal sealed class CellHazards
         var search = new CellHazards(survivors, Merged([.. spans]));
         for (int round = 0; round < MaxRounds; round++)
         {
-            if (survivors.Length == 0 || search.Advance(search.MinorantStep()) + search.Advance(search.NewtonStep()) < LeastGain)
+            double least = LeastGain * (Math.Abs(search.value) + 1), promised = search.Advance(search.MinorantStep());
+            if ((round >= MinorantRounds || promised < least) && promised + search.Advance(search.NewtonStep()) < least)
             {
                 return search.hazards;
             }
@@ -106,7 +110,7 @@ internal sealed class CellHazards
     /// <summary>Moves along a step as far as it pays, keeping hazards at 0 or more. Gives the gain that the whole step promised.</summary>
     private double Advance(double[] step)
     {
-        double promised = step.Select((change, j) => change * slopes[j]).Sum(), noise = 1e-13 * (Math.Abs(value) + 1);
+        double promised = step.Select((change, j) => change * slopes[j]).Sum(), noise = 1e-11 * (Math.Abs(value) + 1);
         for (double fraction = 1; fraction > 1e-9; fraction /= 2)
         {
             double[] trial = [.. hazards.Select((hazard, j) => Math.Max(0, hazard + (fraction * step[j])))];
@@ -173,7 +177,7 @@ internal sealed class CellHazards
             node[j + 1] = node[j] + (hazards[j] > 0 ? 1 : 0);
         }
 
-        var system = new GroundedLaplacian(cells.Length, [.. spans.Select((span, i) => (node[span.First], node[span.End], bends[i]))]);
+        var system = new GroundedLaplacian(cells.Length, Edges(node));
         double[] shifts = system.Solve([0, .. cells.Select((cell, k) => slopes[cell] - (k + 1 < cells.Length ? slopes[cells[k + 1]] : 0))]), step = new double[hazards.Length];
         for (int k = 0; k < cells.Length; k++)
         {
@@ -181,5 +185,25 @@ internal sealed class CellHazards
         }
 
         return step;
+    }
+
+    /// <summary>An edge for each span, between the nodes at its ends. Spans that differ only in empty cells share one.</summary>
+    private (int From, int To, double Weight)[] Edges(int[] node)
+    {
+        var edges = new (int From, int To, double Weight)[spans.Length];
+        var latestInto = new int[node[^1] + 1];
+        int count = 0;
+        for (int i = 0; i < spans.Length; i++)
+        {
+            (int from, int to) = (node[spans[i].First], node[spans[i].End]);
+            if (edges[latestInto[to]].From != from || edges[latestInto[to]].To != to)
+            {
+                edges[latestInto[to] = count++] = (from, to, 0);
+            }
+
+            edges[latestInto[to]].Weight += bends[i];
+        }
+
+        return edges[..count];
     }
 }

@@ -9,7 +9,7 @@ internal sealed class GroundedLaplacian
     private const int MaxSteps = 200;
 
     // Of the squared residual. An outer Newton iteration mends the rest.
-    private const double Reduction = 1e-8;
+    private const double Reduction = 1e-5;
 
     private readonly (int From, int To, double Weight)[] edges;
     private readonly double[] links, pivots;
