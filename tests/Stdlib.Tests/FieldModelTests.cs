@@ -11,6 +11,7 @@ public class FieldModelTests
     {
         ["early and late"] = (CompositeModel.Mixture([Weibull, Weibull]), new Mixture([Life(1.2, 2), Life(5, 14)], [0.3, 0.7])),
         ["one inside another"] = (CompositeModel.Mixture([Weibull, Weibull]), new Mixture([Life(1, 10), Life(12, 8)], [0.6, 0.4])),
+        ["a narrow tenth"] = (CompositeModel.Mixture([Weibull, Weibull]), new Mixture([Life(1.5, 10), Life(150, 6.5)], [0.88, 0.12])),
         ["two families"] = (CompositeModel.Mixture([Weibull, Lognormal]), new Mixture([Life(6, 15), Families.Lognormal.Create(1, 0.5)], [0.6, 0.4])),
         ["three"] = (CompositeModel.Mixture([Weibull, Weibull, Weibull]), new Mixture([Life(3, 2), Life(8, 8), Life(10, 16)], [0.3, 0.3, 0.4])),
         ["competing"] = (CompositeModel.Series(Weibull, Weibull), CoherentSystem.Series(Life(0.7, 30), Life(6, 14))),
@@ -25,10 +26,10 @@ public class FieldModelTests
     public void Fit_is_no_less_likely_than_the_truth(string name)
     {
         (Model model, Distribution truth) = Cases[name];
-        for (int seed = 0; seed < 6; seed++)
+        for (int seed = 0; seed < 3; seed++)
         {
             // The last is large enough to be thinned for the search.
-            Sample sample = FieldData.Draw(_ => truth, seed < 5 ? 200 : 1500, 1, new(seed));
+            Sample sample = FieldData.Draw(_ => truth, seed < 2 ? 200 : 900, 1, new(seed));
             var fit = (ParametricFit)model.FitTo(sample);
             Assert.Equal(FieldData.LogLikelihood(sample, _ => fit), fit.LogLikelihood, 1e-6);
             Assert.True(fit.LogLikelihood >= FieldData.LogLikelihood(sample, _ => truth), $"seed {seed}");

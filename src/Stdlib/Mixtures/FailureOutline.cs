@@ -53,6 +53,15 @@ internal sealed class FailureOutline
             : times[next - 1] + ((times[next] - times[next - 1]) * ((fraction * Failed) - cdf[next - 1]) / (cdf[next] - cdf[next - 1]));
     }
 
+    /// <summary>The window of this share whose failures lie closest together, beside those on either side of it.</summary>
+    public Window Bunch(double share)
+    {
+        const int Places = 100;
+        double Pace(double from, double to) => (TimeAt(to) - TimeAt(from)) / (to - from);
+        double Crowding(Window window) => Pace(window.From, window.To) is > 0 and var pace ? Pace(Math.Max(0, window.From - share), Math.Min(1, window.To + share)) / pace : 0;
+        return Enumerable.Range(0, Places + 1).Select(i => (1 - share) * i / Places).Select(from => new Window(from, from + share, share)).MaxBy(Crowding);
+    }
+
     /// <summary>Landmarks through two points, moved apart where ties have made them one.</summary>
     public Landmarks Through(double early, double earlyCdf, double late, double lateCdf)
     {

@@ -17,7 +17,11 @@ internal sealed class PeakSearch
     // A peak within this of the best, in log likelihood, fits about as well.
     private const double Rival = 1;
 
+    // A component with fewer failures than this for each parameter gets a warning.
+    private const double FailuresPerParameter = 2.25;
+
     private static readonly double[] Cuts = [0.5, 0.25, 0.75, 0.1, 0.9, 0.03, 0.97];
+    private static readonly double[] BunchShares = [0.06, 0.12, 0.25];
 
     private readonly ManyPeakedLikelihood whole, rough;
     private readonly List<string> cautions = [];
@@ -56,7 +60,7 @@ internal sealed class PeakSearch
 
     public IReadOnlyList<string> Cautions(double[] values) =>
     [
-        .. FailuresOf(values).Select((failures, k) => failures < 2.5 * whole.CoordinatesOf(k).Count() - 0.5
+        .. FailuresOf(values).Select((failures, k) => failures < FailuresPerParameter * whole.CoordinatesOf(k).Count()
             ? $"Component {Show(k + 1)} rests on about {Counted(Math.Round(failures, 1), "failure")}, too few to trust its parameters. Compare the fit's AICc with one family's." : null).OfType<string>(),
         .. cautions,
     ];
@@ -73,13 +77,23 @@ internal sealed class PeakSearch
         return [.. edges.Zip(edges.Skip(1), (from, to) => new Window(from, to, to - from))];
     }
 
-    /// <summary>Components one after another in time; then at random, half of them with one component spread under all the others.</summary>
+    /// <summary>Components one after another in time; then one on a bunch of failures; then at random, half of them with one component spread under all the others.</summary>
     private IEnumerable<double[]> Starts()
     {
         int count = whole.PartCount, turns = whole.Components.DistinctBy(component => component.ToString()).Count() > 1 || !whole.CanShrink ? count : 1;
         foreach (double cut in Cuts)
         {
             Window[] windows = Partition(Enumerable.Range(1, count - 1).Select(k => Math.Pow((double)k / count, -Math.Log2(cut))));
+            for (int turn = 0; turn < turns; turn++)
+            {
+                yield return rough.StartAt([.. windows[turn..], .. windows[..turn]], count - 1 - turn);
+            }
+        }
+
+        foreach (double share in BunchShares)
+        {
+            IEnumerable<Window> rest = Partition(Enumerable.Range(1, count - 2).Select(k => k / (count - 1.0))).Select(window => window with { Share = window.Share * (1 - share) });
+            Window[] windows = [rough.Outline.Bunch(share), .. rest];
             for (int turn = 0; turn < turns; turn++)
             {
                 yield return rough.StartAt([.. windows[turn..], .. windows[..turn]], count - 1 - turn);
