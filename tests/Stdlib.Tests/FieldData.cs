@@ -6,17 +6,20 @@ namespace LifeScript.Tests;
 internal static class FieldData
 {
     /// <summary>Rows of every kind, some with counts and some that enter late. Inspections fall on multiples of a period.</summary>
-    public static Sample Draw(Func<int, Distribution> lifeOfRow, int rows, double period, RandomStream random, bool entries = true) => new(Enumerable.Range(0, rows).Select(i =>
+    public static Sample Draw(Func<int, Distribution> lifeOfRow, int rows, double period, RandomStream random, bool entries = true) =>
+        new(Enumerable.Range(0, rows).Select(i =>
     {
         Distribution life = lifeOfRow(i);
         double entry = entries && i % 4 == 3 ? period * random.NextIndex(3) : 0, time = life.TimeAt(life.LogReliability(entry) - random.NextExponential());
-        double stop = entry + (period * (2 + random.NextIndex(25))), width = period * (1 + random.NextIndex(3)), before = entry + (width * Math.Floor((time - entry) / width));
+        double stop = entry + (period * (2 + random.NextIndex(25))), width = period * (1 + random.NextIndex(3)),
+            before = entry + (width * Math.Floor((time - entry) / width));
         Observation row = time > stop ? Observation.Running(stop) : i % 3 == 0 ? new(before, before + width) : Observation.Failed(time);
         return row with { Count = 1 + (i % 5 / 4), Entry = entry };
     }).ToArray());
 
     public static double LogLikelihood(Sample sample, Func<int, Distribution> lifeOfRow) => sample.Rows.Select((row, i) => row.Count * (
-        Math.Log(row.Kind == Censoring.Exact ? lifeOfRow(i).Pdf(row.Time) : lifeOfRow(i).Reliability(row.Lower) - (row.Kind == Censoring.Right ? 0 : lifeOfRow(i).Reliability(row.Upper)))
+        Math.Log(row.Kind == Censoring.Exact ? lifeOfRow(i).Pdf(row.Time)
+            : lifeOfRow(i).Reliability(row.Lower) - (row.Kind == Censoring.Right ? 0 : lifeOfRow(i).Reliability(row.Upper)))
         - (row.Entry > 0 ? lifeOfRow(i).LogReliability(row.Entry) : 0))).Sum();
 
     /// <summary>Holds a likelihood's gradient and Hessian to central differences, a little away from the fit.</summary>

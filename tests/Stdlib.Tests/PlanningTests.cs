@@ -11,7 +11,8 @@ public class PlanningTests
         {
             var random = new RandomStream(seed);
             (double Count, double Chance)[] units =
-                [.. Enumerable.Range(0, 1 + (3 * seed)).Select(_ => (random.NextIndex(2) == 0 ? 1.0 : 1 + random.NextIndex(20), Math.Pow(random.NextUniform(), Math.Pow(4, (seed % 5) - 2))))];
+                [.. Enumerable.Range(0, 1 + (3 * seed))
+                    .Select(_ => (random.NextIndex(2) == 0 ? 1.0 : 1 + random.NextIndex(20), Math.Pow(random.NextUniform(), Math.Pow(4, (seed % 5) - 2))))];
             double[] mass = [1];
             foreach (double p in units.SelectMany(each => Enumerable.Repeat(each.Chance, (int)each.Count)))
             {

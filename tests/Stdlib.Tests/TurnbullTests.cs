@@ -14,7 +14,8 @@ public class TurnbullTests
         {
             var random = new RandomStream(seed);
             Sample drawn = FieldData.Draw(_ => Families.Weibull.Create(1.5, 8), 12 + (2 * seed), 1, random, entries);
-            Observation Blurred(Observation row) => new(Math.Max(row.Entry, row.Lower - (4 * random.NextUniform())), row.Upper + (4 * random.NextUniform()), row.Count, row.Entry);
+            Observation Blurred(Observation row) =>
+                new(Math.Max(row.Entry, row.Lower - (4 * random.NextUniform())), row.Upper + (4 * random.NextUniform()), row.Count, row.Entry);
             Observation[] rows = [.. drawn.Rows.Select(row => row.Kind == Censoring.Exact && random.NextIndex(6) < seed % 7 ? Blurred(row) : row)];
             Fit curve = NonparametricModel.Turnbull.FitTo(new Sample(rows));
             double Slope(Observation row, double t) => row.Count * (row.Kind switch

@@ -24,7 +24,8 @@ internal readonly struct FitParameters(ParametricFit fit)
         get
         {
             FitParameters all = this;
-            return [.. Coordinates.Select((c, i) => new ParameterEstimate(c.Parameter.Name, all.Label(i), all.Value(i), all.StandardError(i), all.Limits(i).Lower, all.Limits(i).Upper))];
+            return [.. Coordinates.Select((c, i) =>
+                new ParameterEstimate(c.Parameter.Name, all.Label(i), all.Value(i), all.StandardError(i), all.Limits(i).Lower, all.Limits(i).Upper))];
         }
     }
 
@@ -67,7 +68,8 @@ internal readonly struct FitParameters(ParametricFit fit)
 
     /// <summary>The coordinate that a parameter simply is; −1 if none.</summary>
     private int Source(int i) => reported is null ? i
-        : Array.IndexOf(reported[i].Gradient, 1) is >= 0 and var index && reported[i].Gradient.Count(slope => slope != 0) == 1 && reported[i].Value == fit.Values[index] ? index
+        : Array.IndexOf(reported[i].Gradient, 1) is >= 0 and var index && reported[i].Gradient.Count(slope => slope != 0) == 1
+            && reported[i].Value == fit.Values[index] ? index
         : -1;
 
     private double Between(double[] first, double[] second)

@@ -14,7 +14,8 @@ public sealed class LogRankTest
         int count = groups.Samples.Count;
         if (count is < 2 or > MostGroups)
         {
-            throw new StatisticsException($"The log-rank test compares from 2 to {Show(MostGroups)} groups, but there {(count == 1 ? "is" : "are")} {Show(count)}. Check what the data are grouped by.");
+            throw new StatisticsException($"The log-rank test compares from 2 to {Show(MostGroups)} groups, but there {(count == 1 ? "is" : "are")} {Show(count)}. "
+                + "Check what the data are grouped by.");
         }
 
         RiskCursor[] cursors = [.. groups.Samples.Select(sample => new RiskCursor(sample))];

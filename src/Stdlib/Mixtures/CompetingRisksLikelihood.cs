@@ -20,7 +20,8 @@ internal sealed class CompetingRisksLikelihood(CompositeModel model, Sample samp
     public override Func<Observation, double[]> Shares(double[] values)
     {
         Distribution[] causes = [.. Components.Select((_, k) => Part(values, k))];
-        return row => Normalized(causes.Select(cause => Math.Log(row.Kind == Censoring.Exact ? cause.Hazard(row.Time) : cause.LogReliability(row.Lower) - cause.LogReliability(row.Upper))));
+        return row => Normalized(
+            causes.Select(cause => Math.Log(row.Kind == Censoring.Exact ? cause.Hazard(row.Time) : cause.LogReliability(row.Lower) - cause.LogReliability(row.Upper))));
     }
 
     protected override RowTerm TermAt(ReadOnlySpan<double> point, ComponentTerms[] components)

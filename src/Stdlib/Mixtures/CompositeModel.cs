@@ -18,7 +18,8 @@ public sealed class CompositeModel : Model
             Family family = component.Family;
             if (component.Free.FirstOrDefault(p => p.End != SupportEnd.None || (family.HasSpike && p.Name == "location")) is { } end)
             {
-                throw new StatisticsException($"{family.Name}'s {end.Name} ends its support, and cannot be estimated inside {text}. Give it, as in {family.Name}({end.Name}=...), or use Weibull.");
+                throw new StatisticsException(
+                    $"{family.Name}'s {end.Name} ends its support, and cannot be estimated inside {text}. Give it, as in {family.Name}({end.Name}=...), or use Weibull.");
             }
 
             if (family.IsDiscrete != components[0].Family.IsDiscrete)
@@ -44,7 +45,8 @@ public sealed class CompositeModel : Model
         double[]? known = weights is null ? null : Stdlib.Mixture.Normalized(weights, components.Count);
         string given = known is null ? "" : known.Contains(0) ? throw new StatisticsException("A component of weight 0 cannot be fitted. Leave it out.")
             : $", [{string.Join(", ", known.Select(weight => Show(weight)))}]";
-        return new($"mixture([{string.Join(", ", components)}]{given})", "F = sum of weights[k]*F[k]", components, (model, sample) => new MixtureLikelihood(model, sample, known));
+        return new($"mixture([{string.Join(", ", components)}]{given})", "F = sum of weights[k]*F[k]", components,
+            (model, sample) => new MixtureLikelihood(model, sample, known));
     }
 
     /// <summary>Each unit fails of whichever independent cause strikes first, and the data do not say which did.</summary>
@@ -53,7 +55,8 @@ public sealed class CompositeModel : Model
     {
         CheckCount(components, "A series");
         return components.Any(each => each.Family.IsDiscrete)
-            ? throw new StatisticsException("Competing risks need continuous families, since two discrete causes can strike at once. Use Exponential in place of Geometric.")
+            ? throw new StatisticsException(
+                "Competing risks need continuous families, since two discrete causes can strike at once. Use Exponential in place of Geometric.")
             : new($"series({string.Join(", ", components)})", "R = product of R[k]", components, (model, sample) => new CompetingRisksLikelihood(model, sample));
     }
 
@@ -63,7 +66,8 @@ public sealed class CompositeModel : Model
     /// <exception cref="StatisticsException">The fraction is out of range, or the family has a p of its own.</exception>
     public static CompositeModel Defective(FamilyModel life, double? fraction = null) => life.Family.IndexOf("p") >= 0
         ? throw new StatisticsException($"{life.Family.Name} has a parameter p, and so has defective. Use a family without one, such as Weibull or Exponential.")
-        : new($"defective({life}{(fraction is { } p ? $", {Show(Stdlib.Defective.Checked(p))}" : "")})", "F = p*F of those that can fail", [life], (model, sample) => new DefectiveLikelihood(model, sample, fraction));
+        : new($"defective({life}{(fraction is { } p ? $", {Show(Stdlib.Defective.Checked(p))}" : "")})", "F = p*F of those that can fail", [life],
+            (model, sample) => new DefectiveLikelihood(model, sample, fraction));
 
     /// <inheritdoc/>
     public override string ToString() => text;
@@ -84,7 +88,8 @@ public sealed class CompositeModel : Model
     {
         if (components.Count is < 2 or > MostComponents)
         {
-            throw new StatisticsException($"{subject} to fit has from 2 to {Show(MostComponents)} components, but this has {Show(components.Count)}. Two are the usual choice.");
+            throw new StatisticsException(
+                $"{subject} to fit has from 2 to {Show(MostComponents)} components, but this has {Show(components.Count)}. Two are the usual choice.");
         }
     }
 }

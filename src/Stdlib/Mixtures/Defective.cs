@@ -35,7 +35,8 @@ public sealed class Defective : DerivedDistribution
     public override double MeanResidualLife(double t) => Fraction < 1 ? double.PositiveInfinity : Life.MeanResidualLife(t);
 
     internal static double Checked(double fraction) => fraction is > 0 and <= 1 ? fraction : throw new StatisticsException(
-        $"The fraction that can fail must be above 0 and at most 1, but it is {Show(fraction)}.{(fraction is > 1 and <= 100 ? $" For a percentage write {Show(fraction)}%." : "")}");
+        $"The fraction that can fail must be above 0 and at most 1, "
+            + $"but it is {Show(fraction)}.{(fraction is > 1 and <= 100 ? $" For a percentage write {Show(fraction)}%." : "")}");
 
     internal override Distribution WithParts(Distribution[] parts) => new Defective(parts[0], Fraction);
 
@@ -50,7 +51,8 @@ public sealed class Defective : DerivedDistribution
     {
         LifePoint point = LifePoint.Of(Life, t, withHazard);
         double logFraction = Math.Log(Fraction), waiting = logFraction + point.LogReliability, logR = Special.LogSum(Special.Log1p(-Fraction), waiting);
-        return Fraction == 1 ? point : LifePoint.FromSmaller(logFraction + point.LogCdf, logR, point.HasFailed ? double.NegativeInfinity : point.LogHazard + waiting - logR);
+        return Fraction == 1 ? point
+            : LifePoint.FromSmaller(logFraction + point.LogCdf, logR, point.HasFailed ? double.NegativeInfinity : point.LogHazard + waiting - logR);
     }
 
     // Quantiles of the whole say little of where a small fraction fails.

@@ -6,7 +6,8 @@ internal sealed class DefectiveLikelihood(CompositeModel model, Sample sample, d
 {
     public override bool HasSeveralPeaks => true;
 
-    public override IEnumerable<(string Name, double Value)> Known => Components[0].Family.Parameters.Select((parameter, i) => (parameter.Name, Value: Components[0].Known[i]))
+    public override IEnumerable<(string Name, double Value)> Known =>
+        Components[0].Family.Parameters.Select((parameter, i) => (parameter.Name, Value: Components[0].Known[i]))
         .Append(("p", known ?? double.NaN)).Where(each => !double.IsNaN(each.Item2));
 
     /// <summary>From "nearly all that can fail have done so" to "few have".</summary>

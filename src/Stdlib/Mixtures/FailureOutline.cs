@@ -15,7 +15,8 @@ internal sealed class FailureOutline
     public FailureOutline(Sample sample, bool positive)
     {
         this.positive = positive;
-        double TimeOf(Observation row) => row.Kind == Censoring.Interval ? 0.5 * (row.Lower + row.Upper) : row.Kind == Censoring.Left && positive ? 0.5 * row.Upper : row.Time;
+        double TimeOf(Observation row) =>
+            row.Kind == Censoring.Interval ? 0.5 * (row.Lower + row.Upper) : row.Kind == Censoring.Left && positive ? 0.5 * row.Upper : row.Time;
         Observation[] rows = [.. Thinning.Of(sample).Rows.Where(row => row.Count > 0).OrderBy(TimeOf).ThenBy(row => row.Kind == Censoring.Right)];
         var points = new List<(double Time, double Cdf)>();
 
@@ -58,7 +59,8 @@ internal sealed class FailureOutline
     {
         const int Places = 100;
         double Pace(double from, double to) => (TimeAt(to) - TimeAt(from)) / (to - from);
-        double Crowding(Window window) => Pace(window.From, window.To) is > 0 and var pace ? Pace(Math.Max(0, window.From - share), Math.Min(1, window.To + share)) / pace : 0;
+        double Crowding(Window window) =>
+            Pace(window.From, window.To) is > 0 and var pace ? Pace(Math.Max(0, window.From - share), Math.Min(1, window.To + share)) / pace : 0;
         return Enumerable.Range(0, Places + 1).Select(i => (1 - share) * i / Places).Select(from => new Window(from, from + share, share)).MaxBy(Crowding);
     }
 

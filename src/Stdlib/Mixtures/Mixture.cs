@@ -52,7 +52,8 @@ public sealed class Mixture : DerivedDistribution
     {
         double total = weights.Sum();
         return components == 0 || weights.Count != components
-            ? throw new StatisticsException($"A mixture needs components and one weight for each, but has {Counted(components, "component")} and {Counted(weights.Count, "weight")}.")
+            ? throw new StatisticsException(
+                $"A mixture needs components and one weight for each, but has {Counted(components, "component")} and {Counted(weights.Count, "weight")}.")
             : !weights.All(weight => weight >= 0) || !(total > 0 && double.IsFinite(total))
             ? throw new StatisticsException("A mixture's weights must be finite, 0 or more, and not all 0.")
             : [.. weights.Select(weight => weight / total)];
@@ -64,7 +65,8 @@ public sealed class Mixture : DerivedDistribution
     internal override double TimeAt(double logReliability)
     {
         double time = base.TimeAt(logReliability);
-        return IsDiscrete ? time : present.Select(part => part.Life.Support.Upper).Where(end => end < time && LogReliability(end) <= logReliability * (1 - 1e-14)).Append(time).Min();
+        return IsDiscrete ? time
+            : present.Select(part => part.Life.Support.Upper).Where(end => end < time && LogReliability(end) <= logReliability * (1 - 1e-14)).Append(time).Min();
     }
 
     private protected override LifePoint Inside(double t, bool withHazard)
@@ -88,7 +90,8 @@ public sealed class Mixture : DerivedDistribution
 
     // A component far narrower than the rest would slip between an integral's panels.
     private protected override IEnumerable<double> FindBreakpoints() => base.FindBreakpoints().Concat(
-        present.Where(part => part.Life.Unwrapped is FamilyMember { IsDiscrete: false }).SelectMany(part => ((double[])[1e-9, 0.01, 0.5, 0.99, 1 - 1e-9]).Select(part.Life.Quantile)));
+        present.Where(part => part.Life.Unwrapped is FamilyMember { IsDiscrete: false })
+            .SelectMany(part => ((double[])[1e-9, 0.01, 0.5, 0.99, 1 - 1e-9]).Select(part.Life.Quantile)));
 
     private protected override string Spell(Func<Distribution, string> part) => weights.Length <= 8
         ? $"mixture([{string.Join(", ", Parts.Select(part))}], [{string.Join(", ", weights.Select(weight => Show(weight)))}])"

@@ -17,7 +17,8 @@ internal sealed class MixtureLikelihood(CompositeModel model, Sample sample, dou
     private bool UsesEm { get; init; }
 
     public MixtureLikelihood ByEm() => Sample.HasEntries
-        ? throw new StatisticsException("em takes no entry times, since it cannot count the units that failed before they would have entered. Leave out `by`: mle finds the same maximum.")
+        ? throw new StatisticsException(
+            "em takes no entry times, since it cannot count the units that failed before they would have entered. Leave out `by`: mle finds the same maximum.")
         : new((CompositeModel)Model, Sample, known) { UsesEm = true };
 
     public override ManyPeakedLikelihood Over(Sample other) => new MixtureLikelihood((CompositeModel)Model, other, known) { UsesEm = UsesEm };

@@ -41,10 +41,12 @@ internal sealed class PeakSearch
         Search[] sound = [.. peaks.Where(peak => !IsChanceCluster(peak))];
         Search best = sound.Length > 0 ? sound[0] : peaks.Length > 0 ? peaks[0] : throw NoPeak(searches, floor);
         Best = best.Point;
-        Notes = best.Value < peaks[0].Value ? [$"A higher peak (log-likelihood {Show(peaks[0].Value, 7)}) was passed over: it spends a component on a chance cluster of a few failures."] : [];
+        Notes = best.Value < peaks[0].Value
+            ? [$"A higher peak (log-likelihood {Show(peaks[0].Value, 7)}) was passed over: it spends a component on a chance cluster of a few failures."] : [];
         if (sound is [_, var second, ..] && second.Value > best.Value - Rival)
         {
-            cautions.Add($"Another peak, with other parameters, fits about as well (log-likelihood {Show(second.Value, 7)}). The data do not settle the components, and likelihood intervals leave that peak out.");
+            cautions.Add($"Another peak, with other parameters, fits about as well (log-likelihood {Show(second.Value, 7)}). "
+                + "The data do not settle the components, and likelihood intervals leave that peak out.");
         }
 
         if (DefectiveAbove(rough.ValueAt(Best) + Tie) is { } defective)
@@ -61,7 +63,8 @@ internal sealed class PeakSearch
     public IReadOnlyList<string> Cautions(double[] values) =>
     [
         .. FailuresOf(values).Select((failures, k) => failures < FailuresPerParameter * whole.CoordinatesOf(k).Count()
-            ? $"Component {Show(k + 1)} rests on about {Counted(Math.Round(failures, 1), "failure")}, too few to trust its parameters. Compare the fit's AICc with one family's." : null).OfType<string>(),
+            ? $"Component {Show(k + 1)} rests on about {Counted(Math.Round(failures, 1), "failure")}, too few to trust its parameters. "
+                + "Compare the fit's AICc with one family's." : null).OfType<string>(),
         .. cautions,
     ];
 
@@ -92,7 +95,8 @@ internal sealed class PeakSearch
 
         foreach (double share in BunchShares)
         {
-            IEnumerable<Window> rest = Partition(Enumerable.Range(1, count - 2).Select(k => k / (count - 1.0))).Select(window => window with { Share = window.Share * (1 - share) });
+            IEnumerable<Window> rest = Partition(Enumerable.Range(1, count - 2).Select(k => k / (count - 1.0)))
+                .Select(window => window with { Share = window.Share * (1 - share) });
             Window[] windows = [rough.Outline.Bunch(share), .. rest];
             for (int turn = 0; turn < turns; turn++)
             {
@@ -148,18 +152,23 @@ internal sealed class PeakSearch
     private CompositeModel? DefectiveAbove(double height)
     {
         IEnumerable<CompositeModel> edges = whole is MixtureLikelihood { PartCount: 2, CanShrink: true } && whole.Sample.Failures < whole.Sample.Units
-            ? whole.Components.Where((life, k) => life.Family.IndexOf("p") < 0 && whole.CoordinatesOf(1 - k).Any()).DistinctBy(life => life.ToString()).Select(life => CompositeModel.Defective(life))
+            ? whole.Components.Where((life, k) => life.Family.IndexOf("p") < 0 && whole.CoordinatesOf(1 - k).Any())
+                .DistinctBy(life => life.ToString()).Select(life => CompositeModel.Defective(life))
             : [];
         return edges.FirstOrDefault(edge => HeightOf(edge) > height);
     }
 
     private StatisticsException NoPeak(Search[] searches, double floor)
     {
-        string simpler = whole.PartCount > 2 ? "Use fewer components" : $"Fit {whole.Components.FirstOrDefault(component => component.Free.Any(), whole.Components[0]).Family} alone";
+        string simpler = whole.PartCount > 2 ? "Use fewer components"
+            : $"Fit {whole.Components.FirstOrDefault(component => component.Free.Any(), whole.Components[0]).Family} alone";
         return new($"{whole.Model} has no maximum likelihood estimate for these data: " + (
-            searches.All(search => search.Outcome == SearchOutcome.Undefined) ? "their likelihood is zero wherever it was tried. Check that the known parameters are in the data's time unit."
-            : DefectiveAbove(floor + Rival) is { } defective ? $"the likelihood keeps rising as one population's life grows without bound. Fit {defective}, in which it never fails."
-            : $"from each of {Show(searches.Length)} starts, components merged, faded away or closed in on a single time. The data do not show {Show(whole.PartCount)} separate {whole.Noun}s. "
+            searches.All(search => search.Outcome == SearchOutcome.Undefined)
+                ? "their likelihood is zero wherever it was tried. Check that the known parameters are in the data's time unit."
+            : DefectiveAbove(floor + Rival) is { } defective
+                ? $"the likelihood keeps rising as one population's life grows without bound. Fit {defective}, in which it never fails."
+            : $"from each of {Show(searches.Length)} starts, components merged, faded away or closed in on a single time. "
+                + $"The data do not show {Show(whole.PartCount)} separate {whole.Noun}s. "
                 + $"{simpler}, or fix a parameter from experience, as in Weibull(shape=1)."));
     }
 }

@@ -178,7 +178,8 @@ internal sealed class CellHazards
         }
 
         var system = new GroundedLaplacian(cells.Length, Edges(node));
-        double[] shifts = system.Solve([0, .. cells.Select((cell, k) => slopes[cell] - (k + 1 < cells.Length ? slopes[cells[k + 1]] : 0))]), step = new double[hazards.Length];
+        double[] shifts = system.Solve([0, .. cells.Select((cell, k) => slopes[cell] - (k + 1 < cells.Length ? slopes[cells[k + 1]] : 0))]);
+        var step = new double[hazards.Length];
         for (int k = 0; k < cells.Length; k++)
         {
             step[cells[k]] = shifts[k + 1] - shifts[k];

@@ -46,7 +46,8 @@ internal sealed class GreenwoodMethod : IntervalMethod
 
         double z = Math.Abs(confidence.Z);
         double[][] limits = [Answers(reading => reading.Limit(-z)), Answers(reading => reading.Limit(z))];
-        double[][] path = [With(limits[0]), With(Answers(reading => reading.Limit(-z / 2))), quantity.Values, With(Answers(reading => reading.Limit(z / 2))), With(limits[1])];
+        double[][] path = [With(limits[0]), With(Answers(reading => reading.Limit(-z / 2))),
+            quantity.Values, With(Answers(reading => reading.Limit(z / 2))), With(limits[1])];
         if (Enumerable.Range(0, quantity.Values.Length).Any(i => !IsMonotone([.. path.Select(values => values[i])]))
             || ReadsSeveral(quantity.Values, Answers(reading => reading.Value), limits, With) || chained)
         {

@@ -42,6 +42,7 @@ public sealed class NonparametricFit : Fit
 
         public override string? ToString() => Inner.ToString();
 
-        internal override Distribution Rebuild(Func<Fit, Fit> replace) => replace(origin) is NonparametricFit other && other != origin ? new GroupCurve(other, index) : this;
+        internal override Distribution Rebuild(Func<Fit, Fit> replace) =>
+            replace(origin) is NonparametricFit other && other != origin ? new GroupCurve(other, index) : this;
     }
 }

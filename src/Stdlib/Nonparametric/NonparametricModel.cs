@@ -13,11 +13,13 @@ public sealed class NonparametricModel : Model
 
     /// <summary>The product-limit curve, for exact failures and survivors, with or without entry times.</summary>
     public static NonparametricModel KaplanMeier { get; } = new(
-        "KaplanMeier", "the product limit", "R(t) = product up to t of (1 - failed/at risk)", sample => new Greenwood(RiskTable.Of(sample, "KaplanMeier", UseTurnbull), sumsHazards: false).Curve);
+        "KaplanMeier", "the product limit", "R(t) = product up to t of (1 - failed/at risk)",
+            sample => new Greenwood(RiskTable.Of(sample, "KaplanMeier", UseTurnbull), sumsHazards: false).Curve);
 
     /// <summary>The curve whose cumulative hazard is the sum of failures over units at risk.</summary>
     public static NonparametricModel NelsonAalen { get; } = new(
-        "NelsonAalen", "summed hazards", "R(t) = exp(-sum up to t of failed/at risk)", sample => new Greenwood(RiskTable.Of(sample, "NelsonAalen", UseTurnbull), sumsHazards: true).Curve);
+        "NelsonAalen", "summed hazards", "R(t) = exp(-sum up to t of failed/at risk)",
+            sample => new Greenwood(RiskTable.Of(sample, "NelsonAalen", UseTurnbull), sumsHazards: true).Curve);
 
     /// <summary>The most likely curve under any censoring and entry times.</summary>
     public static NonparametricModel Turnbull { get; } = new("Turnbull", "maximum likelihood", "any curve: the one that makes the data most likely", TurnbullCurve.Of);
@@ -39,13 +41,17 @@ public sealed class NonparametricModel : Model
         {
             StepCurve[] curves = [.. data.Samples.Select(((NonparametricModel)model).CurveOf)];
             string Subject(int i) => data is Groups groups ? $"Group {groups.Names[i]}" : "The sample";
-            return new NonparametricFit(model, data, this, curves) { Warnings = [.. curves.Select((curve, i) => Caution(curve, data.Samples[i], Subject(i))).OfType<string>()] };
+            return new NonparametricFit(model, data, this, curves)
+            {
+                Warnings = [.. curves.Select((curve, i) => Caution(curve, data.Samples[i], Subject(i))).OfType<string>()],
+            };
         }
 
         private static string? Caution(StepCurve curve, Sample sample, string subject) =>
             curve.Times.Length == 0 ? $"{subject} has no failures, so its curve stays at 1. `estimate reliability(m, t)` over KaplanMeier still gives a lower bound."
             : curve.ReachesZero && sample.HasEntries && sample.Rows.Any(row => row.Count > 0 && row.Entry >= curve.Times[^1])
-                ? $"{subject} has a curve that falls to 0 at {Show(curve.Times[^1])}, when all then at risk had failed, so units that entered later count for nothing. Start from a later age, or fit a family."
+                ? $"{subject} has a curve that falls to 0 at {Show(curve.Times[^1])}, when all then at risk had failed, so units that entered later count for nothing. "
+                    + "Start from a later age, or fit a family."
             : null;
     }
 }

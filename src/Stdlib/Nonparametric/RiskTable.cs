@@ -19,7 +19,8 @@ internal sealed record RiskTable(double[] Times, double[] AtRisk, double[] Faile
                 {
                     Censoring.Exact => (row.Lower, row.Count),
                     Censoring.Right => (row.Lower, -row.Count),
-                    _ => throw new StatisticsException($"{method} needs each failure's time, but {sample.RowName(i)} is {(row.Kind == Censoring.Left ? "left" : "interval")}-censored. {otherwise}"),
+                    _ => throw new StatisticsException(
+                        $"{method} needs each failure's time, but {sample.RowName(i)} is {(row.Kind == Censoring.Left ? "left" : "interval")}-censored. {otherwise}"),
                 };
                 rows++;
             }
@@ -66,7 +67,8 @@ internal sealed record RiskTable(double[] Times, double[] AtRisk, double[] Faile
             Observation row = sample[i];
             if (row.Count > 0 && (row.Kind == Censoring.Left ? row.Upper : row.Lower) is < 0 and var least)
             {
-                throw new StatisticsException($"{sample.RowName(i)} is negative ({Show(least)}), and {method} takes ages. Correct it, or fit a family on the whole line, such as Normal.");
+                throw new StatisticsException(
+                    $"{sample.RowName(i)} is negative ({Show(least)}), and {method} takes ages. Correct it, or fit a family on the whole line, such as Normal.");
             }
         }
     }

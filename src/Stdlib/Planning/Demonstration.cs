@@ -25,7 +25,8 @@ public static class Demonstration
         }
 
         double stretch = ratio == 1 ? 1 : Math.Pow(ratio, shape ?? throw new StatisticsException(
-            $"What a test of {Show(ratio)} missions shows about one depends on how the hazard grows. Give the Weibull shape, as in shape=1.5; a constant hazard is shape=1."));
+            $"What a test of {Show(ratio)} missions shows about one depends on how the hazard grows. "
+                + "Give the Weibull shape, as in shape=1.5; a constant hazard is shape=1."));
 
         // The allowance lets an exact tie, such as 0.5² against 1 − 0.75, count as a pass.
         double logSurvival = Math.Max(-1e6, stretch * Math.Log(reliability)), logRisk = Special.Log1p(-confidence) * (1 - 1e-14);
@@ -50,7 +51,8 @@ public static class Demonstration
     {
         if (!(value is > 0 and < 1))
         {
-            throw new StatisticsException($"The {name} must be above 0 and below 1, but it is {Show(value)}. Write it as {(value is > 1 and < 100 ? Show(value) : "90")}%.");
+            throw new StatisticsException(
+                $"The {name} must be above 0 and below 1, but it is {Show(value)}. Write it as {(value is > 1 and < 100 ? Show(value) : "90")}%.");
         }
     }
 

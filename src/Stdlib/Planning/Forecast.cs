@@ -39,7 +39,8 @@ public sealed class Forecast
                 {
                     Distribution life = lifeOf(group, i);
                     double now = life.LogReliability(row.Lower) is > double.NegativeInfinity and var log ? log : throw new StatisticsException(
-                        $"{sample.RowName(i)} is still running at {Show(row.Lower)}, an age that no unit reaches under this distribution. Check the time unit, or fit the model to these data.");
+                        $"{sample.RowName(i)} is still running at {Show(row.Lower)}, an age that no unit reaches under this distribution. "
+                            + "Check the time unit, or fit the model to these data.");
                     found.Add((row.Count, Math.Max(0, -Special.Expm1(life.LogReliability(row.Lower + horizon) - now))));
                     PassesData |= life.Unwrapped is StepCurve { ReachesZero: false } curve && row.Lower + horizon > curve.End;
                 }

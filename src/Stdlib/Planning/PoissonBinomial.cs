@@ -72,7 +72,8 @@ internal sealed class PoissonBinomial
     /// <summary>The probability of the lowest <paramref name="counts"/> values of the window.</summary>
     private double ChanceOfFirst(double counts)
     {
-        double Share(Complex wave, double angle) => (wave * Complex.FromPolarCoordinates(1, -angle * (counts - 1) / 2)).Real * Math.Sin(angle * counts / 2) / Math.Sin(angle / 2);
+        double Share(Complex wave, double angle) =>
+            (wave * Complex.FromPolarCoordinates(1, -angle * (counts - 1) / 2)).Real * Math.Sin(angle * counts / 2) / Math.Sin(angle / 2);
         return (counts + (2 * waves.Select((wave, j) => Share(wave, Angle(j + 1))).Sum())) / period;
     }
 }

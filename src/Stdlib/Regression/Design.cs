@@ -26,7 +26,8 @@ internal sealed class Design
         Names = ["intercept", .. terms.SelectMany((term, t) => levels[t]?.Skip(1).Select(level => $"{term.Name}={level}") ?? [term.Name])];
         if (Size > MostColumns)
         {
-            throw new StatisticsException($"A regression takes up to {Show(MostColumns)} coefficients, but these terms need {Show(Size)}. Merge levels, or leave out a factor.");
+            throw new StatisticsException(
+                $"A regression takes up to {Show(MostColumns)} coefficients, but these terms need {Show(Size)}. Merge levels, or leave out a factor.");
         }
 
         Basis = [[.. Rows.Select(_ => 1.0)], .. terms.SelectMany((term, t) =>
@@ -51,10 +52,12 @@ internal sealed class Design
     public double[][] Basis { get; }
 
     /// <summary>The factors, each with its baseline level.</summary>
-    public IEnumerable<(string Factor, string Level)> Baselines => terms.Zip(levels).Where(each => each.Second is not null).Select(each => (each.First.Name, each.Second![0]));
+    public IEnumerable<(string Factor, string Level)> Baselines =>
+        terms.Zip(levels).Where(each => each.Second is not null).Select(each => (each.First.Name, each.Second![0]));
 
     /// <summary>For each coefficient, its derivative in the coordinates of the basis.</summary>
-    public double[][] Coefficients => field ??= [.. Names.Select((_, j) => InBasis([.. Names.Select((_, i) => (j == 0 ? (i == 0 ? 1 : -centres[i]) : i == j ? 1 : 0) / spreads[i])]))];
+    public double[][] Coefficients =>
+        field ??= [.. Names.Select((_, j) => InBasis([.. Names.Select((_, i) => (j == 0 ? (i == 0 ? 1 : -centres[i]) : i == j ? 1 : 0) / spreads[i])]))];
 
     /// <summary>The row of the basis for one value of each term, each given as a column with this row.</summary>
     public double[] At(IReadOnlyList<Covariate> values, int row)
@@ -65,8 +68,10 @@ internal sealed class Design
             string name = terms[t].Name;
             if (levels[t] is not { } known)
             {
-                double number = values[t].Numbers?[row] ?? throw new StatisticsException($"{name} was fitted as a number, but here it is the text \"{values[t].Labels![row]}\". Give it a number.");
-                columns.Add(double.IsFinite(number) ? number : throw new StatisticsException($"The term {name} is {Show(number)} under these conditions. Give values at which it is finite."));
+                double number = values[t].Numbers?[row]
+                    ?? throw new StatisticsException($"{name} was fitted as a number, but here it is the text \"{values[t].Labels![row]}\". Give it a number.");
+                columns.Add(double.IsFinite(number) ? number
+                    : throw new StatisticsException($"The term {name} is {Show(number)} under these conditions. Give values at which it is finite."));
                 continue;
             }
 
@@ -113,7 +118,8 @@ internal sealed class Design
         var failures = new Dictionary<string, double>(StringComparer.Ordinal);
         foreach (int row in Rows)
         {
-            string label = labels[row].Length > 0 ? labels[row] : throw new StatisticsException($"{sample.RowName(row)} has no value of {name}. Fill it in, or leave the row out.");
+            string label = labels[row].Length > 0 ? labels[row]
+                : throw new StatisticsException($"{sample.RowName(row)} has no value of {name}. Fill it in, or leave the row out.");
             failures[label] = failures.GetValueOrDefault(label) + (sample[row].Kind == Censoring.Right ? 0 : sample[row].Count);
         }
 
@@ -162,7 +168,8 @@ internal sealed class Design
         double rounding = 1e-15 * Enumerable.Range(1, j).Max(k => Math.Abs(centres[k]) / spreads[k]), length = triangle[j][j] = Math.Sqrt(MeanProduct(column, column));
         if (j > 1 && length < Math.Max(Collinear * spread, rounding))
         {
-            throw new StatisticsException($"{Listed([.. Partners(j), Names[j]])} are collinear: in these data the last is a linear function of the rest, so their effects cannot be told apart. Leave one out.");
+            throw new StatisticsException($"{Listed([.. Partners(j), Names[j]])} are collinear: "
+                + "in these data the last is a linear function of the rest, so their effects cannot be told apart. Leave one out.");
         }
 
         for (int i = 0; i < column.Length; i++)

@@ -86,7 +86,8 @@ internal sealed class RegressionLikelihood : Likelihood
 
         return model.Life.Family.ParameterArray[model.Scale].Allows(member[model.Scale])
             ? model.Life.Family.Create(member)
-            : throw new StatisticsException($"Under these conditions the log life is {Show(Predictor(values, basis))}, beyond the range of numbers. Check that they are in the units of the data's columns.");
+            : throw new StatisticsException($"Under these conditions the log life is {Show(Predictor(values, basis))}, beyond the range of numbers. "
+                + "Check that they are in the units of the data's columns.");
     }
 
     private static double Predictor(double[] values, double[] basis)
@@ -120,7 +121,8 @@ internal sealed class RegressionLikelihood : Likelihood
         }
 
         var pooled = new FamilyLikelihood(model.Life, new Sample([.. Some(running: false), .. Some(running: true)]), 0);
-        return pooled.Starts().Select(start => (double[])[model.Sign * start[pooled.Slot(0, model.Scale)], .. slopes[1..], .. common.Select(i => start[pooled.Slot(0, i)])]);
+        return pooled.Starts()
+            .Select(start => (double[])[model.Sign * start[pooled.Slot(0, model.Scale)], .. slopes[1..], .. common.Select(i => start[pooled.Slot(0, i)])]);
     }
 
     private void CheckFailuresVary()
@@ -129,12 +131,14 @@ internal sealed class RegressionLikelihood : Likelihood
         string lead = $"{model} has no maximum likelihood estimate for these data: ";
         if (sample.Covariates.FirstOrDefault(term => term.Numbers is { } numbers && failed.All(row => numbers[row] == numbers[failed[0]])) is { } level)
         {
-            throw new StatisticsException($"{lead}every failure is at one value of {level.Name}, so nothing bounds its effect. It takes failures at two levels or more; until then leave the term out.");
+            throw new StatisticsException($"{lead}every failure is at one value of {level.Name}, so nothing bounds its effect. "
+                + "It takes failures at two levels or more; until then leave the term out.");
         }
 
         if (failed.Length < Dimension)
         {
-            throw new StatisticsException($"{lead}it has {Show(Dimension)} parameters and only {Counted(sample.Failures, "failure")}. Leave out a term, or fix the shape, as in Weibull(shape=2).");
+            throw new StatisticsException(
+                $"{lead}it has {Show(Dimension)} parameters and only {Counted(sample.Failures, "failure")}. Leave out a term, or fix the shape, as in Weibull(shape=2).");
         }
     }
 }

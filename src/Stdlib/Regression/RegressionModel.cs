@@ -17,7 +17,8 @@ internal class RegressionModel : Model
         (Life, Terms) = (life.AsFamily("A regression"), terms);
         (Family? family, string parameter, Sign) = Array.Find(Scales, scale => scale.Family == Life.Family);
         Scale = family?.IndexOf(parameter) ?? throw new StatisticsException(
-            $"A regression stretches the time axis, and {Life.Family.Name} has no parameter that does only that. Use {Listed(Scales.Select(scale => scale.Family.Name), "or")}.");
+            $"A regression stretches the time axis, and {Life.Family.Name} has no parameter that does only that. "
+                + $"Use {Listed(Scales.Select(scale => scale.Family.Name), "or")}.");
         if (Life.IsKnown(Scale))
         {
             throw new StatisticsException($"In a regression the terms determine {parameter}, so it cannot be given too. Leave it out of {Life}.");
@@ -54,7 +55,8 @@ internal class RegressionModel : Model
         }
 
         double[] Column(Func<Observation, double> read) => [.. sample.Rows.Select(read)];
-        return new(Column(row => row.Lower), Column(row => row.Upper), Column(row => row.Count), sample.HasEntries ? Column(row => row.Entry) : null, null, sample.RowNames) { Covariates = terms };
+        return new(Column(row => row.Lower), Column(row => row.Upper), Column(row => row.Count), sample.HasEntries
+            ? Column(row => row.Entry) : null, null, sample.RowNames) { Covariates = terms };
     }
 
     public override string ToString() => $"{Life} with [{string.Join(", ", Terms)}]";

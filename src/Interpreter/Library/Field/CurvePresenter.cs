@@ -25,7 +25,8 @@ internal sealed class CurvePresenter() : Presenter<NonparametricFit>("fit")
         if (count > 0)
         {
             IEnumerable<int> steps = Enumerable.Range(0, shown).Select(i => shown == count ? i : (int)((long)i * (count - 1) / (shown - 1)));
-            description.Table([.. columns.Select(column => column.Header)], steps.Select(i => columns.Select(column => Description.Cell(column.Read(i))).ToArray()), leftColumns: 0);
+            description.Table([.. columns.Select(column => column.Header)],
+                steps.Select(i => columns.Select(column => Description.Cell(column.Read(i))).ToArray()), leftColumns: 0);
         }
 
         return description

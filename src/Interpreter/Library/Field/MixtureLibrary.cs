@@ -23,7 +23,8 @@ internal static class MixtureLibrary
         topic.Method(
             "fit",
             "em()",
-            "Maximum likelihood by the EM algorithm, for mixtures and for MaxEEG on a complete sample. It stops when the score vanishes, so it agrees with mle, which is quicker.",
+            "Maximum likelihood by the EM algorithm, for mixtures and for MaxEEG on a complete sample. "
+                + "It stops when the score vanishes, so it agrees with mle, which is quicker.",
             "fit MaxEEG to draw(MaxEEG(1.5, 0.05, 0.8), 200) by em",
             _ => new EmEstimator());
         topic.Present(new MixturePresenter());
@@ -33,10 +34,13 @@ internal static class MixtureLibrary
     public static FamilyModel Component(Argument argument) => argument.Value.Ref switch
     {
         FamilyModel model => model,
-        FamilyMember member => member.Family.Parameters.Index().Aggregate(new FamilyModel(member.Family), (model, each) => model.WithKnown(each.Item.Name, member.Values[each.Index])),
+        FamilyMember member =>
+            member.Family.Parameters.Index().Aggregate(new FamilyModel(member.Family), (model, each) => model.WithKnown(each.Item.Name, member.Values[each.Index])),
         Distribution { HoldsFit: true } => throw argument.Error(
-            "This makes a model to fit, and a fit cannot be part of one. For a distribution, give every parameter, and a mixture's weights or defective's p; for a model, name the family."),
-        Distribution or Model => throw argument.Error("This makes a model to fit, whose components must be plain families such as Weibull or Weibull(shape=1). For a distribution, give every parameter and weight."),
+            "This makes a model to fit, and a fit cannot be part of one. "
+                + "For a distribution, give every parameter, and a mixture's weights or defective's p; for a model, name the family."),
+        Distribution or Model => throw argument.Error(
+            "This makes a model to fit, whose components must be plain families such as Weibull or Weibull(shape=1). For a distribution, give every parameter and weight."),
         _ => throw argument.Needs("a distribution or a family"),
     };
 
@@ -62,6 +66,7 @@ internal static class MixtureLibrary
 
         protected override Value? FieldOf(Mixture subject, string name) => name == "weights" ? subject.Weights.ToArray() : default(Value?);
 
-        protected override PartList PartsOf(Mixture subject) => new(subject.Components.Count, i => subject.Components[i], () => [.. subject.Components.Select((_, i) => Show(i + 1))]);
+        protected override PartList PartsOf(Mixture subject) =>
+            new(subject.Components.Count, i => subject.Components[i], () => [.. subject.Components.Select((_, i) => Show(i + 1))]);
     }
 }

@@ -26,8 +26,10 @@ internal static class NonparametricLibrary
         topic.Method(
             "homogeneity",
             "logrank()",
-            "The log-rank test: do the groups have one hazard? It assumes no family, and is weak where the groups' curves cross. Gives statistic, p, df, and the KaplanMeier fits pooled and separate.",
-            "data lots = {old: lifetimes(failed=[90, 130, 180, 230], right=[250]), new: lifetimes(failed=[210, 340], right=[250, 400, 400])}\ntest homogeneity of lots by logrank",
+            "The log-rank test: do the groups have one hazard? It assumes no family, and is weak where the groups' curves cross. "
+                + "Gives statistic, p, df, and the KaplanMeier fits pooled and separate.",
+            "data lots = {old: lifetimes(failed=[90, 130, 180, 230], right=[250]), new: lifetimes(failed=[210, 340], right=[250, 400, 400])}\n"
+                + "test homogeneity of lots by logrank",
             _ => new TestMethod(LogRank));
         topic.Present(new CurvePresenter());
     }
@@ -44,7 +46,8 @@ internal static class NonparametricLibrary
         Value Curves(Func<LifeData> data) => Record.Later(() => NonparametricModel.KaplanMeier.FitTo(data()));
         return Record.Of(
             ("statistic", test.Statistic), ("p", test.P), ("df", test.DegreesOfFreedom),
-            ("pooled", Curves(() => new Sample(groups.Samples.SelectMany(sample => sample.Rows)))), ("separate", Curves(() => groups))).Described("test", () => Describe(test, groups));
+            ("pooled", Curves(() => new Sample(groups.Samples.SelectMany(sample => sample.Rows)))), ("separate", Curves(() => groups)))
+                .Described("test", () => Describe(test, groups));
     }
 
     private static Description Describe(LogRankTest test, Groups groups) =>

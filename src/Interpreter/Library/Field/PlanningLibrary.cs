@@ -18,7 +18,8 @@ internal static class PlanningLibrary
             "The fewest units to test, each for ratio mission lengths, so that no more than this many failures shows the mission reliability at this confidence. "
                 + "shape is the Weibull shape, needed unless ratio is 1.",
             "demonstration(95%, 90%, failures=1, shape=2, ratio=1.5)",
-            args => args[0].Map(reliability => Demonstration.Units(reliability, args[1].Number(), args[2].Integer(), args[3].IsGiven ? args[3].Positive() : null, args[4].Positive())));
+            args => args[0].Map(reliability =>
+                Demonstration.Units(reliability, args[1].Number(), args[2].Integer(), args[3].IsGiven ? args[3].Positive() : null, args[4].Positive())));
     }
 
     private static Value Forecast(Arguments args)
@@ -27,9 +28,11 @@ internal static class PlanningLibrary
         LifeData data = args[1].Data();
         Func<int, int, Distribution> lifeOf = LifeOfEachRow(life, data, args);
         double[] horizons = args[2].Value.IsList ? args[2].Numbers() : [args[2].Number()];
-        Forecast[] forecasts = horizons.Length > 0 ? Array.ConvertAll(horizons, horizon => new Forecast(lifeOf, data, horizon)) : throw args[2].Error("This list of horizons is empty.");
+        Forecast[] forecasts = horizons.Length > 0 ? Array.ConvertAll(horizons, horizon => new Forecast(lifeOf, data, horizon))
+            : throw args[2].Error("This list of horizons is empty.");
         args.Warn(forecasts[0].Running > 0 ? [] : ["No unit of these data is still running, so none can fail. Give the survivors' ages, as in lifetimes(right=[...])."]);
-        args.Warn(forecasts.Any(each => each.PassesData) ? ["Some units will run past the end of the curve, which counts no failures there, so the forecast is too low. Fit a family."] : []);
+        args.Warn(forecasts.Any(each => each.PassesData)
+            ? ["Some units will run past the end of the curve, which counts no failures there, so the forecast is too low. Fit a family."] : []);
 
         Description Describe() => new Description($"Forecast of failures among {Counted(forecasts[0].Running, "unit")} still running")
             .Table(
@@ -42,8 +45,10 @@ internal static class PlanningLibrary
             .Note(double.IsNaN(forecasts[0].Lower) ? ["Bounds need counts that are whole numbers of units."] : []);
         Value Column(Func<Forecast, double> read) => forecasts.Select(read).ToArray();
         return args[2].Value.IsList
-            ? Table.Of(("horizon", horizons), ("expected", Column(each => each.Expected)), ("lower", Column(each => each.Lower)), ("upper", Column(each => each.Upper))).Described(Describe)
-            : Record.Of(("expected", forecasts[0].Expected), ("lower", Record.Later(() => forecasts[0].Lower)), ("upper", Record.Later(() => forecasts[0].Upper))).Described("forecast", Describe);
+            ? Table.Of(("horizon", horizons), ("expected", Column(each => each.Expected)), ("lower", Column(each => each.Lower)), ("upper", Column(each => each.Upper)))
+                .Described(Describe)
+            : Record.Of(("expected", forecasts[0].Expected), ("lower", Record.Later(() => forecasts[0].Lower)), ("upper", Record.Later(() => forecasts[0].Upper)))
+                .Described("forecast", Describe);
     }
 
     private static Func<int, int, Distribution> LifeOfEachRow(Distribution life, LifeData data, Arguments args)

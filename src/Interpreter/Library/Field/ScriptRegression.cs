@@ -16,11 +16,13 @@ internal sealed class ScriptRegression(Model life, ScriptTerm[] terms) : Regress
 
     public static void Declare(Catalog.Topic topic)
     {
-        const string Oven = "x = load(table(time=[2770, 3540, 5450, 410, 1340, 1680, 260, 500, 530], status=[1, 1, 0, 1, 1, 0, 1, 1, 1], temp=[170, 170, 170, 190, 190, 190, 220, 220, 220]))\n"
+        const string Oven = "x = load(table(time=[2770, 3540, 5450, 410, 1340, 1680, 260, 500, 530], "
+            + "status=[1, 1, 0, 1, 1, 0, 1, 1, 1], temp=[170, 170, 170, 190, 190, 190, 220, 220, 220]))\n"
             + "m = fit Weibull to x with arrhenius(temp)\n";
         topic.Function(
             "given(m, column=...)",
-            "The life that a regression gives under these conditions: a value for each column that its terms use. It is a distribution, and `estimate` carries the fit's uncertainty through it.",
+            "The life that a regression gives under these conditions: a value for each column that its terms use. "
+                + "It is a distribution, and `estimate` carries the fit's uncertainty through it.",
             Oven + "estimate b_life(given(m, temp=130), 10)",
             Given);
         topic.Function(
@@ -50,7 +52,8 @@ internal sealed class ScriptRegression(Model life, ScriptTerm[] terms) : Regress
 
     private static Value Given(Arguments args) => args[0].Fit() is ParametricFit { Model: ScriptRegression model } fit
         ? Regression.Given(fit, model.TermsUnder(args), 0)
-        : throw args[0].Error("given needs a regression, and this fit has no terms. Make one with fit Weibull to x with [arrhenius(temp)]; for one of a fit's groups write m[\"name\"].");
+        : throw args[0].Error(
+            "given needs a regression, and this fit has no terms. Make one with fit Weibull to x with [arrhenius(temp)]; for one of a fit's groups write m[\"name\"].");
 
     private Covariate[] TermsUnder(Arguments args)
     {

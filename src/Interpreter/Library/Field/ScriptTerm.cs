@@ -52,7 +52,8 @@ internal sealed class ScriptTerm
     public Covariate Over(Sample sample, Context context, Place place)
     {
         CheckUnchanged(context, place);
-        Covariate[] columns = [.. Inputs.Select(name => ColumnOf(sample, name) ?? throw place.Error($"The term {Name} needs a column {name}, and these data have none.{Suggestions(sample)}"))];
+        Covariate[] columns = [.. Inputs.Select(name =>
+            ColumnOf(sample, name) ?? throw place.Error($"The term {Name} needs a column {name}, and these data have none.{Suggestions(sample)}"))];
         if (expression.Word is not null)
         {
             return columns[0].Numbers is { } numbers ? new(Name, numbers) : new(Name, columns[0].Labels!);
@@ -74,7 +75,8 @@ internal sealed class ScriptTerm
             }
             catch (LifeScriptException fault) when (fault.Kind == FaultKind.Runtime)
             {
-                throw fault.Diagnostic.Place.Error($"{fault.Diagnostic.Message} A term is computed for one row at a time; this was {sample.RowName(row)}.{NotANumber(columns, sample)}");
+                throw fault.Diagnostic.Place.Error(
+                    $"{fault.Diagnostic.Message} A term is computed for one row at a time; this was {sample.RowName(row)}.{NotANumber(columns, sample)}");
             }
         }
 
@@ -92,7 +94,8 @@ internal sealed class ScriptTerm
     public static string NotANumber(IEnumerable<Covariate> columns, Sample sample)
     {
         static bool IsNumber(string text) => double.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out _);
-        return string.Concat(columns.Select(column => column.Labels is { } labels && 2 * labels.Count(IsNumber) > labels.Count && labels.ToList().FindIndex(label => !IsNumber(label)) is >= 0 and var row
+        return string.Concat(columns.Select(column =>
+            column.Labels is { } labels && 2 * labels.Count(IsNumber) > labels.Count && labels.ToList().FindIndex(label => !IsNumber(label)) is >= 0 and var row
             ? $" The column {column.Name} is text, because {sample.RowName(row)} holds \"{labels[row]}\"." : ""));
     }
 
@@ -111,7 +114,8 @@ internal sealed class ScriptTerm
     {
         string[] names = [.. sample.Covariates.Select(column => column.Name.All(c => char.IsLetterOrDigit(c) || c == '_') ? column.Name : Spelled(column.Name))];
         return names.Length == 0 ? " The sample has only times. Load it with its other columns, as in load(table(time=[...], status=[...], temp=[...]))."
-            : $"{expression.Names.Except(Inputs).Select(name => Spelling.Suggest(name, names)).FirstOrDefault(hint => hint != "")} The columns, written without quotes, are {Listed(names.Take(30))}.";
+            : $"{expression.Names.Except(Inputs).Select(name => Spelling.Suggest(name, names)).FirstOrDefault(hint => hint != "")} The columns, "
+                + $"written without quotes, are {Listed(names.Take(30))}.";
     }
 
     private Value Compute(Value[] inputs, Context context)
@@ -122,7 +126,8 @@ internal sealed class ScriptTerm
     }
 
     private Covariate Collect(Value[] results) => results.All(result => result.Ref is string) ? new(Name, Array.ConvertAll(results, result => (string)result.Ref!))
-        : results.Any(result => result.Ref is string) ? throw expression.Place.Error($"The term {Name} gives text in some rows and numbers in others. Make it one or the other.")
+        : results.Any(result => result.Ref is string)
+            ? throw expression.Place.Error($"The term {Name} gives text in some rows and numbers in others. Make it one or the other.")
         : new(Name, Array.ConvertAll(results, result => result.Number));
 
     private void CheckUnchanged(Context context, Place place)

@@ -10,7 +10,8 @@ internal class FitPresenter<T>() : Presenter<T>("fit") where T : ParametricFit
     public static Description Heading(Fit fit) => new Description(fit.ToString()).Fact("Model", fit.Model.Formula).Data(fit.Data);
 
     protected override IEnumerable<string> NamesOf(T subject) =>
-        [.. FreeNames(subject), .. subject.Likelihood.Known.Select(known => known.Name), "se", "lower", "upper", "cov", "loglik", "aic", "aicc", "bic", "n", "r", "method", "warnings", "model"];
+        [.. FreeNames(subject), .. subject.Likelihood.Known.Select(known => known.Name), "se", "lower",
+            "upper", "cov", "loglik", "aic", "aicc", "bic", "n", "r", "method", "warnings", "model"];
 
     protected override Value? FieldOf(T subject, string name) => Gather(subject, name, static (fit, i) => fit.Value(i)) ?? name switch
     {
@@ -108,6 +109,7 @@ internal class FitPresenter<T>() : Presenter<T>("fit") where T : ParametricFit
         int[] all = [.. Enumerable.Range(0, parameters.Coordinates.Length).Where(parameters.IsFree)];
         string[] names = Array.ConvertAll(all, parameters.NameOf);
         return new Table(names, Array.ConvertAll(all, j => (Value)Array.ConvertAll(all, i => parameters.Covariance(i, j))))
-            .Described(() => new Description().Table(["", .. names], all.Select(i => (string[])[parameters.NameOf(i), .. all.Select(j => Description.Cell(parameters.Covariance(i, j)))])));
+            .Described(() => new Description()
+                .Table(["", .. names], all.Select(i => (string[])[parameters.NameOf(i), .. all.Select(j => Description.Cell(parameters.Covariance(i, j)))])));
     }
 }

@@ -12,13 +12,15 @@ internal static class FittingLibrary
         topic.Add(
             Catalog.Phrases,
             "fit(model, to, by?, sharing?, with?, assuming?)",
-            "fit MODEL to DATA [by METHOD] [sharing NAMES] [with TERMS] [assuming DISTRIBUTION]. Estimates the parameters that the model leaves out, by mle unless another method is named. "
+            "fit MODEL to DATA [by METHOD] [sharing NAMES] [with TERMS] [assuming DISTRIBUTION]. "
+                + "Estimates the parameters that the model leaves out, by mle unless another method is named. "
                 + "Over groups each parameter is a list, unless it is shared. `with` makes a regression on the sample's columns. "
                 + "A fit is a distribution, with a field for each parameter, and se, lower, upper, cov, loglik, aic, aicc, bic, warnings and model. "
                 + "A fit to a plan with no observations is a dry run, whose true values come from `assuming`.",
             Hours + "fit Weibull to x",
             Fit);
-        topic.Method("fit", "mle()", "Maximum likelihood: the default, for every family and every kind of sample.", Hours + "fit GE to x by mle", _ => Estimator.MaximumLikelihood);
+        topic.Method("fit", "mle()", "Maximum likelihood: the default, for every family and every kind of sample.",
+            Hours + "fit GE to x by mle", _ => Estimator.MaximumLikelihood);
         topic.Present(new FitPresenter<ParametricFit>());
     }
 
@@ -34,12 +36,14 @@ internal static class FittingLibrary
 
         if (to.Value.Ref is Plan plan && !with.IsGiven)
         {
-            var dryRun = new DryRun(model.AsFamily("A dry run"), plan, method ?? Estimator.MaximumLikelihood, assuming.IsGiven ? assuming.Distribution() : null, args.Context.Random);
+            var dryRun = new DryRun(model.AsFamily("A dry run"), plan, method ?? Estimator.MaximumLikelihood,
+                assuming.IsGiven ? assuming.Distribution() : null, args.Context.Random);
             args.Warn(dryRun.Failures.Count == 0 ? [] : [dryRun.Failures.Summary(DryRun.Runs, "runs gave no estimate and were left out")]);
             return DryRunResult.Of(dryRun);
         }
 
-        LifeData data = assuming.IsGiven ? throw assuming.Error("'assuming' gives the truth for a dry run of a plan, but these data were observed. Leave it out.") : to.Data();
+        LifeData data = assuming.IsGiven
+            ? throw assuming.Error("'assuming' gives the truth for a dry run of a plan, but these data were observed. Leave it out.") : to.Data();
         if (with.IsGiven)
         {
             (model, data) = ScriptRegression.Of(model, data, (Deferred[])with.Value.Ref!, args.Context);

@@ -21,7 +21,8 @@ internal static class EmIteration
         double[] point = start, gradient = new double[n], hessian = new double[n * n];
         double longest = 4;
         double Length(IEnumerable<double> move) => Math.Sqrt(move.Select((each, i) => Math.Pow(each / likelihood.StepUnit(i), 2)).Sum());
-        double Height(double[] at) => Length(at.Zip(start, (to, from) => to - from)) < 2 * RunOff && IsAllowed(likelihood, at) ? likelihood.Evaluate(at, gradient, hessian) : double.NaN;
+        double Height(double[] at) =>
+            Length(at.Zip(start, (to, from) => to - from)) < 2 * RunOff && IsAllowed(likelihood, at) ? likelihood.Evaluate(at, gradient, hessian) : double.NaN;
         for (int cycle = 0; cycle < MaxCycles && double.IsFinite(Height(point)) && !IsAtPeak(gradient, hessian); cycle++)
         {
             double[] once = step(point), twice = double.IsFinite(Height(once)) ? step(once) : once;

@@ -49,7 +49,8 @@ internal sealed class MaxEEGEmLikelihood : FamilyLikelihood
             return units - (beta * totalTime) + Sum(i => ((alpha * lives[i]) - 1) * beta * rows[i].Time / Special.Expm1(beta * rows[i].Time));
         }
 
-        double logBeta = Slot(0, Beta) < 0 ? working[Beta] : working[Beta] + Roots.OfIncreasing(shift => -Score(values[Beta] * Math.Exp(shift)), 0, 0.05, reach: 20, absoluteTolerance: 1e-15);
+        double logBeta = Slot(0, Beta) < 0 ? working[Beta]
+            : working[Beta] + Roots.OfIncreasing(shift => -Score(values[Beta] * Math.Exp(shift)), 0, 0.05, reach: 20, absoluteTolerance: 1e-15);
         double[] next = [Math.Log(AlphaAt(Math.Exp(logBeta))), logBeta, Math.Log(Sum(i => lives[i] - 1) / units)];
         return [.. next.Where((_, i) => Slot(0, i) >= 0)];
     }
