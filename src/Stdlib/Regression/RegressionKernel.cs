@@ -124,11 +124,11 @@ internal sealed class RegressionKernel
 
         public Jet<Lanes, TPartials> Term<TPartials>(Family family, in Parameters<Jet<Lanes, TPartials>> p, int row) where TPartials
             : struct, IPartials<Lanes, TPartials> => Kind switch
-        {
-            Censoring.Exact => family.LogPdf(p, LaneTimes.At<TPartials>(Times, row)),
-            Censoring.Right => family.LogReliability(p, LaneTimes.At<TPartials>(Times, row)),
-            Censoring.Left => family.LogCdf(p, LaneTimes.At<TPartials>(Times, row)),
-            _ => Real.LogDifference(family.LogReliability(p, LaneTimes.At<TPartials>(Times, row)), family.LogReliability(p, LaneTimes.At<TPartials>(Ends, row))),
-        };
+            {
+                Censoring.Exact => family.LogPdf(p, LaneTimes.At<TPartials>(Times, row)),
+                Censoring.Right => family.LogReliability(p, LaneTimes.At<TPartials>(Times, row)),
+                Censoring.Left => family.LogCdf(p, LaneTimes.At<TPartials>(Times, row)),
+                _ => Real.LogDifference(family.LogReliability(p, LaneTimes.At<TPartials>(Times, row)), family.LogReliability(p, LaneTimes.At<TPartials>(Ends, row))),
+            };
     }
 }
