@@ -32,24 +32,44 @@ internal sealed class TailPath
             near = above ? far : near;
         }
 
-        for (int cut = 0; cut < 5 && near != far; cut++)
-        {
-            double middle = 0.5 * (near + far);
-            (near, far) = Along(middle).LogDensity > floor ? (middle, far) : (near, middle);
-        }
-
-        end = near;
-        (Halfway, End) = (At(0.5), At(1));
+        end = near == far ? near : Descend(near, far, floor, floor + (0.2 * Depth));
+        End = At(1);
+        Halfway = HalfwayTo(1);
     }
 
     public int Coordinate { get; }
 
+    /// <summary>Where the log density has fallen about half as far as at the <see cref="End"/>.</summary>
     public (double[] Values, double LogDensity) Halfway { get; }
 
     public (double[] Values, double LogDensity) End { get; }
 
     /// <summary>The parameters, and the joint density on the working scale, at a fraction of the way out.</summary>
     public (double[] Values, double LogDensity) At(double fraction) => Along(centre[moving] + (fraction * (end - centre[moving])));
+
+    /// <summary>The point where the log density has fallen about half as far as at a fraction of the way out.</summary>
+    public (double[] Values, double LogDensity) HalfwayTo(double fraction)
+    {
+        double top = At(0).LogDensity, fall = top - At(fraction).LogDensity;
+        return Along(Descend(centre[moving], centre[moving] + (fraction * (end - centre[moving])), top - (0.6 * fall), top - (0.4 * fall)));
+    }
+
+    /// <summary>Bisects for a log density between two levels; at a cliff, it ends on the high side.</summary>
+    private double Descend(double near, double far, double low, double high)
+    {
+        for (int cut = 0; cut < 30; cut++)
+        {
+            double middle = 0.5 * (near + far), log = Along(middle).LogDensity;
+            if (log > low && log <= high)
+            {
+                return middle;
+            }
+
+            (near, far) = log > low ? (middle, far) : (near, middle);
+        }
+
+        return near;
+    }
 
     private (double[] Values, double LogDensity) Along(double w)
     {

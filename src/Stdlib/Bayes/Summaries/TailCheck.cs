@@ -44,7 +44,7 @@ internal sealed class TailCheck
                 (inside, outside, beyond) = double.IsFinite(value) ? (middle, outside, beyond) : (inside, middle, value);
             }
 
-            (near, far) = (path.At(0.5 * inside), path.At(inside));
+            (near, far) = (path.HalfwayTo(inside), path.At(inside));
             last = function(far.Values);
             if (double.IsInfinity(beyond) && Math.Abs(last) > PoleSize * (Math.Abs(centre) + Math.Abs(function(path.At(0.01 * inside).Values))))
             {
