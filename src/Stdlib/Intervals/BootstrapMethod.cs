@@ -9,6 +9,9 @@ internal sealed class BootstrapMethod(int replicates) : IntervalMethod
     public const int DefaultReplicates = 2000;
     public const int Rank = 1;
 
+    // With the estimate beyond this normal score of the replicates, the correction squeezes the interval into one tail.
+    private const double MostBias = 1;
+
     private readonly int count = CheckCount(replicates);
 
     internal override int Precedence => Rank;
@@ -45,11 +48,11 @@ internal sealed class BootstrapMethod(int replicates) : IntervalMethod
             warnings.Add($"{Show(draws.Length)} replicates are too few for this level. Use bootstrap(reps={Show(Math.Ceiling(25 / confidence.Tail))}).");
         }
 
-        IntervalEstimate[] rows = [.. quantity.Values.Select((value, i) => Row(value, Descriptive.Sorted(draws.Select(draw => draw[i])), confidence, correct: end is null))];
-        return new(rows, $"bootstrap, {(end is null ? "bias-corrected percentiles" : "reflected percentiles")} of {Show(draws.Length)} replicates") { Warnings = warnings };
+        IntervalEstimate[] rows = [.. quantity.Values.Select((value, i) => Row(value, Descriptive.Sorted(draws.Select(draw => draw[i])), confidence, correct: end is null, warnings))];
+        return new(rows, $"bootstrap, {(end is null ? "bias-corrected percentiles" : "reflected percentiles")} of {Show(draws.Length)} replicates") { Warnings = [.. warnings.Distinct()] };
     }
 
-    private static IntervalEstimate Row(double value, double[] sorted, Confidence confidence, bool correct)
+    private static IntervalEstimate Row(double value, double[] sorted, Confidence confidence, bool correct, List<string> warnings)
     {
         if (double.IsNaN(sorted[0]))
         {
@@ -58,7 +61,13 @@ internal sealed class BootstrapMethod(int replicates) : IntervalMethod
 
         double below = (sorted.Count(draw => draw < value) + (0.5 * sorted.Count(draw => draw == value)) + 0.5) / (sorted.Length + 1);
         double bias = correct ? StandardNormal.Quantile(below) : 0;
-        double At(double z) => sorted[(int)Math.Clamp(Math.Round((sorted.Length + 1) * StandardNormal.Cdf((2 * bias) + z)) - 1, 0, sorted.Length - 1)];
-        return confidence.Bound(value, Math.Sqrt(Descriptive.Variance(sorted)), () => At(-confidence.Z), () => At(confidence.Z));
+        (double down, double up) = Math.Abs(bias) > MostBias ? (Math.Min(0, bias), Math.Max(0, bias)) : (bias, bias);
+        if (down != up)
+        {
+            warnings.Add("Most replicates fall on one side of the estimate, so the bootstrap is unreliable here. The interval spans both the corrected and the plain percentiles.");
+        }
+
+        double At(double z) => sorted[(int)Math.Clamp(Math.Round((sorted.Length + 1) * StandardNormal.Cdf(z)) - 1, 0, sorted.Length - 1)];
+        return confidence.Bound(value, Math.Sqrt(Descriptive.Variance(sorted)), () => At((2 * down) - confidence.Z), () => At((2 * up) + confidence.Z));
     }
 }
