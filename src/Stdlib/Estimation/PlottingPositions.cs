@@ -19,6 +19,7 @@ internal static class PlottingPositions
         int next = 0;
         foreach (Observation row in sample.Rows.OrderBy(row => row.Lower).ThenBy(row => row.Upper))
         {
+            Computation.CheckCancelled();
             double step = (sample.Units + 1 - rank) / (atRisk + 1);
             for (int unit = 0; unit < row.Count && row.Kind == Censoring.Exact; unit++, next++)
             {

@@ -36,6 +36,8 @@ internal sealed class SpacingsEstimator() : Estimator("maximum product of spacin
         double previous = double.NegativeInfinity;
         foreach ((double time, double count) in sample.Rows.Where(row => row.Kind == Censoring.Exact && row.Count > 0).AggregateBy(row => row.Lower, 0.0, (sum, row) => sum + row.Count).OrderBy(tie => tie.Key))
         {
+            Computation.CheckCancelled();
+
             // An interval that starts at 0 would be read as left-censored.
             rows.Add(new(previous == 0 ? double.Epsilon : previous, time));
             rows.Add(Observation.Failed(time, Math.Max(0, count - 1)));

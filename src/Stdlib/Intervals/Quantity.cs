@@ -47,6 +47,11 @@ public sealed class Quantity
     internal IntervalEstimates EstimateAll(Confidence confidence, IntervalMethod? by, RandomStream random)
     {
         IntervalMethod method = by ?? Fits.Select(fit => fit.DefaultInterval(this)).MaxBy(each => each.Precedence)!;
+        if (method is not CredibleMethod && Fits.FirstOrDefault(fit => fit is BayesFit) is { } bayes)
+        {
+            throw new StatisticsException($"This method does not apply to {bayes}. Leave out `by` for the credible interval, or use linex(c).");
+        }
+
         IntervalEstimates result = method.Apply(this, confidence, random);
         if (confidence.Sides == Sides.Both)
         {

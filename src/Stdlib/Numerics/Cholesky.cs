@@ -14,6 +14,7 @@ internal static class Cholesky
     {
         for (int j = 0; j < n; j++)
         {
+            CheckCancelledIfLarge(n);
             Span<double> row = matrix.Slice(j * n, n);
             double pivot = row[j];
             for (int k = 0; k < j; k++)
@@ -74,10 +75,19 @@ internal static class Cholesky
         var inverse = new double[n * n];
         for (int i = 0; i < n; i++)
         {
+            CheckCancelledIfLarge(n);
             inverse[(i * n) + i] = 1;
             Solve(factor, inverse.AsSpan(i * n, n));
         }
 
         return inverse;
+    }
+
+    private static void CheckCancelledIfLarge(int n)
+    {
+        if (n > 32)
+        {
+            Computation.CheckCancelled();
+        }
     }
 }

@@ -27,14 +27,14 @@ internal class DistributionPresenter<T>() : Presenter<T>("distribution") where T
             leftColumns: 0);
     }
 
-    protected override IEnumerable<string> NamesOf(T subject) => subject.Unwrapped switch
+    protected override IEnumerable<string> NamesOf(T subject) => Plain(subject) switch
     {
         FamilyMember member => member.Family.Parameters.Select(p => p.Name).Prepend("family"),
         Discrete => ["values", "weights"],
         _ => [],
     };
 
-    protected override Value? FieldOf(T subject, string name) => (subject.Unwrapped, name) switch
+    protected override Value? FieldOf(T subject, string name) => (Plain(subject), name) switch
     {
         (FamilyMember member, "family") => member.Family.Name,
         (FamilyMember member, _) when member.Family.IndexOf(name) is >= 0 and var index => member.Values[index],
@@ -48,4 +48,7 @@ internal class DistributionPresenter<T>() : Presenter<T>("distribution") where T
         var description = new Description(ValueText.Inline(subject.Unwrapped));
         return WithLandmarks(subject.Unwrapped is FamilyMember member ? description.Note(member.Family.Formula) : description, subject);
     }
+
+    /// <summary>A posterior predictive has no parameters of its own, so it reads back the posterior means.</summary>
+    private static Distribution Plain(T subject) => subject.Unwrapped is Predictive predictive ? predictive.AtMeans : subject.Unwrapped;
 }

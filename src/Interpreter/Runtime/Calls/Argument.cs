@@ -24,7 +24,7 @@ internal readonly struct Argument(Context context, Binding binding, int index, V
     /// <summary>"…needs <paramref name="wanted"/>, but it is…".</summary>
     public LifeScriptException Needs(string wanted, string remedy = "") => Place.Error(
         IsGiven ? $"{binding.Builtin.Name} needs {wanted} for {(isItem ? "each item of " : "")}'{Name}', but {(isItem ? "one" : "this")} is {ValueText.KindAndValue(value)}. {remedy}".TrimEnd()
-            : $"{binding.Builtin.Name} needs '{Name}' here: {wanted}. {remedy}".TrimEnd());
+            : $"{binding.Builtin.Name} needs '{Name}' here: {wanted.TrimEnd(',')}. {remedy}".TrimEnd());
 
     /// <summary>Another value, such as a field of this one, that errors attribute to this argument.</summary>
     public Argument With(Value part) => new(context, binding, index, part, isItem: true);

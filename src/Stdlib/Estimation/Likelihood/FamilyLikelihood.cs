@@ -3,6 +3,9 @@ namespace LifeScript.Stdlib;
 /// <summary>One family over a sample or over groups, each parameter known, shared, or free in every group.</summary>
 internal class FamilyLikelihood : Likelihood
 {
+    // Newton's matrix grows as the square of this, and its factorisation as the cube.
+    private const int MaxFree = 2000;
+
     private readonly FamilyModel model;
     private readonly int size, members;
     private readonly PerParameter<double> knownWorking;
@@ -25,7 +28,8 @@ internal class FamilyLikelihood : Likelihood
             count += model.IsKnown(i) ? 0 : model.IsShared(i) ? 1 : members;
         }
 
-        var coordinates = new Coordinate[count];
+        var coordinates = count <= MaxFree ? new Coordinate[count]
+            : throw new StatisticsException($"This fit has {Show(count)} free parameters, and the limit is {Show(MaxFree)}. Fit the groups one at a time, with map.");
         for (int cell = 0; cell < size * members; cell++)
         {
             (int part, int i) = Math.DivRem(cell, size);
