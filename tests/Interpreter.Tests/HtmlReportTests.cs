@@ -29,7 +29,7 @@ public class HtmlReportTests
         const string Tag = "<script>alert(1)</script>";
         string page = Report($"# {Tag}\n\n# {Tag}\n\"{Tag}\"\ntable(a=[\"{Tag}\"])\nm = fit Weibull to {{\"{Tag}\": [1, 2, 4], b: [2, 5]}}\nm\nplot cdf of m with {{title: \"{Tag}\"}}");
         Assert.DoesNotContain("<script", page);
-        Assert.Contains("<td>&lt;script&gt;alert(1)&lt;/script&gt;</td>", page);
+        Assert.Contains(">&lt;script&gt;alert(1)&lt;/script&gt;</td>", page);
     }
 
     [Fact]

@@ -133,7 +133,7 @@ public class PlotTests
     [InlineData("plot pdf of m to \"m.png\"", "must end in .svg")]
     [InlineData("plot pdf of m to \"m.svg\"", "does not let scripts use files")]
     [InlineData("plot pdf of repeat(m, 25)", "24 curves")]
-    [InlineData("plot mrl of Lomax(0.5, 1)", "no finite values")]
+    [InlineData("plot mrl of Lomax(0.5, 1)", "infinite at every age")]
     [InlineData("plot histogram of x with {bins: 0}", "a whole number from 1")]
     [InlineData("plot contour of x", "needs a fit with parameters")]
     [InlineData("plot contour of [m, fit Lognormal to x]", "no free parameter 'shape'")]

@@ -58,7 +58,7 @@ internal sealed record ConfidenceBand(double[] Lower, double[] Upper, string Kin
 
         // Profile warns of a side that the data do not bound, but a band shows that by running off the plot.
         bool hasGaps = found.Rows.Any(row => double.IsNaN(row.Lower) || double.IsNaN(row.Upper));
-        string method = (isLinked && !isProfiled ? "Wald" : found.Method) + (hasGaps ? ", drawn straight across times at which a limit was not found" : "");
+        string method = (isLinked && !isProfiled ? "Wald" : found.Kind == "credible" ? "equal tails" : found.Method) + (hasGaps ? ", drawn straight across times at which a limit was not found" : "");
         return new([.. one.Zip(other, Math.Min)], [.. one.Zip(other, Math.Max)], found.Kind, method, isProfiled ? [] : found.Warnings);
     }
 

@@ -59,7 +59,7 @@ internal static class ContourPlot
 
         (ParametricFit fit, int? group) = (argument.Value.Ref is Distribution ? argument.Distribution() : null) switch
         {
-            ParametricFit whole => (whole, default(int?)),
+            ParametricFit whole => (CoefficientLikelihood.Restated(whole), default(int?)),
             FitPart { Index: { } index } part => (part.Origin, index),
             _ => throw argument.Needs("a fit with parameters", "A likelihood needs a model and data, as in m = fit Weibull to x."),
         };
@@ -124,7 +124,15 @@ internal static class ContourPlot
     {
         public string[] Names => [.. Own.Select(NameOf)];
 
-        private IEnumerable<int> Own => Enumerable.Range(0, Fit.Values.Length).Where(i => Group < 0 || Fit.Likelihood.Coordinates[i].Part is var part && (part < 0 || part == Group));
+        /// <summary>Its coordinates that are printed as they are, which a mixture's later weights are not. An intercept says least, so it comes last.</summary>
+        private int[] Own { get; } =
+        [
+            .. from i in Enumerable.Range(0, Fit.Values.Length)
+               where Group < 0 || Fit.Likelihood.Coordinates[i].Part < 0 || Fit.Likelihood.Coordinates[i].Part == Group
+               where Fit.Likelihood.Report(Fit.Values) is not { } reported || Math.Abs(reported[i].Value - Fit.Values[i]) <= 1e-12 * Math.Abs(Fit.Values[i])
+               orderby Fit.Model is RegressionModel && i == 0
+               select i,
+        ];
 
         public int Find(PlotRequest request, string name) => Own.Where(i => NameOf(i) == name).Select(i => (int?)i).FirstOrDefault() ?? throw request.Subject.Error(
             $"{Fit} has no free parameter '{name}'.{Spelling.Suggest(name, Names)} It has {Listed(Names)}, and every fit on one plot needs the same two.");

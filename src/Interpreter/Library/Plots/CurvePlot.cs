@@ -62,7 +62,7 @@ internal sealed record CurvePlot(string Title, LifeFunction Function)
             FromFraction is not null && LifeMarks.Points(request, subject, model) is var points ? [points with { Y = [.. points.Y.Select(FromFraction)] }]
             : subject.Life is null ? [FromSample!(request, subject.Data!, x)]
             : [];
-        List<Trace> traces = [.. subjects.Select(subject => Observed(subject, subject.Life) is var seen ? new Trace(subject.Label, [.. marks.Curve(subject), .. seen]) : null!)];
+        List<Trace> traces = [.. subjects.Select(subject => new Trace(subject.Label, [.. marks.Curve(subject), .. Observed(subject, subject.Life)]))];
         if (shared is not null)
         {
             traces.Add(new(shared.Label, Observed(shared, all.First(subject => subject is { Data: not null, Steps: null, Life: not null }).Life)) { IsNeutral = true });
@@ -70,7 +70,8 @@ internal sealed record CurvePlot(string Title, LifeFunction Function)
 
         if (Function == LifeFunction.MeanResidualLife && traces.Any(trace => trace.Find(Role.Line)?.Y.Contains(double.PositiveInfinity) == true))
         {
-            request.Note("An infinite mean residual life is not drawn.");
+            bool isAll = Axis.Extent(traces.SelectMany(trace => trace.Marks).SelectMany(mark => mark.Y)) is null;
+            request.Note(isAll ? throw request.Subject.Error("The mean residual life is infinite at every age, since the mean is. Plot the hazard instead.") : "An infinite mean residual life is not drawn.");
         }
 
         string title = Function == LifeFunction.Pdf && subjects.All(subject => subject.Life?.IsDiscrete == true) ? "Probability" : Title;

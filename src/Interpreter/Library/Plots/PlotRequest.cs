@@ -66,6 +66,11 @@ internal sealed class PlotRequest
         Mark Thin(Mark mark) => mark.Role is Role.Points or Role.Censored ? Overdraw.ThinPoints(mark, x, y, traces.Count) : mark.Role == Role.Line ? Overdraw.ThinLine(mark, x) : mark;
         Trace[] thinned = [.. traces.Select(trace => trace with { Marks = [.. trace.Marks.Select(Thin)] })];
         var area = new PlotArea(x, y);
+        if (thinned.Zip(traces).Any(pair => pair.Second.Find(Role.Points) is { } all && pair.First.Find(Role.Points)?.X.Length < area.Points(all).Count()))
+        {
+            Note("Crowded points are thinned.");
+        }
+
         return thinned.SelectMany(trace => trace.Marks).Any(mark => mark.Role == Role.Points ? area.Points(mark).Any() : area.Lines(mark).Count > 0)
             ? new(kind.Name, title, x, y, thinned) { Notes = [.. notes.Distinct().GroupBy(note => note.Subject, note => note.Text).Select(Sentence)] }
             : throw Empty();

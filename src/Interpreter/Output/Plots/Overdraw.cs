@@ -1,12 +1,15 @@
 namespace LifeScript.Output;
 
-/// <summary>Drops what would be drawn on top of something else, so that a plot of a million rows stays small and looks the same.</summary>
+/// <summary>Drops what would be drawn on top of something else, so that a plot of a million rows stays small.</summary>
 internal static class Overdraw
 {
     private const int MostPoints = 1500;
     private const int Columns = 600;
 
-    /// <summary>One point for each cell of a grid, as fine as the limit allows. An outlier has a cell to itself, so it stays.</summary>
+    /// <summary>
+    /// One point for each marker's width. Where those are still too many: an even selection, which keeps the density,
+    /// and one for each cell of a coarse grid, which keeps the outliers.
+    /// </summary>
     public static Mark ThinPoints(Mark mark, Axis x, Axis y, int traces)
     {
         int most = Math.Max(MostPoints / traces, MostPoints / 5);
@@ -16,16 +19,10 @@ internal static class Overdraw
         }
 
         Spot[] spots = [.. mark.X.Zip(mark.Y, (a, b) => new Spot(x.Fraction(a), y.Fraction(b)))];
-        int[] kept = [.. Enumerable.Range(0, spots.Length).Where(i => spots[i].IsInside)];
-        double cells = Columns / 3.0;
-        do
-        {
-            Computation.CheckCancelled();
-            kept = [.. kept.DistinctBy(i => ((int)(spots[i].X * cells), (int)(spots[i].Y * cells * 0.6)))];
-            cells *= 0.85;
-        }
-        while (kept.Length > most);
-        return Select(mark, kept);
+        int[] OnePerCell(int[] points, double cells) => [.. points.DistinctBy(i => ((int)(spots[i].X * cells), (int)(spots[i].Y * cells * 0.6)))];
+        int[] inside = [.. Enumerable.Range(0, spots.Length).Where(i => spots[i].IsInside)], distinct = OnePerCell(inside, Columns / 3.0);
+        int stride = (inside.Length / most) + 1;
+        return Select(mark, distinct.Length <= most ? distinct : [.. inside.Where((_, i) => i % stride == 0).Union(OnePerCell(distinct, Math.Sqrt(most / 3.0))).Order()]);
     }
 
     /// <summary>Of a line whose x never falls: the first, lowest, highest and last point of each column.</summary>
