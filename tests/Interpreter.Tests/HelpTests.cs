@@ -17,6 +17,8 @@ public class HelpTests
     [InlineData("help(homogeneity)", "lrt", "logrank")]
     [InlineData("help(bootstrap)", "interval method", "method of test homogeneity")]
     [InlineData("help(\"test goodness\")", "cvm")]
+    [InlineData("help(simulate)", "simulate COUNT times [seed NUMBER] { ... }\n")]
+    [InlineData("help(hazard)", "hazard(d, t)", "plot hazard of VALUE")]
     [InlineData("help(wald)", "identity, log or logit")]
     [InlineData("help(data)", "data NAME = VALUE")]
     [InlineData("help(else)", "if CONDITION")]

@@ -18,8 +18,7 @@ internal sealed record HelpEntry(string Name, string Kind, string Form, string S
 
     public string MembersTitle => Kind != "statement" || Name is not ("test" or "plot") ? "Methods, after by" : Name == "test" ? "Tests" : "Kinds";
 
-    /// <summary>The summary's first sentence.</summary>
-    public string Gist => Summary.IndexOf(". ", StringComparison.Ordinal) is >= 0 and var end && !Summary[..end].EndsWith(" al", StringComparison.Ordinal) ? Summary[..(end + 1)] : Summary;
+    public string Gist => FirstSentence(Summary);
 
     public static HelpEntry Of(Builtin builtin)
     {
@@ -28,9 +27,10 @@ internal sealed record HelpEntry(string Name, string Kind, string Form, string S
         {
             // Such a summary may open with the form, which says more than the declaration does.
             string head = space == Catalog.Phrases ? name : $"{space} {name}";
-            string[] parts = builtin.Summary.StartsWith(head + " ", StringComparison.Ordinal) ? builtin.Summary.Split(". ", 2) : [];
-            string Clause(Slot slot) => slot.IsOptional ? $"[{slot.Name} ...]" : $"{slot.Name} ...";
-            (string form, string summary) = parts.Length == 2 ? (parts[0], parts[1]) : (string.Join(' ', slots.Select(Clause).Prepend(head)), builtin.Summary);
+            string opening = FirstSentence(builtin.Summary);
+            (string form, string summary) = opening.StartsWith(head + " ", StringComparison.Ordinal)
+                ? (opening.TrimEnd('.'), builtin.Summary[opening.Length..].TrimStart())
+                : (string.Join(' ', slots.Skip(1).Select(slot => $"[{slot.Name} ...]").Prepend($"{head} of VALUE")), builtin.Summary);
             return new(name, space == Catalog.Phrases ? "statement" : space, form, summary, builtin.Example) { Members = space == Catalog.Plots ? [] : In(Catalog.MethodsOf(name)) };
         }
 
@@ -46,6 +46,17 @@ internal sealed record HelpEntry(string Name, string Kind, string Form, string S
     public HelpEntry Listing(string space) => this with { Members = In(space) };
 
     private static HelpEntry[] In(string space) => [.. Catalog.Standard.In(space).Select(Of)];
+
+    private static string FirstSentence(string text)
+    {
+        int end = text.IndexOf(". ", StringComparison.Ordinal);
+        while (end >= 0 && text[..end] is [.., '.'] or [.., ' ', 'a', 'l'])
+        {
+            end = text.IndexOf(". ", end + 1, StringComparison.Ordinal);
+        }
+
+        return end < 0 ? text : text[..(end + 1)];
+    }
 
     /// <summary>The declaration without its marks: <c>wald(scale)</c> for <c>wald(scale?: identity|log|logit)</c>.</summary>
     private static string CallForm(Builtin builtin)
