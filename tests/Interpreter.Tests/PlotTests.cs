@@ -30,7 +30,7 @@ public class PlotTests
     [Theory]
     [InlineData("plot contour of (fit Weibull to {a: x, b: [100, 200, 400]} sharing shape)")]
     [InlineData("plot contour of (fit Exponential to x)")]
-    [InlineData("plot contour of (fit GenGamma to draw(Weibull(2, 9), 60)) with {x: \"q\", y: \"sigma\", level: 90%}")]
+    [InlineData("plot contour of (fit Weibull3 to draw(Weibull(3, 9), 200)) with {x: \"location\", y: \"shape\", level: 50%}")]
     [InlineData("plot probability of (fit Gamma to x) over [0, 1e5]")]
     [InlineData("plot probability of m with {paper: Normal}")]
     [InlineData("plot probability of (fit defective(Weibull) to lifetimes(failed=[1, 2, 3, 4, 6], right=repeat(50, 20)))")]
@@ -99,6 +99,13 @@ public class PlotTests
     [InlineData("plot xy of table(a=t, b=draw(Normal(0, 1), len(t)))")]
     [InlineData("plot xy of table(a=1..len(t), b=t)")]
     public void Many_rows_make_a_small_file(string script) => Assert.InRange(SvgOf("t = draw(Weibull(2, 9), 100000)\n" + script).Length, 5000, 250_000);
+
+    [Fact]
+    public void A_region_that_the_data_do_not_close_is_not_passed_off_as_one()
+    {
+        Assert.Contains(Life.Run("plot contour of (fit Weibull3 to [12, 25, 31, 38, 44, 48, 55, 60, 71, 95]) with {level: 99%}").Warnings, warning => warning.Message.Contains("no bound"));
+        Assert.Empty(Life.Run(Fitted + "plot contour of m").Warnings);
+    }
 
     [Fact]
     public void Thinning_keeps_an_outlier() => Assert.Equal(1000, Life.Number("max((plot xy of table(a=draw(Normal(0, 1), 20001), b=concat(draw(Normal(0, 1), 20000), [1000]))).data.y)"));

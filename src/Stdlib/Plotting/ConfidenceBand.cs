@@ -11,7 +11,7 @@ internal sealed record ConfidenceBand(double[] Lower, double[] Upper, string Kin
     // A smooth band is found at this many of the times. Between them its distance from the curve is interpolated.
     private const int Knots = 33;
 
-    // Beyond these a profile of every knot takes more than a second or so.
+    // Beyond these a profile of every knot takes more than a second or so, as it does along the ridges of mixtures and of families with three parameters.
     private const int MostProfiledRows = 2000, MostProfiledParameters = 6;
     private const int Replicates = 500, MostResampledUnits = 3000;
 
@@ -20,7 +20,7 @@ internal sealed record ConfidenceBand(double[] Lower, double[] Upper, string Kin
     /// <param name="function">What the band is for.</param>
     /// <param name="times">Ascending.</param>
     /// <param name="confidence">The level.</param>
-    /// <param name="atAnyCost">True to bootstrap however large the sample.</param>
+    /// <param name="atAnyCost">True to keep to the usual method however slow it is.</param>
     /// <exception cref="StatisticsException">No method applies; the message says why.</exception>
     public static ConfidenceBand Of(Distribution life, LifeFunction function, double[] times, Confidence confidence, bool atAnyCost)
     {
@@ -39,7 +39,7 @@ internal sealed record ConfidenceBand(double[] Lower, double[] Upper, string Kin
 
         // A fixed stream: drawing a plot must not change the random numbers of the script around it.
         var random = new RandomStream(1);
-        bool isLinked = usual == IntervalMethod.Profile, isProfiled = isLinked && IsQuickToProfile(plain, function);
+        bool isLinked = usual == IntervalMethod.Profile, isProfiled = isLinked && (atAnyCost || IsQuickToProfile(plain, function));
         IntervalEstimates found = isLinked
             ? Over(knots, function.Linked).EstimateAll(confidence, isProfiled ? usual : IntervalMethod.Wald(WaldScale.Identity), random)
             : plain.EstimateAll(confidence, Affordable(usual, plain, atAnyCost), random);
@@ -64,6 +64,7 @@ internal sealed record ConfidenceBand(double[] Lower, double[] Upper, string Kin
 
     private static bool IsQuickToProfile(Quantity quantity, LifeFunction function) =>
         function != LifeFunction.MeanResidualLife
+        && quantity.Fits.All(fit => (fit.Model as FamilyModel ?? (fit.Model as RegressionModel)?.Life)?.Free.Count() <= 2)
         && quantity.Fits.Sum(fit => fit.Data.Samples.Sum(sample => sample.RowCount)) <= MostProfiledRows
         && quantity.Fits.Sum(fit => (fit as ParametricFit)?.Values.Length ?? 0) <= MostProfiledParameters;
 

@@ -21,7 +21,7 @@ internal sealed class LikelihoodContour
         covariance = peak.WorkingCovariance ?? throw new StatisticsException("This likelihood has no rounded peak, so it has no contours. Fit a model with fewer parameters.");
     }
 
-    /// <summary>True once a region has been cut off because the data do not bound it.</summary>
+    /// <summary>True once a region has been cut off because the data do not bound it, or the other parameters have no best value there.</summary>
     public bool IsOpen { get; private set; }
 
     public bool IsApproximate => peak.Data.Failures > EllipticalFailures && peak.Data.Samples.Sum(sample => sample.RowCount) > EllipticalFailures;
@@ -66,8 +66,8 @@ internal sealed class LikelihoodContour
             for (int slice = 0; slice <= slices; slice++)
             {
                 double at = centre + ((end - centre) * spacing((double)slice / slices));
-                (double deviance, ridge) = IsApproximate
-                    ? (Math.Pow(at - centre, 2) / variance, [.. peak.Working.Select((value, i) => value + ((at - centre) * Covariance(i, coordinate) / variance))])
+                (double deviance, ridge, _) = IsApproximate
+                    ? (Math.Pow(at - centre, 2) / variance, [.. peak.Working.Select((value, i) => value + ((at - centre) * Covariance(i, coordinate) / variance))], true)
                     : Best(ridge, coordinate, at, coordinate);
                 if (!double.IsFinite(deviance))
                 {
@@ -87,9 +87,10 @@ internal sealed class LikelihoodContour
     {
         double farthest = Math.Min(Reach * Math.Sqrt(Covariance(moved, moved)), Reach * peak.Likelihood.StepUnit(moved)), inner = 0, innerExcess = Math.Sqrt(Math.Max(0, deviance)) - Math.Sqrt(limit);
         double[] start = from;
+        bool isSettled = true;
         double Excess(double distance)
         {
-            (double reached, double[] point) = Best(start, moved, from[moved] + (Math.Sign(guess) * distance), alsoHeld);
+            (double reached, double[] point, isSettled) = Best(start, moved, from[moved] + (Math.Sign(guess) * distance), alsoHeld);
             start = reached <= limit ? point : start;
             return Math.Sqrt(Math.Clamp(reached, 0, 100 * limit)) - Math.Sqrt(limit);
         }
@@ -99,7 +100,10 @@ internal sealed class LikelihoodContour
             double excess = Excess(outer);
             if (excess >= 0)
             {
-                return from[moved] + (Math.Sign(guess) * Roots.Between(Excess, inner, innerExcess, outer, excess, 1e-7 * outer));
+                // Where the search over the other parameters breaks down, the deviance jumps, and that is no border.
+                double border = Roots.Between(Excess, inner, innerExcess, outer, excess, 1e-7 * outer);
+                IsOpen |= !(Math.Abs(Excess(border)) < 1e-3 && isSettled);
+                return from[moved] + (Math.Sign(guess) * border);
             }
 
             (inner, innerExcess) = (outer, excess);
@@ -110,7 +114,7 @@ internal sealed class LikelihoodContour
     }
 
     /// <summary>The least deviance with one coordinate set and another held; infinite outside the model's domain.</summary>
-    private (double Deviance, double[] Point) Best(double[] start, int moved, double to, int alsoHeld)
+    private (double Deviance, double[] Point, bool IsSettled) Best(double[] start, int moved, double to, int alsoHeld)
     {
         Computation.CheckCancelled();
         double[] point = [.. start];
@@ -118,6 +122,6 @@ internal sealed class LikelihoodContour
         bool[] held = [.. point.Select((_, i) => i == moved || i == alsoHeld || !IsRegular(i))];
         Search search = held.Contains(false) ? HeldObjective.Maximize(peak.Likelihood, point, held, iterations: 60) : new(SearchOutcome.Maximum, point, peak.Likelihood.ValueAt(point), []);
         double deviance = 2 * (peak.LogLikelihood - search.Value);
-        return (double.IsNaN(deviance) ? double.PositiveInfinity : deviance, search.Converged ? search.Point : point);
+        return (double.IsNaN(deviance) ? double.PositiveInfinity : deviance, search.Converged ? search.Point : point, search.Converged);
     }
 }

@@ -101,7 +101,7 @@ internal static class ContourPlot
     {
         if (regions.Any(region => region.Contour.IsOpen))
         {
-            const string Open = "The likelihood does not fall far enough on every side: the widest lines are cut off, and are no bound there.";
+            const string Open = "On some side the likelihood does not fall far enough, or has no peak in the other parameters. Lines that end abruptly or waver there are no bound.";
             request.Note(Open);
             request.Warn(Open);
         }

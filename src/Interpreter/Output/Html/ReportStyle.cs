@@ -37,8 +37,8 @@ internal static class ReportStyle
           .result { overflow: visible; }
           th, td { overflow-wrap: anywhere; }
           .wide td.number { white-space: normal; }
-          svg { max-width: min(100%, 160mm); }
-          h1, h2, pre.code, .title { break-after: avoid; }
+          svg { max-width: min(100%, 145mm); }
+          h1, h2, main > p:not([class]):has(+ pre.code), pre.code, .title { break-after: avoid; }
           .result, figure, tr, .warning, footer { break-inside: avoid; }
         }
         """;

@@ -67,7 +67,7 @@ internal sealed class Ticks(Axis axis, Func<string, double> room)
         bool scientific = IsAwkward(axis.Min) || IsAwkward(axis.Max);
         return [.. Enumerable.Range(first, last - first + 1).Where(power => power % stride == 0)
             .SelectMany(power => multiples.Select(multiple => multiple * Math.Pow(10, power)))
-            .Select(value => new Tick(axis.Fraction(value), Text(value, scientific))).Where(IsOnAxis)];
+            .Select(value => new Tick(axis.Fraction(value), Text(value, scientific && value is < 0.0099 or > 999))).Where(IsOnAxis)];
     }
 
     /// <summary>The customary percentages, the roundest first, each where it has room.</summary>
