@@ -48,7 +48,7 @@ public class FileFuzzTests
             };
             File.WriteAllBytes(folder.PathOf("d"), bytes);
             Exception failure = Record.Exception(() => engine.Run(script).ToString());
-            Assert.True(failure is null or LifeScriptException { InnerException: null }, $"Seed {seed}, {script}: {failure}");
+            Assert.True(failure is null or LifeScriptException { Kind: not FaultKind.Internal }, $"Seed {seed}, {script}: {failure}");
             accepted += failure is null ? 1 : 0;
         }
 

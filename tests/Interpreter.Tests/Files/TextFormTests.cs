@@ -60,6 +60,7 @@ public class TextFormTests
     [InlineData("# pumps of 2024\n# time status\n120.5 F\n1340 S\n560 F\n")]
     [InlineData("Life,Outcome\nhours,state\n120.5,F\n1340,S\n560,F\n")]
     [InlineData("time,status\n(h),\n120.5,F\n1340,S\n560,F\n")]
+    [InlineData("time,status\n-,-\n120.5,F\n1340,S\n560,F\n")]
     [InlineData("time,status\nhours,-\n120.5,F\n1340,S\n560,F\n")]
     [InlineData(",,,,\n,time,,status,\n,120.5,,F,\n,,,,\n   \n,1340,,S,\n,560,,F,\n,,,,\n")]
     [InlineData("time,status\n120.5,F,\n1340,S,\n560,F,\n")]

@@ -23,6 +23,8 @@ internal enum Separator
 /// </summary>
 internal sealed class Splitter
 {
+    private const int BytesBetweenChecks = 1 << 16;
+
     private readonly byte[] text;
     private readonly int end;
     private readonly Separator separator;
@@ -51,9 +53,14 @@ internal sealed class Splitter
         int cells = lines + (stop is (byte)' ' or (byte)'\n' ? 0 : all.Count(stop));
         Limits.Reserve(sizeof(int) * ((2.0 * lines) + cells));
         var sheet = isTrial ? new Sheet(text, log) : new Sheet(text, log, lines, cells);
-        for (int turn = 0; position < end && sheet.RowCount < mostRows; turn++)
+        for (int nextCheck = 0; position < end && sheet.RowCount < mostRows;)
         {
-            FileLimits.Pace(turn);
+            if (position >= nextCheck)
+            {
+                Computation.CheckCancelled();
+                nextCheck = position + BytesBetweenChecks;
+            }
+
             int row = line;
             do
             {

@@ -38,7 +38,7 @@ internal sealed class SheetRow
     public bool HasMissingMark => texts.Any(text => text.Length > 0 && CellText.IsMissing(text));
 
     /// <summary>True for a row like "(h), [kV], cycles", or a rule of dashes.</summary>
-    public bool IsUnits => !HasValues && texts.Any(text => text.Length > 0 && !CellText.IsMissing(text)) && texts.All(text =>
+    public bool IsUnits => !HasValues && texts.All(text =>
         text is "" or ['(' or '[', .., ')' or ']'] || Units.Contains(text.ToLowerInvariant()) || ColumnName.IsTimeUnit(CellText.Key(text)) || !text.AsSpan().ContainsAnyExcept("-=:_"));
 
     /// <summary>True where a known name stands above a number: such a row is a header even if some of its names are numbers.</summary>
