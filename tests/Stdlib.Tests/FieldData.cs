@@ -25,7 +25,7 @@ internal static class FieldData
     /// <summary>Holds a likelihood's gradient and Hessian to central differences, a little away from the fit.</summary>
     public static void AssertDerivatives(ParametricFit fit)
     {
-        const double Step = 1e-5;
+        const double Step = 1e-6;
         int n = fit.Values.Length;
         (double Value, double[] Gradient, double[] Hessian) At(int moved, double step)
         {

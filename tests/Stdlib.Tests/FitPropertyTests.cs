@@ -72,7 +72,11 @@ public class FitPropertyTests(ITestOutputHelper output)
     /// <summary>Whether a search from the truth, which the fitter never sees, finds a peak that no runaway path beats.</summary>
     private static bool HasMaximum(Likelihood likelihood, double[] truth) =>
         likelihood.Data.Failures > 0 && !IsOneInstant((Sample)likelihood.Data) && Newton.Maximize(likelihood, truth) is { Converged: true } peak
-        && (likelihood.HasSpike || likelihood.Starts().All(start => Newton.Maximize(likelihood, start).Value < peak.Value + 1e-6));
+        && (likelihood.HasSpike || likelihood.Starts().All(start => Dominates(peak, Newton.Maximize(likelihood, start))));
+
+    /// <summary>A search that ends as high but elsewhere shows the peak to be one point of a level ridge.</summary>
+    private static bool Dominates(Search peak, Search other) =>
+        other.Value < peak.Value - 1e-10 || (other.Value < peak.Value + 1e-6 && other.Point.Zip(peak.Point).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-4 * Math.Abs(pair.Second)));
 
     /// <summary>Whether all units could have failed at one time, which makes a plateau that only looks like a peak.</summary>
     private static bool IsOneInstant(Sample sample) => sample.Rows.Max(row => row.Lower) <= sample.Rows.Min(row => row.Upper);

@@ -97,6 +97,24 @@ public abstract class Family
     /// <summary>The time at which the cumulative hazard is <paramref name="h"/>; NaN where there is no formula.</summary>
     internal virtual T Invert<T>(in Parameters<T> p, T h) where T : struct, ILane<T>, IReal<T> => double.NaN;
 
+    /// <summary>Inverts whole lanes of cumulative hazards in place, and returns how many it did.</summary>
+    internal virtual int InvertAll(in Parameters<Scalar> scalars, Span<double> values)
+    {
+        Parameters<Lanes> lanes = default;
+        for (int i = 0; i < MaxParameters; i++)
+        {
+            (lanes.Value[i], lanes.Log[i], lanes.Shared[i]) = (scalars.Value[i].First, scalars.Log[i].First, scalars.Shared[i].First);
+        }
+
+        int done = 0;
+        for (; done + Lanes.Count <= values.Length && Invert(lanes, Lanes.Load(values[done..])) is var times && !double.IsNaN(times.Sum()); done += Lanes.Count)
+        {
+            times.Store(values[done..]);
+        }
+
+        return done;
+    }
+
     internal virtual (double Lower, double Upper) Support(ReadOnlySpan<double> p) =>
         (Times == TimeRange.WholeLine ? double.NegativeInfinity : 0, double.PositiveInfinity);
 

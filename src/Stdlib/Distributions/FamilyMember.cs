@@ -75,28 +75,7 @@ public sealed class FamilyMember : Distribution
     internal override double TimeAt(double logReliability) =>
         Family.Invert<Scalar>(scalars, -logReliability).First is var time && double.IsNaN(time) ? base.TimeAt(logReliability) : time;
 
-    internal override void TimesAtHazards(Span<double> values)
-    {
-        Parameters<Lanes> lanes = default;
-        for (int i = 0; i < Family.MaxParameters; i++)
-        {
-            (lanes.Value[i], lanes.Log[i], lanes.Shared[i]) = (scalars.Value[i].First, scalars.Log[i].First, scalars.Shared[i].First);
-        }
-
-        int done = 0;
-        for (; done + Lanes.Count <= values.Length; done += Lanes.Count)
-        {
-            Lanes times = Family.Invert(lanes, Lanes.Load(values[done..]));
-            if (double.IsNaN(times.Sum()))
-            {
-                break;
-            }
-
-            times.Store(values[done..]);
-        }
-
-        base.TimesAtHazards(values[done..]);
-    }
+    internal override void TimesAtHazards(Span<double> values) => base.TimesAtHazards(values[Family.InvertAll(scalars, values)..]);
 
     internal override double NextAtom(double t) =>
         !IsDiscrete || t >= Support.Upper ? double.PositiveInfinity : Math.Max(Support.Lower, Math.Floor(t) + 1);

@@ -8,9 +8,6 @@ internal readonly struct Lanes(Vector256<double> vector) : ILane<Lanes>
 {
     public const int Count = 4;
 
-    /// <summary><see cref="ExpAndExpm1"/> holds for arguments up to this size.</summary>
-    public const double ExpRange = 700;
-
     private readonly Vector256<double> vector = vector;
 
     public static int Width => Count;
@@ -37,36 +34,19 @@ internal readonly struct Lanes(Vector256<double> vector) : ILane<Lanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes operator /(Lanes a, Lanes b) => new(a.vector / b.vector);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Exp(Lanes x) => new(Vector256.Exp(x.vector));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Log(Lanes x) => new(Vector256.Log(x.vector));
-
-    public static Lanes Expm1(Lanes x) => IfLess(new(Vector256.Abs(x.vector)), ExpRange, ExpAndExpm1(x).LessOne, IfLess(x, 0, -1, x + double.PositiveInfinity));
-
-    /// <summary>e^x and e^x − 1 from one polynomial, each within two ulps. .NET has no vector expm1, and its exp is not inlined.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (Lanes Power, Lanes LessOne) ExpAndExpm1(Lanes x)
+    public static Lanes Exp(Lanes x)
     {
-        // Adding 1.5·2^52 rounds to a whole number n, and leaves it in the low bits. Then x = n·log 2 + r, with |r| < 0.35.
-        const double Rounder = 6755399441055744.0, Ln2High = 0.6931471803691238, Ln2Low = 1.9082149292705877e-10;
-        Lanes shifted = MultiplyAdd(x, 1 / Special.Ln2, Rounder), n = shifted - Rounder;
-        Lanes r = MultiplyAdd(n, -Ln2Low, MultiplyAdd(n, -Ln2High, x)), r2 = r * r, r4 = r2 * r2;
-        Lanes low = MultiplyAdd(r2, MultiplyAdd(r, 1.0 / 120, 1.0 / 24), MultiplyAdd(r, 1.0 / 6, 0.5));
-        Lanes middle = MultiplyAdd(r2, MultiplyAdd(r, 1.0 / 362880, 1.0 / 40320), MultiplyAdd(r, 1.0 / 5040, 1.0 / 720));
-        Lanes high = MultiplyAdd(r2, MultiplyAdd(r, 1.0 / 6227020800, 1.0 / 479001600), MultiplyAdd(r, 1.0 / 39916800, 1.0 / 3628800));
-        Lanes series = MultiplyAdd(r2, MultiplyAdd(r4, MultiplyAdd(r4, high, middle), low), r);
-        Lanes scale = new(((shifted.vector.AsInt64() << 52) + Vector256<double>.One.AsInt64()).AsDouble());
-        return (MultiplyAdd(scale, series, scale), MultiplyAdd(scale, series, scale - 1));
+        Vector256<double> power = VectorMath.Exp(x.vector, out _), inRange = Vector256.LessThan(Vector256.Abs(x.vector), Vector256.Create(VectorMath.ExpRange));
+        return new(Vector256.AllWhereAllBitsSet(inRange) ? power : Vector256.ConditionalSelect(inRange, power, Vector256.Exp(x.vector)));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes MultiplyAdd(Lanes a, Lanes b, Lanes c) => new(Vector256.MultiplyAddEstimate(a.vector, b.vector, c.vector));
+    public static Lanes Log(Lanes x) => new(VectorMath.Log(x.vector));
 
-    /// <summary>log(1 − p), given p and 1 − p each to full precision. The rounding of the second is put back from the first.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes LogComplement(Lanes p, Lanes complement) => Log(complement) + IfLess(p, 0.25, (1 - complement - p) * (1 + p), 0);
+    public static Lanes Expm1(Lanes x)
+    {
+        VectorMath.Exp(x.vector, out Vector256<double> lessOne);
+        return IfLess(new(Vector256.Abs(x.vector)), VectorMath.ExpRange, new(lessOne), IfLess(x, 0, -1, x + double.PositiveInfinity));
+    }
 
     public static Lanes Log1p(Lanes x)
     {
@@ -74,10 +54,11 @@ internal readonly struct Lanes(Vector256<double> vector) : ILane<Lanes>
         return Log(sum) + IfLess(new(Vector256.Abs(x.vector)), 1, (x - (sum - 1)) / sum, 0);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static Lanes Log1mExp(Lanes x)
     {
-        (Lanes power, Lanes lessOne) = ExpAndExpm1(x);
-        return IfLess(x, -ExpRange, 0, LogComplement(power, -lessOne));
+        Vector256<double> power = VectorMath.Exp(x.vector, out Vector256<double> lessOne);
+        return IfLess(x, -VectorMath.ExpRange, 0, new(VectorMath.Log(-lessOne) + VectorMath.LostInComplement(power, -lessOne)));
     }
 
     public static Lanes LogGamma(Lanes x) => Map(x, Special.LogGamma);

@@ -5,6 +5,7 @@ public sealed class Sample : LifeData
 {
     private readonly double[] lower, upper;
     private readonly double[]? counts, entries;
+    private readonly int leadingFailures;
     private Terms? terms, termsFromZero;
     private double[]? failureTimes;
 
@@ -19,8 +20,9 @@ public sealed class Sample : LifeData
     internal Sample(double[] lower, double[] upper, double[]? counts, double[]? entries, Plan? plan = null, Func<int, string>? rowName = null)
     {
         (this.lower, this.upper, this.counts, this.entries, Plan, RowNames) = (lower, upper, counts, entries, plan, rowName);
-        double units = 0, failures = 0;
-        for (int i = 0; i < lower.Length; i++)
+        leadingFailures = entries is null ? CountLeadingFailures(lower, upper, counts) : 0;
+        double units = leadingFailures, failures = leadingFailures;
+        for (int i = leadingFailures; i < lower.Length; i++)
         {
             double count = counts?[i] ?? 1;
             bool plainlySound = lower[i] <= upper[i] && double.IsFinite(lower[i]) && entries is null && count >= 0 && count < double.MaxValue;
@@ -76,6 +78,9 @@ public sealed class Sample : LifeData
     /// <summary>Names a row by where it came from, such as "Row 7 of pumps.csv".</summary>
     internal Func<int, string>? RowNames { get; }
 
+    /// <summary>The first rows, as far as they are single failures in rising order: most of a planned test, which can then be taken in bulk.</summary>
+    internal ReadOnlySpan<double> LeadingFailures => lower.AsSpan(0, leadingFailures);
+
     internal bool HasEntries => entries is not null && Array.Exists(entries, entry => entry > 0);
 
     /// <summary>One row, counted from 0.</summary>
@@ -106,6 +111,17 @@ public sealed class Sample : LifeData
     /// <summary>The likelihood's terms. A unit that survived to time 0 says nothing about a life that cannot end before then.</summary>
     internal Terms TermsFor(Family family) =>
         family.Times == TimeRange.WholeLine ? terms ??= new Terms(this, keepZeroAges: true) : termsFromZero ??= new Terms(this, keepZeroAges: false);
+
+    private static int CountLeadingFailures(double[] lower, double[] upper, double[]? counts)
+    {
+        int row = 0;
+        for (double last = double.MinValue; row < lower.Length && lower[row] >= last && lower[row] == upper[row] && (counts is null || counts[row] == 1); row++)
+        {
+            last = lower[row];
+        }
+
+        return row > 0 && double.IsFinite(lower[row - 1]) ? row : 0;
+    }
 
     private double[] ExpandFailures()
     {

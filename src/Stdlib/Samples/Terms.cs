@@ -1,56 +1,5 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>Times with their weights, padded to whole SIMD lanes by repeating the last with no weight.</summary>
-internal sealed class TimeColumn
-{
-    public static readonly TimeColumn Empty = new(0);
-
-    private double[]? logs;
-
-    public TimeColumn(int capacity)
-    {
-        int padded = (capacity + Lanes.Count - 1) / Lanes.Count * Lanes.Count;
-        (Times, Weights) = (new double[padded], new double[padded]);
-    }
-
-    public double[] Times { get; }
-
-    public double[] Weights { get; }
-
-    /// <summary>The rows before the padding.</summary>
-    public int Count { get; private set; }
-
-    public double TotalWeight { get; private set; }
-
-    public double[] Logs => logs ??= TakeLogs();
-
-    public void Add(double time, double weight)
-    {
-        (Times[Count], Weights[Count]) = (time, weight);
-        TotalWeight += weight;
-        Count++;
-    }
-
-    public void Pad()
-    {
-        for (int i = Count; i < Times.Length; i++)
-        {
-            Times[i] = Times[Count - 1];
-        }
-    }
-
-    private double[] TakeLogs()
-    {
-        var result = new double[Times.Length];
-        for (int i = 0; i < Times.Length; i += Lanes.Count)
-        {
-            Lanes.Log(Lanes.Load(Times.AsSpan(i))).Store(result.AsSpan(i));
-        }
-
-        return result;
-    }
-}
-
 /// <summary>
 /// A sample as the likelihood sees it: Σ w·log f over <see cref="Exact"/>, Σ w·log R over <see cref="Right"/>, Σ w·log F over
 /// <see cref="Left"/>, and Σ w·log(R(start) − R(end)) over intervals. Entry times and records are terms of negative weight.
@@ -61,16 +10,27 @@ internal sealed class Terms
     {
         Span<int> sizes = stackalloc int[4];
         sizes.Clear();
-        Sort(sample, keepZeroAges, sizes, counting: true);
+        ReadOnlySpan<double> run = sample.Plan?.Powers is null ? sample.LeadingFailures : [];
+        if (!run.IsEmpty)
+        {
+            (sizes[0], Least, FirstFailure, Reached) = (run.Length, run[0], run[0], run[^1]);
+        }
+
+        Sort(sample, run.Length, keepZeroAges, sizes, counting: true);
         (Exact, Right, Left) = (Column(sizes[0]), Column(sizes[1]), Column(sizes[2]));
         (Starts, Ends) = (Column(sizes[3]), Column(sizes[3]));
-        Sort(sample, keepZeroAges, sizes, counting: false);
+        if (!run.IsEmpty)
+        {
+            Exact.AddUnits(run);
+        }
+
+        Sort(sample, run.Length, keepZeroAges, sizes, counting: false);
         foreach (TimeColumn column in (ReadOnlySpan<TimeColumn>)[Exact, Right, Left, Starts, Ends])
         {
             column.Pad();
         }
 
-        (LogLeast, LogReached) = (Math.Log(Least), Math.Log(Reached));
+        IsSinglyCensored = IsRightCensored && !run.IsEmpty && Exact.Count == run.Length && (Right.Count == 0 || (Right.Count == 1 && Right.Times[0] >= run[^1]));
     }
 
     public TimeColumn Exact { get; }
@@ -86,25 +46,28 @@ internal sealed class Terms
     /// <summary>True where every term is a density or a reliability.</summary>
     public bool IsRightCensored => Left.Count == 0 && Starts.Count == 0;
 
+    /// <summary>True where the failures are single units in order, and any survivors all left together after them.</summary>
+    public bool IsSinglyCensored { get; }
+
     /// <summary>The least time of any row, or of its entry.</summary>
     public double Least { get; private set; } = double.PositiveInfinity;
 
     /// <summary>The greatest time that some unit is known to have reached.</summary>
     public double Reached { get; private set; } = double.NegativeInfinity;
 
-    public double LogLeast { get; }
+    public double LogLeast { get => double.IsNaN(field) ? field = Math.Log(Least) : field; } = double.NaN;
 
-    public double LogReached { get; }
+    public double LogReached { get => double.IsNaN(field) ? field = Math.Log(Reached) : field; } = double.NaN;
 
     /// <summary>The least time by which some unit is known to have failed.</summary>
     public double FirstFailure { get; private set; } = double.PositiveInfinity;
 
     private static TimeColumn Column(int size) => size == 0 ? TimeColumn.Empty : new(size);
 
-    private void Sort(Sample sample, bool keepZeroAges, Span<int> sizes, bool counting)
+    private void Sort(Sample sample, int first, bool keepZeroAges, Span<int> sizes, bool counting)
     {
         (Curve Curve, double[] Weights)? powers = sample.Plan?.Powers;
-        for (int i = 0; i < sample.RowCount; i++)
+        for (int i = first; i < sample.RowCount; i++)
         {
             Observation row = sample[i];
             Censoring kind = row.Kind;

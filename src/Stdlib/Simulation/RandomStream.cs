@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace LifeScript.Stdlib;
 
@@ -8,7 +10,7 @@ namespace LifeScript.Stdlib;
 /// </summary>
 public sealed class RandomStream
 {
-    private ulong s0, s1, s2, s3;
+    private State state;
 
     /// <summary>The stream of one replicate under one seed.</summary>
     public RandomStream(long seed, long replicate = 0)
@@ -16,14 +18,14 @@ public sealed class RandomStream
         ulong key = (ulong)seed;
         key = SplitMix(ref key) ^ (ulong)replicate;
         key = SplitMix(ref key);
-        (s0, s1, s2, s3) = (SplitMix(ref key), SplitMix(ref key), SplitMix(ref key), SplitMix(ref key));
+        state = new(SplitMix(ref key), SplitMix(ref key), SplitMix(ref key), SplitMix(ref key));
     }
 
     /// <summary>A uniform number strictly between 0 and 1.</summary>
-    public double NextUniform() => ((long)(NextBits() >> 12) + 0.5) * (1.0 / (1L << 52));
+    public double NextUniform() => state.NextUniform();
 
     /// <summary>A seed for a nested set of replicates.</summary>
-    internal long NextSeed() => (long)NextBits();
+    internal long NextSeed() => (long)state.NextBits();
 
     internal int NextIndex(int count) => (int)(NextUniform() * count);
 
@@ -31,15 +33,18 @@ public sealed class RandomStream
 
     internal void FillExponential(Span<double> values)
     {
+        // A copy of the state stays in registers.
+        State local = state;
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = NextUniform();
+            values[i] = local.NextUniform();
         }
 
+        state = local;
         int whole = values.Length - (values.Length % Lanes.Count);
         for (int i = 0; i < whole; i += Lanes.Count)
         {
-            (-Lanes.Log(Lanes.Load(values[i..]))).Store(values[i..]);
+            (-VectorMath.LogOfNormal(Vector256.Create<double>(values[i..]))).CopyTo(values[i..]);
         }
 
         for (int i = whole; i < values.Length; i++)
@@ -48,23 +53,30 @@ public sealed class RandomStream
         }
     }
 
-    private static ulong SplitMix(ref ulong state)
+    private static ulong SplitMix(ref ulong key)
     {
-        ulong z = state += 0x9E3779B97F4A7C15;
+        ulong z = key += 0x9E3779B97F4A7C15;
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
         z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
         return z ^ (z >> 31);
     }
 
-    private ulong NextBits()
+    private struct State(ulong s0, ulong s1, ulong s2, ulong s3)
     {
-        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0, shifted = s1 << 17;
-        s2 ^= s0;
-        s3 ^= s1;
-        s1 ^= s2;
-        s0 ^= s3;
-        s2 ^= shifted;
-        s3 = BitOperations.RotateLeft(s3, 45);
-        return result;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double NextUniform() => ((long)(NextBits() >> 12) + 0.5) * (1.0 / (1L << 52));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ulong NextBits()
+        {
+            ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0, shifted = s1 << 17;
+            s2 ^= s0;
+            s3 ^= s1;
+            s1 ^= s2;
+            s0 ^= s3;
+            s2 ^= shifted;
+            s3 = BitOperations.RotateLeft(s3, 45);
+            return result;
+        }
     }
 }

@@ -3,7 +3,7 @@ namespace LifeScript.Output;
 /// <summary>Drops what would be drawn on top of something else, so that a plot of a million rows stays small.</summary>
 internal static class Overdraw
 {
-    private const int MostPoints = 1500;
+    private const int MostPoints = 1200;
     private const int Columns = 600;
 
     /// <summary>

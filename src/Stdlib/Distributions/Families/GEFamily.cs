@@ -16,6 +16,21 @@ internal sealed class GEFamily() : Family("GE", "F(t) = (1 - exp(-lambda*t))^alp
 
     internal override T Invert<T>(in Parameters<T> p, T h) => Real.ExponentiatedHazard(h, p[0], p.Log[0]) / p[1];
 
+    /// <summary>The same formula in two passes, so that the processor overlaps the rows' long chains of work.</summary>
+    internal override int InvertAll(in Parameters<Scalar> scalars, Span<double> values)
+    {
+        Span<double> whole = values[..(values.Length - (values.Length % Lanes.Count))];
+        double alpha = scalars[0].First, leastHazard = alpha >= 1 ? 1e-250 : 2 * Math.Exp(-600 * alpha);
+        if (alpha > 1e100 || !VectorMath.AllBetween(whole, leastHazard, 300))
+        {
+            return base.InvertAll(scalars, values);
+        }
+
+        VectorMath.DivideLog1mExp(whole, -1, alpha);
+        VectorMath.DivideLog1mExp(whole, 1, -scalars[1].First);
+        return whole.Length;
+    }
+
     internal override double? Mean(ReadOnlySpan<double> p) => Special.Harmonic(p[0]) / p[1];
 
     internal override double? Variance(ReadOnlySpan<double> p) =>

@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Vector = System.Runtime.Intrinsics.Vector256<double>;
+
 namespace LifeScript.Stdlib;
 
 /// <summary>
@@ -10,57 +14,80 @@ internal static class GEKernel
     private const double Farthest = 300;
     private const double Least = 1e-100;
 
+    // Rows in one product: its rounding grows with their number.
+    private const int BlockMask = 0xFF;
+
     public static bool Applies(ReadOnlySpan<double> values, Terms terms) =>
         terms.IsRightCensored && values[0] > Least && values[1] * terms.Reached < Farthest && values[1] * terms.Least > Least;
 
     public static double Sum(ReadOnlySpan<double> values, ReadOnlySpan<double> working, Terms terms, Span<double> gradient, Span<double> hessian)
     {
         (double alpha, double rate, double failures) = (values[0], values[1], terms.Exact.TotalWeight);
-        ReadOnlySpan<double> times = terms.Exact.Times, weights = terms.Exact.Weights;
-        Lanes sumX = 0, sumL = 0, sumU = 0, sumV = 0;
+        double survivors = SumSurvivors(terms.Right, alpha, rate, gradient, hessian);
+        (double x, double l, double u, double v) = SumFailures(terms.Exact, rate);
+        gradient[0] += failures + (alpha * l);
+        gradient[1] += failures - x + ((alpha - 1) * u);
+        hessian[0] += alpha * l;
+        hessian[2] = hessian[1] += alpha * u;
+        hessian[3] += ((alpha - 1) * v) - x;
+        return (failures * (working[0] + working[1])) - x + ((alpha - 1) * l) + survivors;
+    }
+
+    /// <summary>The weighted sums of x, of L and of its two derivatives.</summary>
+    private static (double X, double L, double U, double V) SumFailures(TimeColumn column, double rate)
+    {
+        ReadOnlySpan<double> times = column.Times, weights = column.Weights;
+        bool multiply = column.HasUnitWeights;
+        Vector sumX = default, sumL = default, sumU = default, sumV = default, product = Vector.One, rest = default;
         for (int row = 0; row < times.Length; row += Lanes.Count)
         {
-            Lanes weight = Lanes.Load(weights.Slice(row, Lanes.Count)), x = rate * Lanes.Load(times.Slice(row, Lanes.Count));
-            (Lanes power, Lanes lessOne) = Lanes.ExpAndExpm1(-x);
-            Lanes u = x * power / -lessOne, weighted = weight * u;
-            (sumX, sumU, sumV) = (Lanes.MultiplyAdd(weight, x, sumX), sumU + weighted, Lanes.MultiplyAdd(weighted, 1 - x - u, sumV));
-            sumL = Lanes.MultiplyAdd(weight, Lanes.LogComplement(power, -lessOne), sumL);
+            Vector weight = Vector256.Create(weights.Slice(row, Lanes.Count)), x = rate * Vector256.Create(times.Slice(row, Lanes.Count));
+            Vector power = VectorMath.Exp(-x, out Vector lessOne), cdf = -lessOne, u = x * power / cdf, weighted = weight * u;
+            sumX = Vector256.MultiplyAddEstimate(weight, x, sumX);
+            sumU += weighted;
+            sumV = Vector256.MultiplyAddEstimate(weighted, Vector.One - x - u, sumV);
+            if (!multiply)
+            {
+                sumL = Vector256.MultiplyAddEstimate(weight, LogComplement(power, cdf), sumL);
+                continue;
+            }
+
+            // One logarithm serves many rows. The product's complement is carried too, for where it is close to 1.
+            rest = Vector256.MultiplyAddEstimate(weight * power, product, rest);
+            product *= Vector256.MultiplyAddEstimate(weight, cdf, Vector.One - weight);
+            if (((row + Lanes.Count) & BlockMask) == 0 || row + Lanes.Count == times.Length || Vector256.LessThanAny(product, Vector256.Create(Least)))
+            {
+                sumL += LogComplement(rest, Vector256.ConditionalSelect(Vector256.LessThan(rest, Vector256.Create(0.25)), Vector.One - rest, product));
+                (product, rest) = (Vector.One, Vector.Zero);
+            }
         }
 
-        (double totalX, double totalL, double totalU) = (sumX.Sum(), sumL.Sum(), sumU.Sum());
-        gradient[0] = failures + (alpha * totalL);
-        gradient[1] = failures - totalX + ((alpha - 1) * totalU);
-        hessian[0] = alpha * totalL;
-        hessian[1] = alpha * totalU;
-        hessian[3] = ((alpha - 1) * sumV.Sum()) - totalX;
-        double value = (failures * (working[0] + working[1])) - totalX + ((alpha - 1) * totalL) + AddSurvivors(terms.Right, alpha, rate, gradient, hessian);
-        hessian[2] = hessian[1];
-        return value;
+        return (Vector256.Sum(sumX), Vector256.Sum(sumL), Vector256.Sum(sumU), Vector256.Sum(sumV));
     }
 
-    /// <summary>Σ log(1 − e^y) for y = αL, whose derivative in y is minus the odds F/R.</summary>
-    private static double AddSurvivors(TimeColumn column, double alpha, double rate, Span<double> gradient, Span<double> hessian)
+    /// <summary>Σ log(1 − e^y) for y = αL, whose derivative in y is minus the odds F/R. Writes its derivatives over those given.</summary>
+    private static double SumSurvivors(TimeColumn column, double alpha, double rate, Span<double> gradient, Span<double> hessian)
     {
-        Lanes value = 0, byAlpha = 0, byRate = 0, byAlphaTwice = 0, byBoth = 0, byRateTwice = 0;
+        Vector value = default, byAlpha = default, byRate = default, byAlphaTwice = default, byBoth = default, byRateTwice = default;
         for (int row = 0; row < column.Times.Length; row += Lanes.Count)
         {
-            Lanes weight = Lanes.Load(column.Weights.AsSpan(row)), x = rate * Lanes.Load(column.Times.AsSpan(row));
-            (Lanes power, Lanes lessOne) = Lanes.ExpAndExpm1(-x);
-            Lanes u = x * power / -lessOne, y = alpha * Lanes.LogComplement(power, -lessOne), slope = alpha * u;
-            (Lanes cdf, Lanes minusR) = Lanes.ExpAndExpm1(Lanes.IfLess(y, -Lanes.ExpRange, -Lanes.ExpRange, y));
-            Lanes inverseR = -1 / minusR, pull = -weight * cdf * inverseR, pullY = pull * y, pullSlope = pull * slope;
-            value += weight * Lanes.LogComplement(cdf, -minusR);
-            (byAlpha, byRate) = (byAlpha + pullY, byRate + pullSlope);
-            byAlphaTwice += pullY * (1 + (y * inverseR));
-            byBoth += pullSlope * (1 + (y * inverseR));
-            byRateTwice += pullSlope * (1 - x - u + (slope * inverseR));
+            Vector weight = Vector256.Create(column.Weights, row), x = rate * Vector256.Create(column.Times, row);
+            Vector power = VectorMath.Exp(-x, out Vector lessOne), u = x * power / -lessOne, y = alpha * LogComplement(power, -lessOne), slope = alpha * u;
+            Vector cdf = VectorMath.Exp(Vector256.MaxNative(y, Vector256.Create(-VectorMath.ExpRange)), out Vector minusR);
+            Vector inverseR = -Vector.One / minusR, pull = -weight * cdf * inverseR, pullY = pull * y, pullSlope = pull * slope, bend = Vector.One + (y * inverseR);
+            value += weight * LogComplement(cdf, -minusR);
+            byAlpha += pullY;
+            byRate += pullSlope;
+            byAlphaTwice += pullY * bend;
+            byBoth += pullSlope * bend;
+            byRateTwice += pullSlope * (Vector.One - x - u + (slope * inverseR));
         }
 
-        gradient[0] += byAlpha.Sum();
-        gradient[1] += byRate.Sum();
-        hessian[0] += byAlphaTwice.Sum();
-        hessian[1] += byBoth.Sum();
-        hessian[3] += byRateTwice.Sum();
-        return value.Sum();
+        (gradient[0], gradient[1]) = (Vector256.Sum(byAlpha), Vector256.Sum(byRate));
+        (hessian[0], hessian[1], hessian[3]) = (Vector256.Sum(byAlphaTwice), Vector256.Sum(byBoth), Vector256.Sum(byRateTwice));
+        return Vector256.Sum(value);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector LogComplement(Vector p, Vector complement) => VectorMath.LogOfNormal(complement) + VectorMath.LostInComplement(p, complement);
 }

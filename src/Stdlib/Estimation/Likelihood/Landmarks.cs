@@ -12,6 +12,10 @@ internal readonly record struct Landmarks(double Early, double EarlyCdf, double 
     // A start needs no more rows of each kind than this.
     private const int MostRows = 1024;
 
+    // Half a unit more at risk keeps the curve from reaching 1.
+    private const double SpareUnit = 0.5;
+    private const double EarlyShare = 0.3;
+
     public double EarlyHazard => -Special.Log1p(-EarlyCdf);
 
     public double LateHazard => -Special.Log1p(-LateCdf);
@@ -20,6 +24,36 @@ internal readonly record struct Landmarks(double Early, double EarlyCdf, double 
     public double Spread => Late - Math.Min(First, Early);
 
     public static Landmarks Of(Terms terms, TimeRange range)
+    {
+        (double early, double earlyCdf, double last, double reliability) = terms.IsSinglyCensored ? OfSinglyCensored(terms) : WalkCurve(terms);
+        double late = Math.Max(last, terms.Reached), lateCdf = Math.Clamp(1 - reliability, 1.5 * earlyCdf / (1 + earlyCdf), 1 - 1e-9);
+        late = late > 0 || range == TimeRange.WholeLine ? late : 1;
+        if (!(early < late && (early > 0 || range == TimeRange.WholeLine)))
+        {
+            early = terms.Least < late && terms.Least > 0 ? terms.Least : late - (late == 0 ? 1 : 0.5 * Math.Abs(late));
+        }
+
+        return new(early, Math.Min(earlyCdf, 0.9 * lateCdf), late, lateCdf, Math.Min(terms.FirstFailure, late), late);
+    }
+
+    /// <summary>The slope on Weibull paper, for ages counted from an origin.</summary>
+    public double WeibullShape(double origin) => Math.Log(LateHazard / EarlyHazard) / Math.Log((Late - origin) / (Early - origin));
+
+    /// <summary>Landmarks of a gentle curve, for a second try where the first start was too sharp.</summary>
+    public Landmarks Blunt()
+    {
+        double lateCdf = Math.Min(LateCdf, 0.7);
+        return this with { Early = Math.Min(Early, Late - Math.Max(0.8 * Math.Abs(Late), First < 0 ? Spread : 0)), EarlyCdf = 0.3 * lateCdf, LateCdf = lateCdf };
+    }
+
+    private static (double Early, double EarlyCdf, double Last, double Reliability) OfSinglyCensored(Terms terms)
+    {
+        int failures = terms.Exact.Count, before = (int)Math.Ceiling(EarlyShare * failures) - 1;
+        double atRisk = failures + terms.Right.TotalWeight + SpareUnit;
+        return (terms.Exact.Times[before], (before + 0.6) / atRisk, terms.Reached, 1 - (failures / atRisk));
+    }
+
+    private static (double Early, double EarlyCdf, double Last, double Reliability) WalkCurve(Terms terms)
     {
         int capacity = Math.Min(terms.Exact.Count, MostRows) + Math.Min(terms.Left.Count, MostRows) + Math.Min(terms.Starts.Count, MostRows) + Math.Min(terms.Right.Count, MostRows);
         Span<double> times = capacity <= 128 ? stackalloc double[capacity] : new double[capacity];
@@ -42,15 +76,14 @@ internal readonly record struct Landmarks(double Early, double EarlyCdf, double 
             times[..count].Sort(weights[..count]);
         }
 
-        // Half a unit more at risk keeps the curve from reaching 1.
-        atRisk += 0.5;
+        atRisk += SpareUnit;
         double reliability = 1, failed = 0, early = double.NaN, earlyCdf = 0.25 / atRisk;
         for (int i = 0; i < count; i++)
         {
             if (weights[i] > 0)
             {
-                double step = reliability * weights[i] / atRisk;
-                if (failed < 0.3 * failures)
+                double step = reliability * (weights[i] / atRisk);
+                if (failed < EarlyShare * failures)
                 {
                     (early, earlyCdf) = (times[i], 1 - reliability + (0.6 * step));
                 }
@@ -62,24 +95,7 @@ internal readonly record struct Landmarks(double Early, double EarlyCdf, double 
             atRisk -= Math.Abs(weights[i]);
         }
 
-        double late = Math.Max(count > 0 ? times[count - 1] : 1, terms.Reached), lateCdf = Math.Clamp(1 - reliability, 1.5 * earlyCdf / (1 + earlyCdf), 1 - 1e-9);
-        late = late > 0 || range == TimeRange.WholeLine ? late : 1;
-        if (!(early < late && (early > 0 || range == TimeRange.WholeLine)))
-        {
-            early = terms.Least < late && terms.Least > 0 ? terms.Least : late - (late == 0 ? 1 : 0.5 * Math.Abs(late));
-        }
-
-        return new(early, Math.Min(earlyCdf, 0.9 * lateCdf), late, lateCdf, Math.Min(terms.FirstFailure, late), late);
-    }
-
-    /// <summary>The slope on Weibull paper, for ages counted from an origin.</summary>
-    public double WeibullShape(double origin) => Math.Log(LateHazard / EarlyHazard) / Math.Log((Late - origin) / (Early - origin));
-
-    /// <summary>Landmarks of a gentle curve, for a second try where the first start was too sharp.</summary>
-    public Landmarks Blunt()
-    {
-        double lateCdf = Math.Min(LateCdf, 0.7);
-        return this with { Early = Math.Min(Early, Late - Math.Max(0.8 * Math.Abs(Late), First < 0 ? Spread : 0)), EarlyCdf = 0.3 * lateCdf, LateCdf = lateCdf };
+        return (early, earlyCdf, count > 0 ? times[count - 1] : 1, reliability);
     }
 
     /// <summary>Adds evenly spaced rows at their midpoints; survivors get a negative weight.</summary>

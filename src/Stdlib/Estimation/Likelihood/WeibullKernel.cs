@@ -1,10 +1,13 @@
+using System.Runtime.Intrinsics;
+using Vector = System.Runtime.Intrinsics.Vector256<double>;
+
 namespace LifeScript.Stdlib;
 
 /// <summary>The Weibull likelihood under right censoring and truncation, with its derivatives worked by hand: one exponential a row.</summary>
 internal static class WeibullKernel
 {
     public static bool Applies(ReadOnlySpan<double> values, ReadOnlySpan<double> working, Terms terms) =>
-        terms.IsRightCensored && values[0] * Math.Max(terms.LogReached - working[1], working[1] - terms.LogLeast) < Lanes.ExpRange;
+        terms.IsRightCensored && values[0] * Math.Max(terms.LogReached - working[1], working[1] - terms.LogLeast) < VectorMath.ExpRange;
 
     public static double Sum(ReadOnlySpan<double> values, ReadOnlySpan<double> working, Terms terms, Span<double> gradient, Span<double> hessian)
     {
@@ -24,14 +27,14 @@ internal static class WeibullKernel
     private static (double Z, double H, double Hz, double Hzz) Moments(TimeColumn column, double shape, double logScale)
     {
         ReadOnlySpan<double> logs = column.Logs, weights = column.Weights;
-        Lanes sumZ = 0, sumH = 0, sumHz = 0, sumHzz = 0;
+        Vector sumZ = default, sumH = default, sumHz = default, sumHzz = default;
         for (int row = 0; row < logs.Length; row += Lanes.Count)
         {
-            Lanes weight = Lanes.Load(weights.Slice(row, Lanes.Count)), z = shape * (Lanes.Load(logs.Slice(row, Lanes.Count)) - logScale);
-            Lanes h = weight * Lanes.ExpAndExpm1(z).Power, hz = h * z;
-            (sumZ, sumH, sumHz, sumHzz) = (Lanes.MultiplyAdd(weight, z, sumZ), sumH + h, sumHz + hz, Lanes.MultiplyAdd(hz, z, sumHzz));
+            Vector weight = Vector256.Create(weights.Slice(row, Lanes.Count)), z = shape * (Vector256.Create(logs.Slice(row, Lanes.Count)) - Vector256.Create(logScale));
+            Vector h = weight * VectorMath.Exp(z, out _), hz = h * z;
+            (sumZ, sumH, sumHz, sumHzz) = (Vector256.MultiplyAddEstimate(weight, z, sumZ), sumH + h, sumHz + hz, Vector256.MultiplyAddEstimate(hz, z, sumHzz));
         }
 
-        return (sumZ.Sum(), sumH.Sum(), sumHz.Sum(), sumHzz.Sum());
+        return (Vector256.Sum(sumZ), Vector256.Sum(sumH), Vector256.Sum(sumHz), Vector256.Sum(sumHzz));
     }
 }

@@ -3,6 +3,8 @@ namespace LifeScript.Stdlib;
 /// <summary>n units run until the r-th failure or a fixed time: complete, type 1, type 2 and hybrid tests.</summary>
 internal sealed class StoppedPlan(int n, int r, double end) : Plan(n)
 {
+    private double[]? fullCounts;
+
     public int MostFailures { get; } = CheckFailures(n, r);
 
     public double End { get; } = end > double.NegativeInfinity ? end : throw new StatisticsException($"The end of a test must be a time, but it is {Show(end)}.");
@@ -79,10 +81,16 @@ internal sealed class StoppedPlan(int n, int r, double end) : Plan(n)
             return new(failures, failures, null, null, this);
         }
 
-        double[] lower = [.. failures, seen == MostFailures ? failures[^1] : End], upper = [.. failures, double.PositiveInfinity];
-        var counts = new double[seen + 1];
+        return seen == MostFailures
+            ? new([.. failures, failures[^1]], [.. failures, double.PositiveInfinity], fullCounts ??= Counts(seen), null, this)
+            : new([.. failures, End], [.. failures, double.PositiveInfinity], Counts(seen), null, this);
+    }
+
+    private double[] Counts(int failures)
+    {
+        var counts = new double[failures + 1];
         counts.AsSpan().Fill(1);
-        counts[seen] = Units - seen;
-        return new(lower, upper, counts, null, this);
+        counts[failures] = Units - failures;
+        return counts;
     }
 }
