@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using LifeScript.Output;
 using LifeScript.Runtime;
@@ -7,6 +8,8 @@ namespace LifeScript.Files;
 /// <summary>Writes a table as UTF-8 text that spreadsheets, R and <c>read</c> all take back unchanged.</summary>
 internal static class CsvWriter
 {
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;|\t\"\r\n ");
+
     public static void Write(Stream stream, Table table, char separator)
     {
         // Excel needs the byte-order mark to see UTF-8, and some other tools trip on it, so plain ASCII goes without.
@@ -38,6 +41,6 @@ internal static class CsvWriter
     private static string Text(string text)
     {
         text = CellText.LooksLikeFormula(text) ? "'" + text : text;
-        return text.AsSpan().IndexOfAny(",;|\t\"\r\n ") >= 0 ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 }

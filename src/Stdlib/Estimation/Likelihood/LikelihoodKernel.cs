@@ -42,7 +42,8 @@ internal static class LikelihoodKernel
             AddColumn(ref sum, family, p, Curve.Cdf, terms.Left);
             for (int row = 0; row < terms.Starts.Times.Length; row += Lanes.Count)
             {
-                Jet<Lanes, TPartials> term = Real.LogDifference(family.LogReliability(p, TimeAt(terms.Starts, row)), family.LogReliability(p, TimeAt(terms.Ends, row)));
+                Jet<Lanes, TPartials> term = Real.LogDifference(
+                    family.LogReliability(p, LaneTimes.At<TPartials>(terms.Starts, row)), family.LogReliability(p, LaneTimes.At<TPartials>(terms.Ends, row)));
                 Add(ref sum, term, terms.Starts, row);
             }
 
@@ -62,12 +63,9 @@ internal static class LikelihoodKernel
         {
             for (int row = 0; row < column.Times.Length; row += Lanes.Count)
             {
-                Add(ref sum, family.Log(curve, p, TimeAt(column, row)), column, row);
+                Add(ref sum, family.Log(curve, p, LaneTimes.At<TPartials>(column, row)), column, row);
             }
         }
-
-        private static Time<Jet<Lanes, TPartials>> TimeAt(TimeColumn column, int row) =>
-            new(Jet<Lanes, TPartials>.Constant(Lanes.Load(column.Times.AsSpan(row))), Jet<Lanes, TPartials>.Constant(Lanes.Load(column.Logs.AsSpan(row))));
 
         private static void Add(ref Jet<Lanes, TPartials> sum, in Jet<Lanes, TPartials> term, TimeColumn column, int row)
         {
