@@ -22,6 +22,9 @@ internal interface IReal<T> where T : struct, IReal<T>
     static abstract T LogGamma(T x);
     static abstract T LogNormalCdf(T z);
 
+    /// <summary>The polynomial with these coefficients, the constant first. Its derivatives cost one chain rule, whatever its degree.</summary>
+    static abstract T Polynomial(T x, ReadOnlySpan<double> coefficients);
+
     /// <summary>Chooses lane by lane. The branch not taken may hold anything, even NaN.</summary>
     static abstract T IfLess(T a, T b, T then, T otherwise);
 

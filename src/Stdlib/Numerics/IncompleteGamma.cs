@@ -70,13 +70,7 @@ internal static class IncompleteGamma
         T z = w * T.Exp(0.5 * T.Log(2 * Real.ExpRemainder(q * w))), eta = q * z, sum = 0;
         for (int order = Temme.Length - 1; order >= 0; order--)
         {
-            T coefficient = 0;
-            for (int power = Temme[order].Length - 1; power >= 0; power--)
-            {
-                coefficient = (coefficient * eta) + Temme[order][power];
-            }
-
-            sum = (sum * q * q) + coefficient;
+            sum = (sum * q * q) + T.Polynomial(eta, Temme[order]);
         }
 
         T normalTail = T.LogNormalCdf(-z);

@@ -81,6 +81,17 @@ internal readonly struct Jet<TLane, TPartials>(TLane value, in TPartials partial
         return z.Chain(value, slope, -TLane.IfLess(z.Value, StandardNormal.FarLeft, excess, central + z.Value));
     }
 
+    public static Jet<TLane, TPartials> Polynomial(Jet<TLane, TPartials> x, ReadOnlySpan<double> coefficients)
+    {
+        TLane value = 0, slope = 0, halfCurve = 0;
+        for (int power = coefficients.Length - 1; power >= 0; power--)
+        {
+            (halfCurve, slope, value) = ((halfCurve * x.Value) + slope, (slope * x.Value) + value, (value * x.Value) + coefficients[power]);
+        }
+
+        return new(value, TPartials.AddProduct(TPartials.Scale(x.Partials, slope), halfCurve, x.Partials, 2, x.Partials));
+    }
+
     public static Jet<TLane, TPartials> IfLess(Jet<TLane, TPartials> a, Jet<TLane, TPartials> b, Jet<TLane, TPartials> then, Jet<TLane, TPartials> otherwise) =>
         new(TLane.IfLess(a.Value, b.Value, then.Value, otherwise.Value), TPartials.IfLess(a.Value, b.Value, then.Partials, otherwise.Partials));
 

@@ -65,6 +65,8 @@ internal readonly struct Lanes(Vector256<double> vector) : ILane<Lanes>
 
     public static Lanes LogNormalCdf(Lanes z) => Map(z, StandardNormal.LogCdf);
 
+    public static Lanes Polynomial(Lanes x, ReadOnlySpan<double> coefficients) => Real.Horner(x, coefficients);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes IfLess(Lanes a, Lanes b, Lanes then, Lanes otherwise) =>
         new(Vector256.ConditionalSelect(Vector256.LessThan(a.vector, b.vector), then.vector, otherwise.vector));

@@ -6,6 +6,9 @@ internal static class Real
     // Beyond this, e^−x is so small that two terms of a series in it are exact to a double.
     private const double Far = 20;
 
+    private static readonly double[] ExpRemainderSeries = [.. Enumerable.Range(2, 15).Select(k => 1 / MathNet.Numerics.SpecialFunctions.Factorial(k))];
+    private static readonly double[] Log1pRatioSeries = [.. Enumerable.Range(1, 10).Select(k => (k % 2 == 1 ? 1.0 : -1.0) / k)];
+
     /// <summary>log(1 + e^x).</summary>
     public static T Log1pExp<T>(T x) where T : struct, IReal<T> =>
         T.IfLess(x, 0, 0, x) + T.Log1p(T.Exp(T.IfLess(x, 0, x, -x)));
@@ -38,32 +41,29 @@ internal static class Real
     /// <summary>(e^y − 1 − y)/y², which is 1/2 at 0.</summary>
     public static T ExpRemainder<T>(T y) where T : struct, IReal<T>
     {
-        T series = 1;
-        for (int k = 16; k > 2; k--)
-        {
-            series = 1 + (series * y * (1.0 / k));
-        }
-
-        return T.IfLess(y * y, 0.25, 0.5 * series, (T.Exp(y) - 1 - y) / (y * y));
+        T square = y * y;
+        return T.IfLess(square, 0.25, T.Polynomial(y, ExpRemainderSeries), (T.Exp(y) - 1 - y) / square);
     }
 
     /// <summary>log(1 + y)/y, which is 1 at 0.</summary>
-    public static T Log1pRatio<T>(T y) where T : struct, IReal<T>
-    {
-        T series = 0;
-        for (int k = 10; k > 0; k--)
-        {
-            series = (1.0 / k) - (y * series);
-        }
-
-        return T.IfLess(y * y, 1e-4, series, T.Log1p(y) / y);
-    }
+    public static T Log1pRatio<T>(T y) where T : struct, IReal<T> => T.IfLess(y * y, 1e-4, T.Polynomial(y, Log1pRatioSeries), T.Log1p(y) / y);
 
     /// <summary>log Γ(k) less Stirling's formula, from 1/k. Large shapes need it, as log Γ cancels against k·log k.</summary>
     public static T StirlingError<T>(T inverse) where T : struct, IReal<T>
     {
-        T s = inverse * inverse, k = 1 / inverse;
-        T series = inverse * ((1.0 / 12) - (s * ((1.0 / 360) - (s * ((1.0 / 1260) - (s * ((1.0 / 1680) - (s * (1.0 / 1188)))))))));
+        T k = 1 / inverse, series = inverse * T.Polynomial(inverse * inverse, [1.0 / 12, -1.0 / 360, 1.0 / 1260, -1.0 / 1680, 1.0 / 1188]);
         return T.IfLess(inverse, 1.0 / 16, series, T.LogGamma(k) - ((k - 0.5) * T.Log(k)) + k - StandardNormal.LogRootTwoPi);
+    }
+
+    /// <summary><see cref="IReal{T}.Polynomial"/> for numbers without derivatives.</summary>
+    public static T Horner<T>(T x, ReadOnlySpan<double> coefficients) where T : struct, IReal<T>
+    {
+        T sum = 0;
+        for (int power = coefficients.Length - 1; power >= 0; power--)
+        {
+            sum = (sum * x) + coefficients[power];
+        }
+
+        return sum;
     }
 }

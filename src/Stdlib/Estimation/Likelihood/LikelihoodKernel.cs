@@ -7,9 +7,9 @@ internal static class LikelihoodKernel
     private const int CancelMask = 0xFFF;
 
     public static double Sum(Family family, ReadOnlySpan<double> values, ReadOnlySpan<double> working, Terms terms, Span<double> gradient, Span<double> hessian) =>
-        values.Length <= 2
-            ? Kernel<TwoVariables<Lanes>>.Sum(family, values, working, terms, gradient, hessian)
-            : Kernel<FourVariables<Lanes>>.Sum(family, values, working, terms, gradient, hessian);
+        values.Length <= 2 ? Kernel<TwoVariables<Lanes>>.Sum(family, values, working, terms, gradient, hessian)
+        : values.Length == 3 ? Kernel<ThreeVariables<Lanes>>.Sum(family, values, working, terms, gradient, hessian)
+        : Kernel<FourVariables<Lanes>>.Sum(family, values, working, terms, gradient, hessian);
 
     /// <summary>A family's parameters as variables 0, 1, … in their working coordinates.</summary>
     public static Parameters<Jet<Lanes, TPartials>> Variables<TPartials>(Family family, ReadOnlySpan<double> values, ReadOnlySpan<double> working)
