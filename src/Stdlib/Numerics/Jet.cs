@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 namespace LifeScript.Stdlib;
 
 /// <summary>A second-order dual number: a value with its exact gradient and Hessian.</summary>
-[SkipLocalsInit]
 internal readonly struct Jet<TLane, TPartials>(TLane value, in TPartials partials) : IReal<Jet<TLane, TPartials>>
     where TLane : struct, ILane<TLane>, IReal<TLane>
     where TPartials : struct, IPartials<TLane, TPartials>

@@ -123,7 +123,6 @@ internal struct FourVariables<TLane> : IPartials<TLane, FourVariables<TLane>> wh
 
     public static FourVariables<TLane> Scale(in FourVariables<TLane> a, TLane factor) => Combine(factor, a, 0, default);
 
-    [SkipLocalsInit]
     public static FourVariables<TLane> Combine(TLane u, in FourVariables<TLane> a, TLane v, in FourVariables<TLane> b)
     {
         Unsafe.SkipInit(out FourVariables<TLane> result);
@@ -150,7 +149,6 @@ internal struct FourVariables<TLane> : IPartials<TLane, FourVariables<TLane>> wh
         return result;
     }
 
-    [SkipLocalsInit]
     public static FourVariables<TLane> IfLess(TLane a, TLane b, in FourVariables<TLane> then, in FourVariables<TLane> otherwise)
     {
         Unsafe.SkipInit(out FourVariables<TLane> result);

@@ -50,6 +50,7 @@ internal sealed class PosteriorSlice
     public double[] PointAt(ReadOnlySpan<double> scores)
     {
         Span<double> all = centre.Length <= 64 ? stackalloc double[centre.Length] : new double[centre.Length];
+        all.Clear();
         for (int i = 0; i < scoreSlots.Length; i++)
         {
             all[scoreSlots[i]] = scores[i];
