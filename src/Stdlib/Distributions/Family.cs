@@ -30,8 +30,8 @@ public abstract class Family
     /// <summary>Other values of one parameter to start from, where the likelihood may have several peaks.</summary>
     internal virtual (int Parameter, double[] Values)? Probes => null;
 
-    /// <summary>True where the likelihood is unbounded for any data, so that its best interior peak is the estimate.</summary>
-    internal virtual bool HasSpike => false;
+    /// <summary>Below this value of the first parameter the density is infinite at an end of the support, and the last parameter can put that end on a failure.</summary>
+    internal virtual double? SpikeBelow => null;
 
     /// <summary>True where members can gather all their probability at any one time.</summary>
     internal virtual bool CanBeNarrow => ParameterArray.Length > 1 && !Array.Exists(ParameterArray, parameter => parameter.End != SupportEnd.None);

@@ -58,14 +58,17 @@ public sealed class Quantity
             return result;
         }
 
-        (double least, double most) = Range();
-        return result with { Rows = [.. result.Rows.Select(row => confidence.Sides == Sides.Lower ? row with { Upper = Math.Min(row.Upper, most) } : row with { Lower = Math.Max(row.Lower, least) })] };
+        return result with
+        {
+            Rows = [.. result.Rows.Zip(Ranges(), (row, range) =>
+                confidence.Sides == Sides.Lower ? row with { Upper = Math.Min(row.Upper, range.Most) } : row with { Lower = Math.Max(row.Lower, range.Least) })],
+        };
     }
 
-    /// <summary>Moves each parameter far both ways, to see whether the quantity is confined to 0..1, to positive numbers, or not at all.</summary>
-    internal (double Least, double Most) Range()
+    /// <summary>Moves each parameter far both ways, to see whether each number is confined to 0..1, to positive numbers, or not at all.</summary>
+    internal (double Least, double Most)[] Ranges()
     {
-        var seen = new List<double>(Fits.All(fit => fit is ParametricFit) ? Values : [double.NegativeInfinity]);
+        List<double[]> seen = [Fits.All(fit => fit is ParametricFit) ? Values : [.. Values.Select(_ => double.NegativeInfinity)]];
         foreach (ParametricFit fit in Fits.OfType<ParametricFit>())
         {
             for (int i = 0; i < fit.Values.Length; i++)
@@ -74,14 +77,14 @@ public sealed class Quantity
                 direction[i] = fit.Likelihood.StepUnit(i);
                 foreach (double distance in (ReadOnlySpan<double>)[-2, 2, -40, 40, -1e6, 1e6])
                 {
-                    seen.AddRange(Math.Abs(distance) < 100 || fit.Likelihood.Coordinates[i].Parameter.IsTime ? DeltaMethod.Moved(this, fit, direction, distance) : []);
+                    seen.AddRange(Math.Abs(distance) < 100 || fit.Likelihood.Coordinates[i].Parameter.IsTime ? [DeltaMethod.Moved(this, fit, direction, distance)] : []);
                 }
             }
         }
 
         // A rate of 1e-20 stays below 1 too, but it never comes near it.
-        double most = seen.Where(value => !double.IsNaN(value)).DefaultIfEmpty(double.PositiveInfinity).Max();
-        return seen.Exists(value => value < 0) ? (double.NegativeInfinity, double.PositiveInfinity) : (0, most is > 1e-3 and <= 1 ? 1 : double.PositiveInfinity);
+        return [.. Values.Select((_, i) => seen.Exists(values => values[i] < 0) ? (double.NegativeInfinity, double.PositiveInfinity)
+            : (0, seen.Max(values => values[i]) is > 1e-3 and <= 1 ? 1 : double.PositiveInfinity))];
     }
 
     /// <summary>The numbers with each of <see cref="Fits"/> replaced by the fit in its place.</summary>

@@ -33,7 +33,7 @@ internal sealed class WaldMethod(WaldScale? chosen) : IntervalMethod
         }
 
         double[] errors = DeltaMethod.StandardErrors(quantity);
-        WaldScale scale = chosen ?? quantity.Range() switch { (0, 1) => WaldScale.Logit, (0, _) => WaldScale.Log, _ => WaldScale.Identity };
+        WaldScale scale = chosen ?? ScaleFor(quantity.Ranges());
         IntervalEstimate Row(double value, int i) =>
             confidence.Bound(value, errors[i], () => Limit(value, -confidence.Z * errors[i], scale), () => Limit(value, confidence.Z * errors[i], scale));
         bool onEdge = fits.Any(fit => fit.Working.Any(double.IsInfinity));
@@ -42,6 +42,9 @@ internal sealed class WaldMethod(WaldScale? chosen) : IntervalMethod
             Warnings = onEdge ? ["A parameter lies on the edge of its range, and wald takes it as known. Use profile, which lets it vary."] : [],
         };
     }
+
+    private static WaldScale ScaleFor((double Least, double Most)[] ranges) =>
+        ranges.Any(range => range.Least < 0) ? WaldScale.Identity : ranges.All(range => range.Most == 1) ? WaldScale.Logit : WaldScale.Log;
 
     private static double Limit(double value, double shift, WaldScale scale) => scale switch
     {

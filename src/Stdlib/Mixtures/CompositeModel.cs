@@ -16,7 +16,7 @@ public sealed class CompositeModel : Model
         foreach (FamilyModel component in components)
         {
             Family family = component.Family;
-            if (component.Free.FirstOrDefault(p => p.End != SupportEnd.None || (family.HasSpike && p.Name == "location")) is { } end)
+            if (component.Free.FirstOrDefault(p => p.End != SupportEnd.None || (family.SpikeBelow is not null && p.Name == "location")) is { } end)
             {
                 throw new StatisticsException(
                     $"{family.Name}'s {end.Name} ends its support, and cannot be estimated inside {text}. Give it, as in {family.Name}({end.Name}=...), or use Weibull.");

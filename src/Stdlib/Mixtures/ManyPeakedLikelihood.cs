@@ -10,6 +10,15 @@ internal abstract class ManyPeakedLikelihood(CompositeModel model, Sample sample
 
     public sealed override bool HasSpike => true;
 
+    /// <summary>A component may become about twenty times narrower than it was fitted.</summary>
+    public sealed override (double Low, double High) RangeBeforeSpike(int coordinate, double estimate) => Coordinates[coordinate] switch
+    {
+        { Parameter.Name: "shape" or "alpha", Part: var part } when Components[part].Family.CanBeNarrow =>
+            (double.NegativeInfinity, estimate + (Components[part].Family == Families.GE ? 100 : Components[part].Family == Families.Gamma ? 6 : 3)),
+        { Parameter.Name: "sigma" or "scale", Part: var part } when Components[part].Family.Parameters[0].Domain == Domain.Real => (estimate - 3, double.PositiveInfinity),
+        _ => base.RangeBeforeSpike(coordinate, estimate),
+    };
+
     public sealed override IEnumerable<string> Notes =>
     [
         .. Components.DistinctBy(component => component.ToString()).Count() < PartCount ? ["Like components are numbered by increasing median."] : Array.Empty<string>(),

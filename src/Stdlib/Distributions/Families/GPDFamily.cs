@@ -7,7 +7,7 @@ internal sealed class GPDFamily() : Family("GPD", "R(t) = (b/(a*t + b))^(1/a + 1
 
     internal override (int Parameter, double[] Values)? Probes => (0, [-0.3, 3]);
 
-    internal override bool HasSpike => true;
+    internal override double? SpikeBelow => -0.5;
 
     internal override bool CanBeNarrow => false;
 

@@ -10,7 +10,7 @@ internal sealed class Weibull3Family() : Family(
 
     internal override (int Parameter, double[] Values)? Probes => (0, [1.2, 2, 3.5, 8, 30]);
 
-    internal override bool HasSpike => true;
+    internal override double? SpikeBelow => 1;
 
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
     {

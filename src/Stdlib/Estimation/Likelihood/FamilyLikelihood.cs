@@ -53,7 +53,7 @@ internal class FamilyLikelihood : Likelihood
 
     public override bool HasSeveralPeaks => Family.Probes is var (probed, _) && !model.IsKnown(probed) && Dimension > 1;
 
-    public override bool HasSpike => Family.HasSpike;
+    public override bool HasSpike => Family.SpikeBelow is not null;
 
     private Terms[] AllTerms => terms ??= CollectTerms();
 
@@ -104,6 +104,10 @@ internal class FamilyLikelihood : Likelihood
 
         return total;
     }
+
+    public override (double Low, double High) RangeBeforeSpike(int coordinate, double estimate) =>
+        (Family.SpikeBelow is { } least && Coordinates[coordinate].Parameter == Family.ParameterArray[0] && !model.IsKnown(size - 1)
+            ? Math.Min(estimate, Family.ParameterArray[0].ToWorking(least)) : double.NegativeInfinity, double.PositiveInfinity);
 
     public override double StepUnit(int coordinate) =>
         Coordinates[coordinate].Parameter.IsTime ? LandmarksOf(Math.Max(0, Coordinates[coordinate].Part)).Spread : 1;

@@ -38,6 +38,9 @@ internal abstract class Likelihood(Model model, LifeData data) : IObjective
 
     public abstract double Evaluate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian);
 
+    /// <summary>How far a working coordinate may move from its estimate before a spike makes any data look likely.</summary>
+    public virtual (double Low, double High) RangeBeforeSpike(int coordinate, double estimate) => (double.NegativeInfinity, double.PositiveInfinity);
+
     public virtual double StepUnit(int coordinate) => 1;
 
     /// <summary>Starting points in working coordinates, the most promising first.</summary>

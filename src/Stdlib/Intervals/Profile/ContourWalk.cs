@@ -17,68 +17,83 @@ internal sealed class ContourWalk(LikelihoodRegion region, Func<Vector, double> 
     private const double RunOff = LikelihoodRegion.RunOff;
 
     private readonly double atCentre = height(region.Centre.Point);
-    private Vector? reached;
 
-    /// <summary>The highest value, NaN if the search did not settle. It is open where only a parameter's running off reaches it.</summary>
-    public (double Value, bool Open) Highest()
+    public Extreme Highest()
     {
         Matrix<double> axes = LikelihoodRegion.Axes(region.Centre, 3);
         Vector slope = Differentiate(region.Centre.Point, atCentre, axes, withCurvature: false).Gradient;
         IEnumerable<(Vector Point, bool Open)> exits = region.Dimension > 1 && slope.InfinityNorm() is > 0 and < double.PositiveInfinity
             ? region.Probes.Append(region.Exit(axes * slope.Map(entry => entry / slope.InfinityNorm()).Normalize(2)))
             : region.Probes;
-        exits = region.IsNearlyElliptic && slope.InfinityNorm() > 0 ? exits : exits.Concat(region.Tips.Select(tip => (tip, false)));
+        bool isRegular = region.IsNearlyElliptic && slope.InfinityNorm() > 0;
+        exits = isRegular ? exits : exits.Concat(region.Trails.Select(trail => (trail[^1], false)));
         var starts = exits.Select(exit => (exit.Point, exit.Open, Height: height(exit.Point))).Where(exit => !double.IsNaN(exit.Height)).OrderByDescending(exit => exit.Height).ToList();
         if (starts.Count == 0 || double.IsPositiveInfinity(starts[0].Height))
         {
-            return starts.Count == 0 ? (double.NaN, false) : (double.PositiveInfinity, true);
+            return new(double.PositiveInfinity, starts.Count == 0 ? Ending.Stuck : Ending.Open, region.Centre.Point);
         }
 
-        (double Value, bool Open) best = (double.NegativeInfinity, false);
-        if (starts[0].Open)
+        Vector first = starts[0].Point;
+        Extreme best = !starts[0].Open ? new(double.NegativeInfinity, Ending.Stuck, first)
+            : Extreme.Towards([first / 4, first / 2, first], height, atCentre);
+        if (!isRegular && Array.Find(region.Trails, GrowsWithoutEnd) is { } endless)
         {
-            best = Limit(starts[0].Height, height(starts[0].Point / 2));
+            return new(double.PositiveInfinity, Ending.Open, endless[^1]);
         }
 
         // A region far from an ellipse may have several local extremes, so there every start is walked.
         foreach ((Vector point, _, double start) in starts.Where(start => !start.Open).Take(region.IsNearlyElliptic ? 1 : starts.Count))
         {
-            (double value, bool open) = double.IsPositiveInfinity(best.Value) ? best : Walk(region.At(point), start, looksInside: point == starts[0].Point);
-            best = value > best.Value || (double.IsNaN(value) && point == starts[0].Point) ? (value, open) : best;
+            Extreme found = double.IsPositiveInfinity(best.Value) ? best : Walk([point], start, looksInside: point == first);
+            best = found.Value > best.Value ? found : best;
         }
 
-        return best.Value < atCentre ? (Inside(region.Centre.Point), false) : best;
+        return best.Value < atCentre ? new(Inside(region.Centre.Point), Ending.Settled, region.Centre.Point) : Finish(best);
     }
 
-    /// <summary>The point of the border that a walk from the best probe ends at.</summary>
-    public Vector? Summit()
+    /// <summary>The points of the border that a walk from the best probe visits, until it arrives or has plainly run off.</summary>
+    public List<Vector>? Trail()
     {
-        if (region.Probes.Where(probe => !probe.Open).Select(probe => probe.Point).MaxBy(height) is { } start)
+        List<Vector>? path = region.Probes.Where(probe => !probe.Open).Select(probe => probe.Point).MaxBy(height) is { } start ? [start] : null;
+        if (path is not null)
         {
-            Walk(region.At(start), height(start), looksInside: false);
+            Walk(path, height(path[0]), looksInside: false, farthest: 5 * RunOff);
         }
 
-        return reached;
+        return path;
     }
 
-    /// <summary>Where a value is heading, from two points on a path that runs off.</summary>
-    private (double Value, bool Open) Limit(double far, double nearer) =>
-        Math.Abs(far) < 1e-6 * Math.Abs(atCentre) && Math.Abs(far) <= Math.Abs(nearer) ? (0, true)
-        : Math.Abs(far - nearer) <= 1e-7 * Math.Abs(far) ? (far, Math.Abs(far) == 1)
-        : (double.PositiveInfinity, true);
+    /// <summary>A trail was not made for this function, whose values may wander on it. So they must also have left its usual range.</summary>
+    private bool GrowsWithoutEnd(List<Vector> trail) =>
+        Extreme.RunsOff(trail) && height(trail[^1]) - atCentre > 2 * region.Probes.Where(probe => !probe.Open).Max(probe => Math.Abs(height(probe.Point) - atCentre))
+        && double.IsPositiveInfinity(Extreme.Towards(trail, height, atCentre).Value);
 
-    private (double Value, bool Open) Walk(Deviance at, double value, bool looksInside)
+    private Extreme Finish(Extreme best)
     {
+        best = best.Ending == Ending.Stuck ? CornerSearch.From(best, region, height, atCentre) : best;
+        if (best.Ending == Ending.Open || region.StepOntoSpike(best.Point) is not { } step)
+        {
+            return best;
+        }
+
+        // Where the place at which a spike begins is a matter of judgement, it may not be what sets the bound.
+        return region.SpikesAreVague && height(best.Point + step) - best.Value > 0.5 * (best.Value - atCentre) ? best with { Value = double.PositiveInfinity, Ending = Ending.Open }
+            : best with { Ending = best.Ending == Ending.Settled ? Ending.AtSpike : best.Ending };
+    }
+
+    /// <summary>Climbs from the one point in <paramref name="path"/>, and adds those that it visits.</summary>
+    private Extreme Walk(List<Vector> path, double value, bool looksInside, double farthest = double.PositiveInfinity)
+    {
+        Deviance at = region.At(path[0]);
         double longest = 3, gain = double.PositiveInfinity;
-        for (int step = 0; step < MaxSteps && double.IsFinite(at.Value); step++)
+        for (int step = 0; step < MaxSteps && double.IsFinite(at.Value) && at.Point.InfinityNorm() < farthest; step++)
         {
-            reached = at.Point;
             Matrix<double> axes = LikelihoodRegion.Axes(at, longest);
             (Vector slope, Matrix<double> curvature) = Differentiate(at.Point, value, axes, withCurvature: region.Dimension > 1);
             double size = slope.InfinityNorm();
             if (size == 0 || double.IsInfinity(value))
             {
-                return at.Point.InfinityNorm() > RunOff && (value == 0 || double.IsInfinity(value)) ? (value, true) : (value, false);
+                return new(value, at.Point.InfinityNorm() > RunOff && (value == 0 || double.IsInfinity(value)) ? Ending.Open : Ending.Settled, at.Point);
             }
 
             Vector ascent = slope.Map(entry => entry / size), normal = axes.TransposeThisAndMultiply(at.Gradient);
@@ -92,25 +107,26 @@ internal sealed class ContourWalk(LikelihoodRegion region, Func<Vector, double> 
             (Vector move, double promise) = TangentStep(ascent, normal.Normalize(2), bend);
             if (promise < Arrived * Math.Abs(multiplier))
             {
-                return (multiplier < 0 && looksInside ? Inside(at.Point) : value, false);
+                return new(multiplier < 0 && looksInside ? Inside(at.Point) : value, Ending.Settled, at.Point);
             }
 
             if (Advance(at, value, axes * move, axes * normal.Normalize(2)) is not var (next, nextValue))
             {
-                gain = promise < 1e-4 * Math.Abs(multiplier) || promise * size < 1e-9 * Math.Abs(value) ? 0 : gain;
+                double noise = Math.Clamp(1e-3 * Math.Abs(value - atCentre), 1e-14 * Math.Abs(value), 1e-9 * Math.Abs(value));
+                gain = promise < 1e-4 * Math.Abs(multiplier) || promise * size < noise ? 0 : gain;
                 break;
             }
 
             longest = Math.Clamp(2 * (next.Point - at.Point).InfinityNorm(), 3, 100);
             (at, gain, value) = (next, nextValue - value, nextValue);
+            path.Add(at.Point);
         }
 
-        bool settled = gain <= 1e-6 * Math.Min(Math.Abs(value - atCentre), Math.Abs(value));
-        bool ranOff = at.Point.InfinityNorm() > RunOff;
-        return settled ? (value, false)
-            : Math.Abs(value) < 1e-290 || (ranOff && Math.Abs(value) < 1e-6 * Math.Abs(atCentre)) ? (0, true)
-            : value > 1e290 || (ranOff && (value > 1e6 * Math.Abs(atCentre) || at.Point.InfinityNorm() > 100)) ? (double.PositiveInfinity, true)
-            : (double.NaN, false);
+        bool settled = gain <= 1e-6 * Math.Min(Math.Abs(value - atCentre), Math.Abs(value)) && !region.IsAtEdge(at.Point);
+        return Math.Abs(value) < 1e-290 ? new(0, Ending.Open, at.Point)
+            : value > 1e290 ? new(double.PositiveInfinity, Ending.Open, at.Point)
+            : !settled && Extreme.RunsOff(path) ? Extreme.Towards(path, height, atCentre)
+            : new(value, settled ? Ending.Settled : Ending.Stuck, at.Point);
     }
 
     /// <summary>The Newton step within the border's tangent plane, and the gain that it promises.</summary>
@@ -119,9 +135,9 @@ internal sealed class ContourWalk(LikelihoodRegion region, Func<Vector, double> 
         Matrix<double> across = normal.OuterProduct(normal), along = Matrix<double>.Build.DenseIdentity(normal.Count) - across;
         Vector tangent = along * slope;
         Matrix<double> reduced = (along * curvature * along) + across;
-        var eigen = ((reduced + reduced.Transpose()) / 2).Evd(Symmetricity.Symmetric);
+        (Matrix<double> vectors, double[] sizes) = SymmetricEigen.Of((reduced + reduced.Transpose()) / 2);
         double floor = tangent.L2Norm() + 1e-300;
-        Vector move = eigen.EigenVectors * eigen.EigenVectors.TransposeThisAndMultiply(tangent).MapIndexed((k, entry) => entry / Math.Max(floor, Math.Abs(eigen.EigenValues[k].Real)));
+        Vector move = vectors * vectors.TransposeThisAndMultiply(tangent).MapIndexed((k, entry) => entry / Math.Max(floor, sizes[k]));
         return (move, move * tangent);
     }
 

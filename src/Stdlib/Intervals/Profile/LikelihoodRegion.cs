@@ -7,7 +7,7 @@ namespace LifeScript.Stdlib;
 internal sealed record Deviance(Vector Point, double Value, Vector Gradient, Matrix<double> Hessian);
 
 /// <summary>
-/// The parameters of several independent fits at which the joint deviance is below a level.
+/// The parameters of several independent fits at which the joint deviance is below a level, short of any spike of the likelihood.
 /// A point is the offset from the maximum, in each coordinate's step unit.
 /// </summary>
 internal sealed class LikelihoodRegion
@@ -24,6 +24,7 @@ internal sealed class LikelihoodRegion
     private readonly ParametricFit[] fits;
     private readonly ParametricFit[] maxima;
     private readonly List<(int Fit, int Coordinate)> free = [];
+    private readonly (double Low, double High)[] beforeSpike;
     private (Vector Point, bool Open)[]? probes;
 
     public LikelihoodRegion(ParametricFit[] fits, double level)
@@ -35,11 +36,16 @@ internal sealed class LikelihoodRegion
             ParametricFit maximum = maxima[f];
             free.AddRange(Enumerable.Range(0, maximum.Values.Length).Where(i => maximum.IsRegular(i) || double.IsInfinity(maximum.Working[i])).Select(i => (f, i)));
         }
+
+        beforeSpike = [.. free.Select(each => maxima[each.Fit].Likelihood.RangeBeforeSpike(each.Coordinate, maxima[each.Fit].Working[each.Coordinate]))];
     }
 
     public double Level { get; }
 
     public int Dimension => free.Count;
+
+    /// <summary>True where no exact place marks the start of a spike.</summary>
+    public bool SpikesAreVague => Array.Exists(maxima, fit => fit.Likelihood is ManyPeakedLikelihood);
 
     public Deviance Centre => field ??= At(Vector.Build.Dense(Dimension));
 
@@ -47,9 +53,9 @@ internal sealed class LikelihoodRegion
     public (Vector Point, bool Open)[] Probes =>
         probes ??= [.. Axes(Centre, 3).EnumerateColumns().SelectMany(axis => (Vector[])[axis, -axis]).Select(Exit)];
 
-    /// <summary>Where the region reaches furthest in each coordinate. If it is bent, no ray from the maximum need lead there.</summary>
-    public Vector[] Tips => field ??= Dimension < 2 ? [] : [.. Enumerable.Range(0, 2 * Dimension)
-        .Select(i => new ContourWalk(this, point => Math.Min(RunOff / 2, point[i / 2] * (i % 2 == 0 ? 1 : -1))).Summit()).OfType<Vector>()];
+    /// <summary>Paths to where the region reaches furthest in each coordinate. If it is bent, no ray from the maximum need lead there.</summary>
+    public List<Vector>[] Trails => field ??= Dimension < 2 ? [] : [.. Enumerable.Range(0, 2 * Dimension)
+        .Select(i => new ContourWalk(this, point => Math.Min(RunOff / 2, point[i / 2] * (i % 2 == 0 ? 1 : -1))).Trail()).OfType<List<Vector>>()];
 
     /// <summary>Whether every probe left the region about where the curvature at the maximum says it should.</summary>
     public bool IsNearlyElliptic => Array.TrueForAll(Probes, probe => probe.Point * Centre.Hessian * probe.Point / (2 * Level) is > 0.4 and < 2.5 && probe.Point.InfinityNorm() < 2);
@@ -57,9 +63,15 @@ internal sealed class LikelihoodRegion
     /// <summary>Columns along which the deviance curves as it would over one standard error, none longer than <paramref name="longest"/>.</summary>
     public static Matrix<double> Axes(Deviance at, double longest)
     {
-        var eigen = (at.Hessian / 2).Evd(Symmetricity.Symmetric);
-        return eigen.EigenVectors.MapIndexed((_, k, entry) => entry * Math.Min(longest, 1 / Math.Sqrt(Math.Abs(eigen.EigenValues[k].Real))));
+        (Matrix<double> vectors, double[] sizes) = SymmetricEigen.Of(at.Hessian / 2);
+        return vectors.MapIndexed((_, k, entry) => entry * Math.Min(longest, 1 / Math.Sqrt(sizes[k])));
     }
+
+    /// <summary>Whether the deviance is undefined just beside a point.</summary>
+    public bool IsAtEdge(Vector point) => UnitSteps().Any(step => double.IsInfinity(At(point + (step * (1e-3 * Math.Max(1, Math.Abs(point * step))))).Value));
+
+    /// <summary>A unit step in the coordinate that a point may not pass for fear of a spike; null if it is near none.</summary>
+    public Vector? StepOntoSpike(Vector point) => UnitSteps().FirstOrDefault(step => IsOnSpike(point + (0.03 * step)));
 
     public ParametricFit[] FitsAt(Vector point) => [.. fits.Select((fit, f) => fit.At(fit.Likelihood.FromWorking(
         [.. Working(point, f).Zip(maxima[f].Working, (at, peak) => double.IsInfinity(peak) && Math.Abs(at) > -Math.Log(2 * EdgeOdds) ? peak : at)])))];
@@ -91,7 +103,7 @@ internal sealed class LikelihoodRegion
             }
         }
 
-        bool defined = double.IsFinite(value + gradient.Sum() + hessian.RowSums().Sum()) && point.InfinityNorm() <= 1.01 * Reach * Reach;
+        bool defined = double.IsFinite(value + gradient.Sum() + hessian.RowSums().Sum()) && point.InfinityNorm() <= 1.01 * Reach * Reach && !IsOnSpike(point);
         return new(point, defined ? value : double.PositiveInfinity, gradient, hessian);
     }
 
@@ -113,7 +125,7 @@ internal sealed class LikelihoodRegion
         {
             Deviance at = At(point);
             double slope = at.Gradient * direction;
-            if (Math.Abs(at.Value - Level) < tolerance)
+            if (Math.Abs(at.Value - Level) < tolerance + Rounding(at))
             {
                 return at;
             }
@@ -130,6 +142,14 @@ internal sealed class LikelihoodRegion
 
         return null;
     }
+
+    private IEnumerable<Vector> UnitSteps() => Enumerable.Range(0, 2 * Dimension).Select(i => Vector.Build.Dense(Dimension, j => j != i / 2 ? 0 : i % 2 == 0 ? 1 : -1));
+
+    private bool IsOnSpike(Vector point) => Enumerable.Range(0, Dimension).Any(a => Map(point, a).Value is var at && (at < beforeSpike[a].Low || at > beforeSpike[a].High));
+
+    /// <summary>What the coordinates' last digits do to the deviance. It matters for a location far larger than the data's spread.</summary>
+    private double Rounding(Deviance at) =>
+        Math.Min(1e-3, Enumerable.Range(0, Dimension).Sum(a => Map(at.Point, a) is (var value, > 0 and var unit, 0) && double.IsFinite(at.Gradient[a]) ? 3e-16 * Math.Abs(value / unit * at.Gradient[a]) : 0));
 
     private double[] Working(Vector point, int fit)
     {

@@ -8,19 +8,20 @@ internal sealed class ProfileMethod : IntervalMethod
         var region = new LikelihoodRegion(WaldMethod.RequireRegular(quantity, "profile"), confidence.Z * confidence.Z);
         double[] errors = DeltaMethod.StandardErrors(quantity);
         var warnings = new List<string>();
+        (double Least, double Most)[]? ranges = null;
         double End(int element, int side)
         {
-            int sense = confidence.Z < 0 ? -side : side;
-            (double value, bool open) = confidence.Z == 0 || region.Dimension == 0 ? (quantity.Values[element], false)
-                : new ContourWalk(region, point => sense * quantity.TryWith(region.FitsAt(point))[element]).Highest();
-            string end = side < 0 ? "lower" : "upper";
-            if (double.IsNaN(value) || open)
+            if (confidence.Z == 0 || region.Dimension == 0)
             {
-                warnings.Add(open ? $"The data give no {end} bound at this level: the likelihood does not fall far enough on that side."
-                    : $"The search for the {end} bound did not settle, so it is left undefined. Try by bootstrap.");
+                return quantity.Values[element];
             }
 
-            return confidence.Z == 0 || region.Dimension == 0 ? value : (sense * value) + 0.0;
+            int sense = confidence.Z < 0 ? -side : side;
+            (double value, Ending ending, _) = new ContourWalk(region, point => sense * quantity.TryWith(region.FitsAt(point))[element]).Highest();
+            warnings.AddRange(Caution(ending, side < 0 ? "lower" : "upper", region.SpikesAreVague) is { } caution ? [caution] : []);
+            return ending == Ending.Stuck ? double.NaN
+                : double.IsPositiveInfinity(value) ? ((ranges ??= quantity.Ranges())[element] is var range && sense < 0 ? range.Least : range.Most)
+                : (sense * value) + 0.0;
         }
 
         IntervalEstimate[] rows = [.. quantity.Values.Select((value, i) => double.IsNaN(value)
@@ -28,4 +29,13 @@ internal sealed class ProfileMethod : IntervalMethod
             : confidence.Bound(value, errors[i], () => End(i, -1), () => End(i, 1)))];
         return new(rows, "profile likelihood") { Warnings = [.. warnings.Distinct()] };
     }
+
+    private static string? Caution(Ending ending, string end, bool ofComponents) => ending switch
+    {
+        Ending.Open => $"The data give no {end} bound at this level: the likelihood does not fall far enough on that side.",
+        Ending.Stuck => $"The search for the {end} bound did not settle, so it is left undefined. Try by bootstrap.",
+        Ending.AtSpike => $"The {end} bound assumes that {(ofComponents ? "no component is over twenty times narrower than fitted" : "the density stays finite (for Weibull3, a shape of 1 or more)")}, "
+            + "since the likelihood is unbounded beyond that. Check it by bootstrap.",
+        _ => null,
+    };
 }
