@@ -42,12 +42,57 @@ public class ProfilePropertyTests
         Assert.True(faults.Count == 0, $"{faults.Count} of {4 * cases}:\n" + string.Join('\n', faults.Take(8)));
     }
 
+    [Theory]
+    [InlineData("Weibull3", 3, 1000, 500)]
+    [InlineData("GenGamma", 7, 0.6, 1)]
+    [InlineData("ExpWeibull", 1, 2, 300)]
+    [InlineData("MaxEEG", 2, 0.01, 0.6)]
+    [InlineData("GPD", -0.2, 100, double.NaN)]
+    public void An_irregular_region_has_finite_bounds_that_no_point_in_it_beats(string name, double first, double second, double third)
+    {
+        Family family = Families.All.First(each => each.Name == name);
+        FamilyMember truth = family.Create(((double[])[first, second, third]).AsSpan(0, family.Parameters.Count));
+        int cases = int.TryParse(Environment.GetEnvironmentVariable("LIFESCRIPT_FUZZ_CASES"), out int wanted) ? wanted : 4;
+        for (int i = 0; i < cases; i++)
+        {
+            var random = new RandomStream(seed: 11, i);
+            if (ModelRanking.Rank([new FamilyModel(family)], Plan.Complete(20).Draw(truth, random))[0].Fit is not { } fit)
+            {
+                continue;
+            }
+
+            IntervalEstimate median = Quantity.Of(fit, d => d.Median).Estimate();
+            double[] seen = [.. Wander(fit, random).Select(point => fit.Likelihood.Whole(fit.Likelihood.FromWorking(point)).Median)];
+            double width = seen.Max() - seen.Min();
+            Assert.True(
+                seen.Min() > median.Lower - (0.01 * width) && seen.Max() < median.Upper + (0.01 * width) && median.Upper - median.Lower < 1.5 * width,
+                $"case {i}, {fit.PlugIn}: {median}, but the region holds {seen.Min()} to {seen.Max()}");
+        }
+    }
+
     [Fact]
     public void A_parameter_that_the_data_do_not_bound_is_reported_as_infinite()
     {
         // The exponential, Lomax's limit as alpha grows, is within 0.4 of this fit's log likelihood.
         Fit fit = new FamilyModel(Families.Lomax).FitTo(Sample.Complete(3, 5, 7, 18, 43, 85, 91, 98, 100, 130, 230, 487));
         Assert.Equal(double.PositiveInfinity, Quantity.Of(fit, d => ((FamilyMember)d.Unwrapped).Values[0]).Estimate().Upper);
+    }
+
+    /// <summary>Points of the region, by a random walk that steps along the differences of points already seen.</summary>
+    private static List<double[]> Wander(ParametricFit fit, RandomStream random)
+    {
+        List<double[]> seen = [[.. fit.Working.Select(at => double.IsFinite(at) ? at : 8 * Math.Sign(at))]];
+        for (int step = 0; step < 6000; step++)
+        {
+            (double[] from, double[] to, double reach) = (seen[random.NextIndex(seen.Count)], seen[random.NextIndex(seen.Count)], Math.Pow(random.NextUniform(), 2));
+            double[] point = [.. seen[^1].Select((at, k) => at + (reach * (to[k] - from[k] + (0.2 * (random.NextUniform() - 0.5) * fit.Likelihood.StepUnit(k)))))];
+            if (2 * (fit.LogLikelihood - fit.Likelihood.ValueAt(point)) < Level && Math.Abs(point[0]) < 30 && point[0] >= fit.Likelihood.RangeBeforeSpike(0, fit.Working[0]).Low)
+            {
+                seen.Add(point);
+            }
+        }
+
+        return seen;
     }
 
     /// <summary>The least deviance among members whose cdf at <paramref name="time"/> is <paramref name="fraction"/>.</summary>

@@ -41,7 +41,7 @@ internal sealed class BayesFit : ParametricFit
             (means[i], doubt) = (closed?.Mean ?? summary!.Mean, Math.Max(doubt, summary?.Doubt ?? 0));
             if (!double.IsFinite(means[i]))
             {
-                warnings.Add($"The posterior mean of {likelihood.NameOf(i)} diverges: its prior has a heavy tail that the data do not cut off. Its limits hold.");
+                warnings.Add($"The posterior mean of {likelihood.NameOf(i)} diverges: a prior has a heavy tail that the data do not cut off. Its limits hold.");
             }
         }
 

@@ -43,6 +43,7 @@ internal static class Expectations
             : age < d.Support.Lower ? d.Mean - age
             : d.IsDiscrete ? OverAtoms(d, age, t => t - age)
             : logR < -DeepTail ? 1 / d.Hazard(age)
+            : IsAtVeryEnd(d, age) ? 1 / ((1 / (d.Support.Upper - age)) + d.Hazard(age))
             : Above(d, age, _ => -logR);
     }
 
@@ -74,6 +75,10 @@ internal static class Expectations
         double LogTerm(double t) => Math.Log(Math.Abs(s)) + (s * t) + (s > 0 ? d.LogReliability(t) : d.LogCdf(t));
         return Area(d, origin, 1, double.PositiveInfinity, y => LogTerm(origin + y)) + Area(d, origin, -1, double.PositiveInfinity, y => LogTerm(origin - y));
     }
+
+    /// <summary>True so near a finite end that rounding in the times would swamp an integral. There R is a power of the distance left.</summary>
+    private static bool IsAtVeryEnd(Distribution d, double age) =>
+        d is FamilyMember && double.IsFinite(d.Support.Upper - d.Support.Lower) && d.Support.Upper - age < 1e-6 * (d.Support.Upper - d.Support.Lower);
 
     /// <summary>∫ w(y)·R(origin + y) dy over y > 0, given log w.</summary>
     public static double Above(Distribution d, double origin, Func<double, double> logWeight) =>
@@ -112,6 +117,12 @@ internal static class Expectations
         double logGiven = double.IsFinite(after) ? d.LogReliability(after) : 0, sum = 0, t = d.NextAtom(after);
         for (int count = 0; count < MaxAtoms; count++, t = d.NextAtom(t))
         {
+            // Whole numbers so far, and mass still left beyond the last that would be reached: no need to try.
+            if (count == MaxJumps && double.IsInfinity(d.Support.Upper) && d.NextAtom(t) == t + 1 && d.LogReliability(t + MaxAtoms) - logGiven > -40 && d.LogReliability(double.MaxValue) - logGiven < -40)
+            {
+                break;
+            }
+
             Computation.CheckCancelled();
             if (double.IsInfinity(t))
             {
@@ -127,7 +138,7 @@ internal static class Expectations
             }
         }
 
-        throw new StatisticsException($"This sum has not settled after {Show(MaxAtoms)} points. Use a continuous family for lives this long.");
+        throw new StatisticsException($"This sum does not settle within {Show(MaxAtoms)} points. Use a continuous family for lives this long.");
     }
 
     private static IEnumerable<double> Landmarks(Distribution d, double origin, int direction)

@@ -30,6 +30,9 @@ public abstract class Family
     /// <summary>Other values of one parameter to start from, where the likelihood may have several peaks.</summary>
     internal virtual (int Parameter, double[] Values)? Probes => null;
 
+    /// <summary>Values of the probed parameter close to the family's limits, where the likelihood may rise again past a dip.</summary>
+    internal virtual double[] FarProbes => [];
+
     /// <summary>Below this value of the first parameter the density is infinite at an end of the support, and the last parameter can put that end on a failure.</summary>
     internal virtual double? SpikeBelow => null;
 

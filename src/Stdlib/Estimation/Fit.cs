@@ -15,7 +15,7 @@ public abstract class Fit : DelegatingDistribution
     public Estimator Method { get; }
 
     /// <summary>What should make a reader doubt the numbers.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings { get => field ??= FindWarnings(); internal init; }
 
     /// <summary>Remarks that are printed with the fit. Read only when it is, so they may be costly.</summary>
     internal virtual IEnumerable<string> Notes => [];
@@ -37,4 +37,7 @@ public abstract class Fit : DelegatingDistribution
     internal virtual Fit Refit(LifeData data) => Method.Apply(Model, data);
 
     internal override Distribution Rebuild(Func<Fit, Fit> replace) => replace(this);
+
+    /// <summary>Asked when the warnings are first read, which a bootstrap never does.</summary>
+    private protected virtual IReadOnlyList<string> FindWarnings() => [];
 }

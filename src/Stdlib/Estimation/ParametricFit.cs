@@ -43,7 +43,8 @@ public class ParametricFit : Fit
     internal virtual double[]? WorkingCovariance => null;
 
     /// <summary>What the printed limits are, for the table's footnote.</summary>
-    internal virtual string LimitsMethod => "95% Wald limits, on the log scale for a positive parameter";
+    internal virtual string LimitsMethod => "95% Wald limits, on the log scale for a positive parameter"
+        + (Array.Exists(Likelihood.Coordinates, coordinate => coordinate.Parameter.Domain == Domain.Probability) ? " and the logit scale for a fraction" : "");
 
     private protected override Distribution Inner => whole ??= Likelihood.Whole(Values);
 
@@ -78,7 +79,8 @@ public class ParametricFit : Fit
     internal ParametricFit At(double[] values) => new(Likelihood, Method, values);
 
     /// <summary>A bootstrap replicate with its error turned about this estimate, for what depends on an end of the support.</summary>
-    internal virtual ParametricFit Reflect(ParametricFit refit) => At(Likelihood.FromWorking([.. Working.Zip(refit.Working, (estimate, again) => (2 * estimate) - again)]));
+    internal virtual ParametricFit Reflect(ParametricFit refit) => At([.. Likelihood.Coordinates.Select((coordinate, i) =>
+        coordinate.Parameter.Domain == Domain.Positive ? Values[i] * (Values[i] / refit.Values[i]) : coordinate.Parameter.FromWorking((2 * Working[i]) - refit.Working[i]))]);
 
     internal override LifeData Resample(RandomStream random) => Likelihood.Resample(Values, random);
 

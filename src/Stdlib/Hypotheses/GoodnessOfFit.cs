@@ -29,6 +29,11 @@ public sealed class GoodnessOfFit
     {
         Sample sample = fit.Data as Sample ?? throw new StatisticsException("The test of goodness takes a fit to one sample. Fit each group alone, and test that.");
         sample.RequireUnits("The test of goodness");
+        if (fit.Likelihood is RegressionLikelihood)
+        {
+            throw new StatisticsException("The test of goodness does not apply to a regression, whose rows each have their own life. Look at its probability plot, or compare its AICc with another family's.");
+        }
+
         Distribution model = fit.PlugIn.Unwrapped;
         if (model.IsDiscrete || !fit.CanBootstrap)
         {

@@ -72,14 +72,17 @@ internal static class Newton
         {
             Computation.CheckCancelled();
             bool concave = Direction(gradient, hessian, unit, factor, step);
-            double decrement = 0, length = 0;
+            double decrement = 0, length = 0, rounding = 0;
             for (int i = 0; i < n; i++)
             {
                 decrement += gradient[i] * step[i];
                 length = Math.Max(length, Math.Abs(step[i]) / unit[i]);
+
+                // A location far larger than the data's spread cannot be placed more finely than its last digit.
+                rounding -= hessian[(i * n) + i] * (2e-16 * point[i]) * (2e-16 * point[i]);
             }
 
-            if (concave && decrement < ConvergedDecrement && length < ConvergedStep)
+            if (concave && decrement < ConvergedDecrement + Math.Min(rounding, 1e-6) && length < ConvergedStep)
             {
                 Advance(point, step, 1, point);
                 return Result(IsPeaked(factor, unit) ? SearchOutcome.Maximum : SearchOutcome.RunsOff, point, value + (0.5 * decrement), hessian);

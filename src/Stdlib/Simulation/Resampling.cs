@@ -11,7 +11,8 @@ internal static class Resampling
     /// <summary>Units drawn from the sample with replacement.</summary>
     public static Sample Cases(Sample sample, RandomStream random)
     {
-        int[] units = RowOfEachUnit(sample);
+        RequireWholeUnits(sample, sample.Units);
+        int[] units = [.. sample.Rows.SelectMany((row, i) => Enumerable.Repeat(i, (int)row.Count))];
         var counts = new double[sample.RowCount];
         for (int i = 0; i < units.Length; i++)
         {
@@ -28,25 +29,41 @@ internal static class Resampling
     /// <summary>The same where each row has its own distribution, as in a regression. Covariates stay with their units.</summary>
     public static Sample Like(Sample sample, Func<int, Distribution> lifeOfRow, RandomStream random)
     {
-        int[] units = RowOfEachUnit(sample);
+        RequireWholeUnits(sample, sample.Failures);
         CensoringPattern pattern = CensoringPattern.Of(sample);
-        var rows = new Observation[units.Length];
-        for (int i = 0; i < units.Length; i++)
+        List<Observation> rows = new(sample.RowCount);
+        List<int> sources = new(sample.RowCount);
+        for (int i = 0; i < sample.RowCount; i++)
         {
-            Observation row = sample[units[i]];
-            Distribution life = lifeOfRow(units[i]);
-            double time = life.TimeAt((row.Entry > 0 ? life.LogReliability(row.Entry) : 0) - random.NextExponential());
-            rows[i] = pattern.Observe(time, row, random) with { Entry = row.Entry };
+            Observation row = sample[i];
+            Distribution life = lifeOfRow(i);
+            double atEntry = row.Entry > 0 ? life.LogReliability(row.Entry) : 0, hazard = 0;
+            for (double left = row.Count; left > 0; left--)
+            {
+                // Survivors share their last age, so their lives are drawn shortest first, and the first to outlast it stands for the rest.
+                bool inOrder = row.Kind == Censoring.Right;
+                hazard = inOrder ? hazard + (random.NextExponential() / left) : random.NextExponential();
+                Observation seen = pattern.Observe(life.TimeAt(atEntry - hazard), row, random) with { Entry = row.Entry };
+                bool takesRest = inOrder && seen.Kind == Censoring.Right && seen.Lower == row.Lower;
+                rows.Add(takesRest ? seen with { Count = left } : seen);
+                sources.Add(i);
+                left = takesRest ? 0 : left;
+            }
         }
 
-        return Build(rows, [.. sample.Covariates.Select(column => column.Numbers is { } numbers
+        int[] units = [.. sources];
+        return Build([.. rows], [.. sample.Covariates.Select(column => column.Numbers is { } numbers
             ? new Covariate(column.Name, Array.ConvertAll(units, row => numbers[row]))
             : new Covariate(column.Name, Array.ConvertAll(units, row => column.Labels![row])))]);
     }
 
     private static Sample Build(Observation[] rows, IReadOnlyList<Covariate> covariates) => new(rows) { Covariates = covariates };
 
-    private static int[] RowOfEachUnit(Sample sample) => sample.Units > MaxUnits || sample.Rows.Any(row => row.Count != Math.Floor(row.Count))
-        ? throw new StatisticsException($"A bootstrap draws whole units, up to {Show(MaxUnits)}, and this sample's counts do not allow that. Use profile or wald.")
-        : [.. sample.Rows.SelectMany((row, i) => Enumerable.Repeat(i, (int)row.Count))];
+    private static void RequireWholeUnits(Sample sample, double toDraw)
+    {
+        if (toDraw > MaxUnits || sample.Units > 1e15 || sample.Rows.Any(row => row.Count != Math.Floor(row.Count)))
+        {
+            throw new StatisticsException($"A bootstrap draws up to {Show(MaxUnits)} whole units, and this sample's counts do not allow that.");
+        }
+    }
 }

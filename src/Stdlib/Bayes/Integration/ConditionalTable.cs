@@ -68,12 +68,13 @@ internal sealed class ConditionalTable
     public double At(ReadOnlySpan<double> scores)
     {
         Span<double> weights = stackalloc double[Stencil * path.Length];
+        Span<int> cells = stackalloc int[path.Length];
         int corner = 0;
         for (int level = 0; level < path.Length; level++)
         {
             double position = (Math.Clamp(scores[path[level]], -reach, reach) + reach) / step;
             int first = Math.Clamp((int)position - 2, 0, side - Stencil);
-            corner = (corner * side) + first;
+            (corner, cells[level]) = ((corner * side) + first, Math.Min((int)position - first, Stencil - 2));
             for (int i = 0; i < Stencil; i++)
             {
                 double product = 1 / Denominators[i];
@@ -86,20 +87,28 @@ internal sealed class ConditionalTable
             }
         }
 
-        return Blend(weights, corner, entries.Length / side);
+        return Blend(weights, cells, corner, entries.Length / side);
     }
 
     private double Score(int index) => (index * step) - reach;
 
-    private double Blend(ReadOnlySpan<double> weights, int corner, int stride)
+    private double Blend(ReadOnlySpan<double> weights, ReadOnlySpan<int> cells, int corner, int stride)
     {
+        Span<double> values = stackalloc double[Stencil];
         double sum = 0;
         for (int i = 0; i < Stencil; i++)
         {
-            sum += weights[i] * (stride == 1 ? entries[corner + i] : Blend(weights[Stencil..], corner + (i * stride), stride / side));
+            values[i] = stride == 1 ? entries[corner + i] : Blend(weights[Stencil..], cells[1..], corner + (i * stride), stride / side);
+            sum += weights[i] * values[i];
         }
 
-        return sum;
+        // Under a vague prior neighbouring entries can differ by millions, and a polynomial's swing would pass for a heavy tail.
+        // So the result leaves the range of the two entries around it only at a real peak or trough.
+        int cell = cells[0];
+        (double a, double b) = (values[cell], values[cell + 1]);
+        (double riseIn, double fallOut) = (a - values[Math.Max(0, cell - 1)], b - values[Math.Min(Stencil - 1, cell + 2)]);
+        double below = 0.25 * Math.Min(0, Math.Max(riseIn, fallOut)), above = 0.25 * Math.Max(0, Math.Min(riseIn, fallOut));
+        return Math.Min(Math.Max(sum, Math.Min(a, b) + below), Math.Max(a, b) + above);
     }
 
     /// <summary>A six-point rule errs by about 1/200 of the sixth difference. This is its mean under the posterior.</summary>

@@ -37,7 +37,7 @@ internal sealed class PosteriorSummary
     public double Doubt { get; private set; }
 
     /// <summary>Infinite where it diverges one way; NaN where it does so both ways.</summary>
-    public double Mean => mean ??= Divergence(value => Math.Log(Math.Abs(value))) ?? centre + Expect(value => value - centre, Math.Abs(centre));
+    public double Mean => mean ??= Divergence(value => Math.Log(Math.Abs(value))) ?? BeyondTheRim() ?? centre + Expect(value => value - centre, Math.Abs(centre));
 
     public double Deviation
     {
@@ -124,6 +124,12 @@ internal sealed class PosteriorSummary
             .. ((double[])[double.NegativeInfinity, double.PositiveInfinity]).Where(end => MassWhere(value => value == end) > NegligibleMass)];
         return ways.Length == 0 ? null : ways.Sum();
     }
+
+    /// <summary>Infinity for a mean that comes mostly from the outermost scores, and so would go on growing past them; else null.</summary>
+    private double? BeyondTheRim() =>
+        RimShare(value => value) > 0.9 && lines.Sum(line => line.Weight * line.Rough(value => value)) is var rough && Math.Abs(rough) > 1e3 * Math.Abs(centre) && centre != 0
+            ? rough * double.PositiveInfinity
+            : null;
 
     /// <summary>The share of E|h| that comes from the outermost scores, which stands for what lies beyond them.</summary>
     private double RimShare(Func<double, double> h)

@@ -5,6 +5,8 @@ internal sealed class ExpWeibullFamily() : Family("ExpWeibull", "F(t) = (1 - exp
 {
     internal override (int Parameter, double[] Values)? Probes => (0, [0.05, 0.3, 5, 100]);
 
+    internal override double[] FarProbes => [0.005];
+
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
     {
         T z = Z(p, t);

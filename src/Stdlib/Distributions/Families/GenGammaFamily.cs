@@ -8,6 +8,8 @@ internal sealed class GenGammaFamily() : Family(
 {
     internal override (int Parameter, double[] Values)? Probes => (2, [-2.5, -0.7, 1, 3]);
 
+    internal override double[] FarProbes => [-12, 12];
+
     internal override void Prepare<T>(ref Parameters<T> p) =>
         p.Shared[0] = -p.Log[1] - StandardNormal.LogRootTwoPi - Real.StirlingError(p[2] * p[2]);
 

@@ -175,6 +175,7 @@ internal class FamilyLikelihood : Likelihood
     public override IReadOnlyList<string> Cautions(double[] values) =>
         Family == Families.Weibull3 && !model.IsKnown(2) && Enumerable.Range(0, members).Any(part => ((FamilyMember)Part(values, part)).Values[0] <= 2)
             ? ["With a shape of 2 or less, Weibull3's estimates are not regular: standard errors and likelihood intervals may mislead. Check them by bootstrap."]
+            : Family.FarProbes.Length > 0 && HasSeveralPeaks ? [.. Family.FarProbes.Select(far => HigherAt(far, values)).OfType<string>()]
             : [];
 
     /// <summary>What one group's data look like, roughly.</summary>
@@ -192,6 +193,18 @@ internal class FamilyLikelihood : Likelihood
         }
 
         return landmarks[part];
+    }
+
+    /// <summary>A warning if the likelihood beats the peak's once the probed parameter is held far out; else null.</summary>
+    private string? HigherAt(double far, double[] values)
+    {
+        Parameter parameter = Family.ParameterArray[Family.Probes!.Value.Parameter];
+        bool[] held = Array.ConvertAll(Coordinates, coordinate => coordinate.Parameter == parameter);
+        double height = HeldObjective.Maximize(this, StartFrom(blunt: false, Family.Probes.Value.Parameter, far), held, iterations: 60).Value;
+        return height > ValueAt(ToWorking(values)) + 1e-3
+            ? $"This is a local peak. The likelihood is higher (log-likelihood {Show(height, 7)}) at {parameter.Name} = {Show(far)}, on the way to "
+                + $"{Family.Limit(parameter.Name, far > values[Array.IndexOf(held, true)])}. The data do not settle {parameter.Name}: prefer a family with fewer parameters."
+            : null;
     }
 
     private Terms[] CollectTerms()

@@ -20,8 +20,9 @@ internal enum Ending
 /// <summary>The highest value that a search of a likelihood region reached, and where.</summary>
 internal readonly record struct Extreme(double Value, Ending Ending, Vector Point)
 {
-    // Gains that fall off more slowly than this power of the distance are taken never to end.
-    private const double LeastDecay = 0.4;
+    // Gains that fall off more slowly than this power of the distance are taken never to end, unless they are slight beside the way already come.
+    private const double LeastDecay = 0.3;
+    private const double Slight = 0.01;
 
     // The ratio between the distances at which a trend is read.
     private const double Stride = 1.6;
@@ -47,7 +48,10 @@ internal readonly record struct Extreme(double Value, Ending Ending, Vector Poin
         {
             double late = Math.Log(far.Distance / middle.Distance), early = Math.Log(middle.Distance / near.Distance);
             double rate = (far.Value - middle.Value) / late, decay = 2 * Math.Log((middle.Value - near.Value) / early / rate) / (early + late);
-            limit = rate < 0 ? limit : decay > LeastDecay ? limit + ((far.Value - middle.Value) / Special.Expm1(decay * late)) : double.PositiveInfinity;
+            limit += rate < 0 ? 0
+                : decay > LeastDecay ? (far.Value - middle.Value) / Special.Expm1(decay * late)
+                : rate < Slight * (far.Value - atCentre) ? rate / LeastDecay
+                : double.PositiveInfinity;
         }
 
         return far.Value < 0 && limit > 0.1 * far.Value && double.IsFinite(limit) ? new(0, Ending.Open, last)
