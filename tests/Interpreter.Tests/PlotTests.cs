@@ -173,7 +173,7 @@ public class PlotTests
         foreach (XElement text in root.Descendants(Svg + "text").Where(text => !text.Attribute("transform").Value.Contains("rotate")))
         {
             double[] at = Numbers(text.Attribute("transform").Value["translate(".Length..^1]);
-            double size = (double)text.Attribute("font-size"), length = SvgCanvas.WidthOf(text.Value, size, (double)text.Attribute("font-weight") > 400);
+            double size = (double)text.Attribute("font-size"), length = TextWidth.Of(text.Value, size, (double)text.Attribute("font-weight") > 400);
             double left = at[0] - (length * text.Attribute("text-anchor").Value switch { "middle" => 0.5, "end" => 1, _ => 0 });
             Assert.True(left >= 0 && left + length <= width && at[1] >= size && at[1] <= height - 3, $"'{text.Value}' is clipped.");
             Assert.DoesNotContain(boxes, box => box.Left < left + length && left < box.Right && Math.Abs(box.Base - at[1]) < Math.Min(size, box.Size));

@@ -5,7 +5,7 @@ using OxyPlot;
 
 namespace LifeScript.Output;
 
-/// <summary>OxyPlot's SVG writer, with text that is measured as Arial sets it and without clip paths, whose ids would collide in a page.</summary>
+/// <summary>OxyPlot's SVG writer, with text that <see cref="TextWidth"/> measures and without clip paths, whose ids would collide in a page.</summary>
 internal sealed class SvgCanvas(Stream stream, double width, double height)
     : SvgRenderContext(stream, width, height, isDocument: false, new PdfRenderContext(width, height, OxyColors.White), OxyColors.White, useVerticalTextAlignmentWorkaround: true)
 {
@@ -29,15 +29,6 @@ internal sealed class SvgCanvas(Stream stream, double width, double height)
             + $"  <title>{WebUtility.HtmlEncode(Legal(title))}</title>{body}\n";
     }
 
-    public static double WidthOf(string text, double size, bool bold = false)
-    {
-        PortableDocumentFont font = bold ? StandardFonts.Helvetica.BoldFont : StandardFonts.Helvetica.RegularFont;
-
-        // The tables stop at ASCII. Beyond it the guesses err wide: an em for ideographs, less for alphabets.
-        return size * text.Sum(letter => letter is >= ' ' and <= '~' ? font.Widths[letter - font.FirstChar] / 1000.0
-            : letter >= '\u2000' ? 1.02 : char.IsUpper(letter) ? 0.85 : 0.66);
-    }
-
     /// <summary>Breaks text into lines no wider than <paramref name="width"/>, inside a word only where it must.</summary>
     public static List<string> Wrap(string text, double width, double size, bool bold = false)
     {
@@ -50,12 +41,12 @@ internal sealed class SvgCanvas(Stream stream, double width, double height)
             {
                 length = StringInfo.GetNextTextElementLength(paragraph, i);
                 space = paragraph[i] == ' ' ? i : space;
-                used += WidthOf(paragraph.Substring(i, length), size, bold);
+                used += TextWidth.Of(paragraph.Substring(i, length), size, bold);
                 if (used > width && i > start)
                 {
                     lines.Add(paragraph[start..(space > start ? space : i)]);
                     start = space > start ? space + 1 : i;
-                    used = WidthOf(paragraph[start..(i + length)], size, bold);
+                    used = TextWidth.Of(paragraph[start..(i + length)], size, bold);
                 }
             }
 
@@ -71,7 +62,7 @@ internal sealed class SvgCanvas(Stream stream, double width, double height)
 
     /// <summary>Replaces the measurer that the constructor demands, which knows only Latin letters.</summary>
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        string.IsNullOrEmpty(text) ? OxySize.Empty : new(WidthOf(text, fontSize, fontWeight > FontWeights.Normal), 0.72 * fontSize);
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(TextWidth.Of(text, fontSize, fontWeight > FontWeights.Normal), 0.72 * fontSize);
 
     protected override void SetClip(OxyRect clippingRectangle)
     {

@@ -17,7 +17,7 @@ internal sealed class SvgLegend
         foreach ((Trace trace, Pen pen) in Pen.For(plot).Where(each => each.Trace.Label.Length > 0))
         {
             List<string> lines = SvgCanvas.Wrap(trace.Label, width - KeyWidth - KeyGap, TextSize);
-            double needed = KeyWidth + KeyGap + lines.Max(line => SvgCanvas.WidthOf(line, TextSize));
+            double needed = KeyWidth + KeyGap + lines.Max(line => TextWidth.Of(line, TextSize));
             (x, y) = x + needed > width ? (0, Height) : (x, y);
             entries.Add((trace, pen, lines, x, y));
             Height = Math.Max(Height, y + (lines.Count * RowHeight));

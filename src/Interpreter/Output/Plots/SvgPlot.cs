@@ -25,9 +25,18 @@ internal sealed class SvgPlot
         title = SvgCanvas.Wrap(plot.Title, Width - (2 * Edge), TitleSize, bold: true);
         yTitle = [.. SvgCanvas.Wrap(plot.Y.Title, AreaHeight, LabelSize).Take(10)];
         up = new(plot.Y, _ => (plot.Y.Spacing == Spacing.Percent ? 18.0 : 34.0) / AreaHeight);
-        double left = Math.Ceiling(Edge + HeightOf(yTitle, LabelSize) + up.Labelled().Select(tick => SvgCanvas.WidthOf(tick.Label, TickSize)).DefaultIfEmpty().Max() + 14);
+        double left = Math.Ceiling(Edge + HeightOf(yTitle, LabelSize) + WidestLabel(up) + 14);
         area = new(left, Math.Ceiling(Edge + HeightOf(title, TitleSize) + 8), Width - left - (2.5 * Edge), AreaHeight);
-        across = new(plot.X, label => (SvgCanvas.WidthOf(label, TickSize) + 20) / area.Width);
+        across = TicksAcross(area.Width);
+
+        // A long label at the axis's end needs more than the usual margin.
+        double overhang = Math.Ceiling((WidestLabel(across) / 2) + 2);
+        if (area.Right + overhang > Width)
+        {
+            area = new(area.Left, area.Top, Width - left - overhang, AreaHeight);
+            across = TicksAcross(area.Width);
+        }
+
         xTitle = SvgCanvas.Wrap(plot.X.Title, area.Width, LabelSize);
         legend = new(plot, area.Width);
         notes = SvgCanvas.Wrap(string.Join(' ', plot.Notes), area.Width, NoteSize);
@@ -47,6 +56,8 @@ internal sealed class SvgPlot
 
     private static double HeightOf(List<string> lines, double size) => lines.Count * size * Leading;
 
+    private static double WidestLabel(Ticks ticks) => ticks.Labelled().Select(tick => TextWidth.Of(tick.Label, TickSize)).DefaultIfEmpty().Max();
+
     private static IEnumerable<(string Text, double Offset)> Stacked(List<string> lines, double size) => lines.Select((line, i) => (line, (i + 0.5) * size * Leading));
 
     private static IEnumerable<DataPoint> Coordinates(IEnumerable<Spot> spots) => spots.Select(spot => new DataPoint(spot.X, spot.Y));
@@ -65,6 +76,8 @@ internal sealed class SvgPlot
         series.MarkerSize = (series.Points.Count > 120 ? 0.65 : 1) * SvgLegend.SizeOf(type);
         return series;
     }
+
+    private Ticks TicksAcross(double width) => new(plot.X, label => (TextWidth.Of(label, TickSize) + 16) / width);
 
     private void Draw(SvgCanvas canvas)
     {
