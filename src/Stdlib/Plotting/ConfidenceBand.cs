@@ -22,7 +22,10 @@ internal sealed record ConfidenceBand(double[] Lower, double[] Upper, string Kin
     /// <param name="confidence">The level.</param>
     /// <param name="atAnyCost">True to keep to the usual method however slow it is.</param>
     /// <exception cref="StatisticsException">No method applies; the message says why.</exception>
-    public static ConfidenceBand Of(Distribution life, LifeFunction function, double[] times, Confidence confidence, bool atAnyCost)
+    public static ConfidenceBand Of(Distribution life, LifeFunction function, double[] times, Confidence confidence, bool atAnyCost) =>
+        Pointwise(life, function, times, confidence, atAnyCost).Following(function.Trend);
+
+    private static ConfidenceBand Pointwise(Distribution life, LifeFunction function, double[] times, Confidence confidence, bool atAnyCost)
     {
         Quantity Over(IEnumerable<int> picked, Func<Distribution, double, double> read)
         {
@@ -59,7 +62,8 @@ internal sealed record ConfidenceBand(double[] Lower, double[] Upper, string Kin
         // Profile warns of a side that the data do not bound, but a band shows that by running off the plot.
         bool hasGaps = found.Rows.Any(row => double.IsNaN(row.Lower) || double.IsNaN(row.Upper));
         string method = (isLinked && !isProfiled ? "Wald" : found.Kind == "credible" ? "equal tails" : found.Method) + (hasGaps ? ", drawn straight across times at which a limit was not found" : "");
-        return new([.. one.Zip(other, Math.Min)], [.. one.Zip(other, Math.Max)], found.Kind, method, isProfiled ? [] : found.Warnings);
+        var band = new ConfidenceBand([.. one.Zip(other, Math.Min)], [.. one.Zip(other, Math.Max)], found.Kind, method, isProfiled ? [] : found.Warnings);
+        return isLinked && !isProfiled && function.Trend == Trend.None && life.Support.Lower > 0 ? band.WithoutOpeningSpike(centre) : band;
     }
 
     private static bool IsQuickToProfile(Quantity quantity, LifeFunction function) =>
@@ -86,5 +90,45 @@ internal sealed record ConfidenceBand(double[] Lower, double[] Upper, string Kin
         (double from, double to) = (times[knots[next - 1]], times[knots[next]]);
         double share = from > 0 ? Math.Log(times[i] / from) / Math.Log(to / from) : (times[i] - from) / (to - from);
         return ((1 - share) * gaps[next - 1]) + (share * gaps[next]);
+    }
+
+    /// <summary>Each limit, or the tightest of those met on the way to it. A limit that was not found stays so.</summary>
+    private static double[] Tightest(double[] limits, Func<double, double, double> tighter, bool fromEnd)
+    {
+        double[] result = [.. limits];
+        double best = double.NaN;
+        foreach (int i in Enumerable.Range(0, limits.Length).Select(i => fromEnd ? limits.Length - 1 - i : i).Where(i => !double.IsNaN(limits[i])))
+        {
+            result[i] = best = double.IsNaN(best) ? limits[i] : tighter(best, limits[i]);
+        }
+
+        return result;
+    }
+
+    /// <summary>Just after an estimated threshold Wald's upper limit comes down from infinity while the curve rises from 0. That stretch is left out.</summary>
+    private ConfidenceBand WithoutOpeningSpike(double[] centre)
+    {
+        int first = Math.Max(0, Array.FindIndex(Upper, limit => !double.IsNaN(limit))), start = first;
+        while (start + 1 < Upper.Length && Upper[start + 1] <= Upper[start] && centre[start + 1] > centre[start])
+        {
+            start++;
+        }
+
+        double[] Trimmed(double[] limits) => [.. limits.Select((limit, i) => i < start ? double.NaN : limit)];
+        return start == first ? this : this with { Lower = Trimmed(Lower), Upper = Trimmed(Upper), Method = Method + ", left out near the threshold" };
+    }
+
+    /// <summary>Where a function only rises, an upper limit holds for all earlier times and a lower limit for all later ones. Wald's limits can turn back.</summary>
+    private ConfidenceBand Following(Trend trend)
+    {
+        const double Visible = 0.01;
+        if (trend == Trend.None)
+        {
+            return this;
+        }
+
+        double[] lower = Tightest(Lower, Math.Max, fromEnd: trend == Trend.Falling), upper = Tightest(Upper, Math.Min, fromEnd: trend == Trend.Rising);
+        bool isNarrowed = Enumerable.Range(0, lower.Length).Any(i => upper[i] - lower[i] < (1 - Visible) * (Upper[i] - Lower[i]));
+        return this with { Lower = lower, Upper = upper, Method = isNarrowed ? Method + ", made monotone" : Method };
     }
 }
