@@ -9,6 +9,8 @@ public class PlotTests
 {
     private const string Fitted = "x = lifetimes(failed=[210, 340, 480, 560, 730, 910], right=[1000, 1000, 1000]); m = fit Weibull to x\n";
 
+    private const string AfterThreshold = "[18, 27, 34, 40, 44, 47, 52, 55, 62, 69, 75, 86, 97, 108, 130, 170]";
+
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 
     public static TheoryData<string, string> KindsAndValues => Pairs(
@@ -36,6 +38,8 @@ public class PlotTests
     [InlineData("plot probability of (fit defective(Weibull) to lifetimes(failed=[1, 2, 3, 4, 6], right=repeat(50, 20)))")]
     [InlineData("plot probability of (fit Exponential to x by bayes(rate=Gamma(1, 1000)))")]
     [InlineData("plot probability of (fit Weibull to load(table(time=draw(Weibull(2, 9), 30), volts=1..30)) with volts)")]
+    [InlineData("plot pdf of [Weibull(0.5, 1), Weibull(1, 1), Weibull(5, 1)]")]
+    [InlineData("plot xy of table(a=[1e9, 1e9 + 1, 1e9 + 2], b=[1, 2, 3]) over [1e9 + 0.1, 1e9 + 0.9]")]
     [InlineData("plot cdf of m with {log: \"xy\"}")]
     [InlineData("plot pdf of map(1..24, fn(k) => Weibull(k, 1))")]
     [InlineData("plot xy of table(a=[1e9, 1e9 + 1, 1e9 + 2], b=[1e-300, inf, 3e-300])")]
@@ -62,6 +66,59 @@ public class PlotTests
         AssertSound(svg);
         Assert.Contains(words, string.Join(' ', Texts(svg)));
         Assert.Contains(unbroken, string.Concat(Texts(svg)));
+    }
+
+    // The widths are in ems, summed from the fonts' own tables.
+    [Theory]
+    [InlineData("Weibull(shape=0.5, scale=1)", false, 14.62)]
+    [InlineData("Pointwise 95% confidence band", true, 17.90)]
+    public void Text_has_room_for_DejaVu_Sans(string text, bool bold, double width) => Assert.InRange(TextWidth.Of(text, 1, bold), width, 1.03 * width);
+
+    [Fact]
+    public void Text_has_room_for_Arial_where_that_is_wider() => Assert.Equal(0.5, TextWidth.Of("J", 1), 0.001);
+
+    [Theory]
+    [InlineData("probability", "Weibull3", 1)]
+    [InlineData("cumulative_hazard", "Weibull3", 1)]
+    [InlineData("reliability", "Weibull3", -1)]
+    [InlineData("cdf", "series(Weibull, Weibull)", 1)]
+    public void A_band_never_turns_back(string kind, string model, int sign)
+    {
+        string data = model == "Weibull3" ? AfterThreshold : "lifetimes(failed=[2, 9, 15, 27, 60, 95, 150, 190, 230, 250, 265, 280, 290], right=repeat(300, 5))";
+        var plot = (Plot)new LifeEngine().Evaluate($"plot {kind} of (fit {model} to {data}) over [1, 500]").Inner.Ref;
+        Assert.All([Role.Lower, Role.Upper], edge => Assert.Equal(plot.Traces[0].Find(edge).Y.OrderBy(y => sign * y), plot.Traces[0].Find(edge).Y));
+        Assert.Contains(plot.Notes, note => note.Contains("Wald, made monotone"));
+    }
+
+    [Theory]
+    [InlineData("pdf")]
+    [InlineData("hazard")]
+    public void A_band_has_no_spike_at_a_threshold(string kind)
+    {
+        var plot = (Plot)new LifeEngine().Evaluate($"plot {kind} of (fit Weibull3 to {AfterThreshold}) over [0, 60]").Inner.Ref;
+        Assert.InRange(plot.Traces[0].Find(Role.Upper).Y.Max(), 0.01, 0.06);
+        Assert.Contains(plot.Notes, note => note.Contains("left out near the threshold"));
+    }
+
+    [Theory]
+    [InlineData("histogram", "30 + 1.3 * (1..10)", "")]
+    [InlineData("histogram", "round(100 * (1..12) / 3) / 100", "")]
+    [InlineData("histogram", "7 * (1..60)", "")]
+    [InlineData("histogram", "30 + 1.3 * (1..10)", "over [31, 43.5]")]
+    [InlineData("pdf", "30 + 1.3 * (1..10)", "")]
+    public void Bins_hold_equal_numbers_of_a_grids_steps(string kind, string grid, string over)
+    {
+        var plot = (Plot)new LifeEngine().Evaluate($"t = {grid}; plot {kind} of load(table(time=t, count=repeat(40, len(t)))) {over}").Inner.Ref;
+        double[] heights = [.. plot.Traces[0].Find(Role.Bars).Y.Chunk(4).Select(corners => corners[1])];
+        Assert.InRange(heights.Length, 10, 40);
+        Assert.All(heights, height => Assert.Equal(1, height / heights[0], 1e-9));
+    }
+
+    [Fact]
+    public void A_line_that_levels_off_is_not_followed_far_beyond_its_data()
+    {
+        var plot = (Plot)new LifeEngine().Evaluate("plot probability of (fit defective(Weibull) to lifetimes(failed=[0.1, 1, 3, 9, 20, 60], right=repeat(1000, 200)))").Inner.Ref;
+        Assert.InRange(plot.X.Max, 1000, 2000);
     }
 
     [Fact]

@@ -10,7 +10,7 @@ internal static class BinnedMarks
     public static Mark Density(PlotRequest request, Sample sample, Axis axis)
     {
         Drops drops = Drops.Of(sample);
-        BinnedSample table = drops.Between(Even(axis, drops, CountFor(sample, MostBins)));
+        BinnedSample table = drops.Between(Even(axis, sample, drops, MostBins));
         NoteCensoring(request, sample);
         return Bars(table.Edges, bin => table.Failing[bin] / table.Width(bin));
     }
@@ -18,7 +18,7 @@ internal static class BinnedMarks
     public static Mark Hazard(PlotRequest request, Sample sample, Axis axis)
     {
         Drops drops = Drops.Of(sample);
-        BinnedSample table = drops.Between(Even(axis, drops, CountFor(sample, MostHazardBins)));
+        BinnedSample table = drops.Between(Even(axis, sample, drops, MostHazardBins));
         request.Note("A sample's hazard is its failures over its time at risk, in each bin.");
         return Mark.Of(Role.Line, Enumerable.Range(0, table.Failing.Length)
             .SelectMany(bin => table.Edges[bin..(bin + 2)].Select(edge => (edge, table.Failing[bin] / table.Exposure[bin]))));
@@ -59,9 +59,15 @@ internal static class BinnedMarks
     }
 
     /// <summary>Bins of equal length on the axis, as far as the sample goes.</summary>
-    private static double[] Even(Axis axis, Drops drops, int count)
+    private static double[] Even(Axis axis, Sample sample, Drops drops, int most)
     {
+        int count = CountFor(sample, most);
         double end = Math.Min(axis.Max, drops.Last), share = axis.Fraction(end);
-        return share > 0 ? [.. Enumerable.Range(0, count).Select(i => axis.At(share * i / count)).Append(end).Distinct()] : [];
+
+        // The first bin starts off the axis only where a failure needs it to.
+        double[]? aligned = axis.Spacing == Spacing.Linear && Lattice.Of([drops], sample.Failures) is { } lattice
+            ? lattice.Edges(Math.Clamp(lattice.Origin, axis.Min, axis.Min + (lattice.Step / 2)), end, count)
+            : null;
+        return share > 0 ? aligned ?? [.. Enumerable.Range(0, count).Select(i => axis.At(share * i / count)).Append(end).Distinct()] : [];
     }
 }

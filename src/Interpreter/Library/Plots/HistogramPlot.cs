@@ -74,7 +74,9 @@ internal static class HistogramPlot
 
         int count = given ?? (drops.Count > 0 ? drops.Keys.Max(sample => BinnedMarks.CountFor(sample)) : ModelBins);
         Axis range = request.GivenAxis("", log, min) ?? Axis.Between("", log, min, max);
-        return log || given is not null || request.Over is not null ? [.. Enumerable.Range(0, count + 1).Select(i => range.At((double)i / count))] : Round(range, count);
+        Lattice? lattice = log || given is not null ? null : Lattice.Of(drops.Values, drops.Keys.Sum(sample => sample.Failures));
+        return lattice?.Edges(range.Min, range.Max, count)
+            ?? (log || given is not null || request.Over is not null ? [.. Enumerable.Range(0, count + 1).Select(i => range.At((double)i / count))] : Round(range, count));
     }
 
     /// <summary>About this many bins, with round edges.</summary>

@@ -7,6 +7,9 @@ internal static class ProbabilityPlot
     // Closer to 0 or 1 than this, a percentage no longer fits beside its axis, or in a double.
     private const double Least = 1e-15, Most = 1 - 1e-12;
 
+    // On a log axis, a line is followed to this multiple of the last observed time at most.
+    private const double FarthestAhead = 3;
+
     public static PlotKind Kind { get; } = new(
         "probability",
         "The fraction failed against time, on the paper that makes the family a straight line: the data's points, the fitted line and its confidence band.",
@@ -85,7 +88,10 @@ internal static class ProbabilityPlot
         first = points.X.FirstOrDefault(time => time > 0 || !log, first);
         double beyond = log ? Math.Max(3, Math.Sqrt(last / first)) : Math.Max(last - first, last == first ? Math.Abs(last) : 0) / 2;
         double early = life.Quantile(lowest / 2), late = life.Quantile(Math.Min(2 * highest, (1 + highest) / 2));
-        return [first, last, Math.Clamp(early, log ? first / beyond : first - beyond, last), Math.Clamp(late, first, log ? last * beyond : last + beyond)];
+
+        // A line that levels off, as where only some units can fail, has nothing to show beyond the data.
+        double end = double.IsFinite(late) ? Math.Clamp(late, first, log ? last * FarthestAhead : last + beyond) : last;
+        return [first, last, Math.Clamp(early, log ? first / beyond : first - beyond, last), end];
     }
 
     /// <summary>The probabilities that a line needs on the axis. One that runs off towards 0 or 1 is cut short.</summary>
