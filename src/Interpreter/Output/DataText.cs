@@ -4,7 +4,7 @@ namespace LifeScript.Output;
 internal static class DataText
 {
     public static string Summary(LifeData data) => data is Sample sample
-        ? Summary(sample)
+        ? Summary(sample, new(sample))
         : $"{Counted(data.Samples.Count, "group")}, {Counted(data.Units, "unit")}, {Counted(data.Failures, "failure")}";
 
     /// <summary>Adds a line for a sample, or one for each group.</summary>
@@ -24,7 +24,7 @@ internal static class DataText
         return description;
     }
 
-    private static string Summary(Sample sample)
+    public static string Summary(Sample sample, SampleTally tally)
     {
         if (sample.Plan is RecordPlan or GeneralizedOrderPlan)
         {
@@ -33,12 +33,12 @@ internal static class DataText
 
         (double Count, string Text)[] kinds =
         [
-            (sample.UnitsOf(Censoring.Right), "still running"),
-            (sample.UnitsOf(Censoring.Left), "left-censored"),
-            (sample.UnitsOf(Censoring.Interval), "interval-censored"),
-            (sample.HasEntries ? sample.Rows.Sum(row => row.Entry > 0 ? row.Count : 0) : 0, "entered late"),
+            (tally[Censoring.Right].Units, "still running"),
+            (tally[Censoring.Left].Units, "left-censored"),
+            (tally[Censoring.Interval].Units, "interval-censored"),
+            (tally.EnteredLate, "entered late"),
         ];
-        double exact = sample.UnitsOf(Censoring.Exact);
+        double exact = tally[Censoring.Exact].Units;
         string failures = exact == sample.Failures ? Counted(exact, "failure") : $"{Show(exact)} failed at a known time";
         string counts = string.Join(", ", kinds.Where(kind => kind.Count > 0).Select(kind => $"{Show(kind.Count)} {kind.Text}").Prepend(failures));
         return $"{Counted(sample.Units, "unit")}: {counts}{(sample.Plan is null ? "" : $" ({sample.Plan})")}";

@@ -16,8 +16,6 @@ internal sealed class PlanPresenter() : Presenter<Plan>("plan")
 
 internal sealed class SamplePresenter() : Presenter<Sample>("sample")
 {
-    private const int MostTimes = 12;
-
     protected override IEnumerable<string> NamesOf(Sample subject) => ["n", "r", "times", "rows"];
 
     protected override Value? FieldOf(Sample subject, string name) => name switch
@@ -31,15 +29,13 @@ internal sealed class SamplePresenter() : Presenter<Sample>("sample")
 
     protected override Description DescriptionOf(Sample subject)
     {
-        var description = new Description($"Sample of {DataText.Summary(subject)}");
+        var tally = new SampleTally(subject);
+        var description = new Description($"Sample of {DataText.Summary(subject, tally)}");
         foreach ((string label, Censoring kind) in (ReadOnlySpan<(string, Censoring)>)[("Failed at", Censoring.Exact), ("Running at", Censoring.Right), ("Failed by", Censoring.Left), ("Failed in", Censoring.Interval)])
         {
-            var distinct = subject.Rows.Where(row => row.Kind == kind && row.Count > 0).AggregateBy(row => (row.Lower, row.Upper), 0.0, (count, row) => count + row.Count).OrderBy(row => row.Key).ToList();
-            string Text(KeyValuePair<(double Lower, double Upper), double> row) =>
-                (kind == Censoring.Interval ? $"({Show(row.Key.Lower)}, {Show(row.Key.Upper)}]" : Show(kind == Censoring.Right ? row.Key.Lower : row.Key.Upper)) + (row.Value == 1 ? "" : $" (x{Show(row.Value)})");
-            if (distinct.Count > 0)
+            if (tally[kind] is { Units: > 0, Earliest: var earliest, Latest: var latest })
             {
-                description.Fact(label, string.Join(", ", distinct.Count <= MostTimes ? distinct.Select(Text) : [.. distinct.Take(MostTimes - 2).Select(Text), "...", Text(distinct[^1])]));
+                description.Fact(label, string.Join(", ", latest is { } last ? [.. earliest.SkipLast(2).Select(Text), "...", Text(last)] : earliest.Select(Text)));
             }
         }
 
@@ -50,6 +46,9 @@ internal sealed class SamplePresenter() : Presenter<Sample>("sample")
 
         return description.Note(subject.Reading);
     }
+
+    private static string Text(Observation row) =>
+        (row.Kind == Censoring.Interval ? $"({Show(row.Lower)}, {Show(row.Upper)}]" : Show(row.Time)) + (row.Count == 1 ? "" : $" (x{Show(row.Count)})");
 
     /// <summary>The rows in the form that <c>load</c> reads back.</summary>
     private static Table Rows(Sample sample)
