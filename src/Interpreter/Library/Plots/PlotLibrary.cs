@@ -16,10 +16,11 @@ internal static class PlotLibrary
     /// <summary>A fit for examples.</summary>
     public const string Fitted = FittingLibrary.Hours + "m = fit Weibull to x\n";
 
+    public static PlotKind[] Kinds { get; } = [ProbabilityPlot.Kind, .. CurvePlot.Kinds, ContourPlot.Kind, HistogramPlot.Kind, XyPlot.Kind];
+
     public static void Declare(Catalog.Topic topic)
     {
-        PlotKind[] kinds = [ProbabilityPlot.Kind, .. CurvePlot.Kinds, ContourPlot.Kind, HistogramPlot.Kind, XyPlot.Kind];
-        foreach (PlotKind kind in kinds)
+        foreach (PlotKind kind in Kinds)
         {
             string summary = $"{kind.Summary} `with` takes {Listed(PlotRequest.OptionsOf(kind))}. Without `to \"file.svg\"` it prints as text.";
             topic.Add(Catalog.Plots, $"{kind.Name}(value, over?, with?, to?)", summary, kind.Example, args => Value.Of(new PlotRequest(kind, args).Fulfil()));

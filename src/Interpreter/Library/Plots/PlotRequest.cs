@@ -19,12 +19,7 @@ internal sealed class PlotRequest
     {
         (this.kind, this.args) = (kind, args);
         options = args["with"].IsGiven ? args["with"].As<Record>("a record, such as {title: \"Pumps\"},") : null;
-        string[] known = OptionsOf(kind);
-        if (options?.Names.Except(known).FirstOrDefault() is { } unknown)
-        {
-            throw args["with"].Error($"plot {kind.Name} has no option '{unknown}'.{Spelling.Suggest(unknown, known)} It takes {Listed(known)}.");
-        }
-
+        CheckOptions(kind, options?.Names ?? [], args["with"].Place);
         Over = !args["over"].IsGiven ? null
             : args["over"].Value.Ref is double[] and [var from, .., var to] numbers && from < to && double.IsFinite(to - from) && (numbers.Length == 2 || numbers.Length == to - from + 1) ? (from, to)
             : throw args["over"].Error("'over' needs two finite numbers, the smaller first, as in over [0, 5000].");
@@ -40,15 +35,24 @@ internal sealed class PlotRequest
 
     public static string[] OptionsOf(PlotKind kind) => ["title", "xlabel", "ylabel", .. kind.Options];
 
+    /// <summary>Finds, without running, the faults of a clause that is written out.</summary>
+    public static void Review(PlotKind kind, Labelled clause)
+    {
+        if (clause is { Label: "with", Value: RecordExpr record })
+        {
+            CheckOptions(kind, record.Entries.Select(entry => entry.Label!), record.Place);
+        }
+        else if (clause is { Label: "to", Value: TextExpr file })
+        {
+            CheckFile(file.Value, file.Place);
+        }
+    }
+
     /// <summary>Draws the plot, and writes it where the script says.</summary>
     public Plot Fulfil()
     {
         string? file = args["to"].IsGiven ? args["to"].Text() : null;
-        if (file is not null && !file.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
-        {
-            throw args["to"].Error($"Plots are written as SVG, so the file's name must end in .svg, as in \"{Path.GetFileNameWithoutExtension(file)}.svg\".");
-        }
-
+        CheckFile(file, args["to"].Place);
         (string? title, string? across, string? up) = (Text("title"), Text("xlabel"), Text("ylabel"));
         Plot plot = kind.Draw(this);
         plot = plot with { Title = title ?? plot.Title, X = plot.X.Titled(across ?? plot.X.Title), Y = plot.Y.Titled(up ?? plot.Y.Title), File = file };
@@ -114,6 +118,23 @@ internal sealed class PlotRequest
         if (traces > Pen.Count)
         {
             throw Subject.Error($"One plot can tell {Show(Pen.Count)} curves apart, and this has more. Pick some, as in [m[1], m[2]].");
+        }
+    }
+
+    private static void CheckOptions(PlotKind kind, IEnumerable<string> names, Place place)
+    {
+        string[] known = OptionsOf(kind);
+        if (names.Except(known).FirstOrDefault() is { } unknown)
+        {
+            throw place.Error($"plot {kind.Name} has no option '{unknown}'.{Spelling.Suggest(unknown, known)} It takes {Listed(known)}.");
+        }
+    }
+
+    private static void CheckFile(string? file, Place place)
+    {
+        if (file is not null && !file.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
+        {
+            throw place.Error($"Plots are written as SVG, so the file's name must end in .svg, as in \"{Path.GetFileNameWithoutExtension(file)}.svg\".");
         }
     }
 

@@ -27,6 +27,11 @@ internal sealed class CallCompiler(Compiler compiler)
             throw clause.LabelPlace.Error($"{phrase.Verb} {name} takes no '{clause.Label}'. Leave that clause out.", FaultKind.Usage);
         }
 
+        if (space == Catalog.Plots)
+        {
+            compiler.Checks.AddRange(phrase.Clauses.Select(clause => (Action)(() => PlotRequest.Review(PlotLibrary.Kinds.First(plot => plot.Name == name), clause))));
+        }
+
         Node Clause(Labelled clause) => (phrase.Verb, clause.Label) switch
         {
             ("estimate", null) => Defer([clause.Value], supplied: false),
