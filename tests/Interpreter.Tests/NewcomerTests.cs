@@ -55,6 +55,19 @@ public class NewcomerTests
     [InlineData("fit weibull to x", 5, "Did you mean 'Weibull'?")]
     [InlineData("fit Weibull to x using mle", 18, "Did you mean 'by'?")]
     [InlineData("fit Weibull to pumps.csv", 16, "in quotes")]
+    [InlineData("test goodness of fit Weibull to x", 18, "parentheses: test goodness of (fit MODEL to DATA)")]
+    [InlineData("plot probability of fit Weibull to x", 21, "m = fit MODEL to DATA; plot probability of m")]
+    [InlineData("fit Weibull to simulate 3 times { 1 }", 16, "fit Weibull to (simulate ...)")]
+    [InlineData("y = 1 + estimate mttf(m)", 9, "y = 1 + (estimate ...)")]
+    [InlineData("if m.n = 1 { 1 }", 8, "'=='")]
+    [InlineData("for i in x { if (m.n = i) { 1 } }", 22, "'=='")]
+    [InlineData("x[x = 1]", 5, "'=='")]
+    [InlineData("if true { m.n = 1 }", 15, "cannot be changed in place")]
+    [InlineData("if mean(x, na.rm=true) > 1 { 1 }", 17, "name has no dots")]
+    [InlineData("Weibull(β=2)", 9, "Did you mean 'shape'?")]
+    [InlineData("Gamma(beta=2)", 7, "'beta'. The form")]
+    [InlineData("plot probability of x with {titel: \"a\"}", 28, "Did you mean 'title'?")]
+    [InlineData("plot probability of x to \"a.png\"", 26, "must end in .svg")]
     [InlineData("by mle", 4, "line above")]
     [InlineData("compare Weibull, Gamma on x", 16, "in a list")]
     [InlineData("censored(type_2, n=9, r=3)", 10, "Did you mean 'type2'?")]
@@ -74,7 +87,7 @@ public class NewcomerTests
     [Theory]
     [InlineData("x[0]", "from 1 to 3")]
     [InlineData("x.mean()", "mean(...)")]
-    [InlineData("m.beta", "shape, scale")]
+    [InlineData("m.beta", "Did you mean 'shape'?")]
     [InlineData("fit Weibull to \"pumps.csv\"", "load(")]
     [InlineData("estimate mttf(m) at 95", "95%")]
     [InlineData("\"n = \" + 1", "{n}")]
@@ -95,6 +108,16 @@ public class NewcomerTests
         Life.Run(Start + script);
         Assert.Empty(Check(Start + script));
     }
+
+    [Theory]
+    [InlineData("b_life(m, 10%)", true)]
+    [InlineData("estimate b_life(m, percent=10%)", true)]
+    [InlineData("b_life(m, [1, 10%, 50%])", true)]
+    [InlineData("b_life(m, 0.1)", false)]
+    [InlineData("b_life(m, 100 * 10%)", false)]
+    [InlineData("quantile(m, 10%)", false)]
+    public void A_percent_sign_in_b_life_gets_a_warning(string call, bool warns) =>
+        Assert.Equal(warns, Life.Run(Start + call).Warnings.Any(warning => warning.Message.Contains("10% gives the B0.1 life. For the B10 life")));
 
     [Fact]
     public void Check_passes_the_acceptance_scripts() => Assert.All(

@@ -1,11 +1,14 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace LifeScript.Syntax;
 
 /// <summary>The values of numbers, texts and names as written.</summary>
-internal static class Literals
+internal static partial class Literals
 {
+    private const string Digits = @"(?>[0-9]*\.?[0-9]+(?:[eE][+-]?[0-9]+)?)";
+
     /// <summary>Spells out the Greek letters that parameters are named for.</summary>
     public static string Name(string written) => written switch
     {
@@ -25,6 +28,15 @@ internal static class Literals
         bool percent = digits.Length < text.Length, hasExponent = digits.Contains('e', StringComparison.OrdinalIgnoreCase);
         double value = double.Parse(percent && !hasExponent ? digits + "e-2" : digits, CultureInfo.InvariantCulture) / (percent && hasExponent ? 100 : 1);
         return double.IsFinite(value) ? new(place, value) : throw place.Error("This number is beyond the largest, about 1.8e308. For infinity write inf.", FaultKind.Syntax);
+    }
+
+    /// <summary>The first number with a percent sign, where the place holds only a number or a list of numbers; else null.</summary>
+    public static NumberExpr? FirstPercentage(Place place)
+    {
+        ReadOnlySpan<char> written = place.Source.Text.AsSpan(place.Start, place.Length);
+        return written.Contains('%') && NumbersWithPercentage().Match(place.Text).Groups["percentage"] is { Success: true, Captures: [var first, ..] }
+            ? Number(new(place.Source, place.Start + first.Index, first.Length))
+            : null;
     }
 
     public static Expr Text(Place place)
@@ -56,6 +68,9 @@ internal static class Literals
         var last = new TextExpr(place, plain.ToString());
         return parts.Count == 0 ? last : new TemplateExpr(place, [.. parts, last]);
     }
+
+    [GeneratedRegex($@"^[\[(\s]*(?>(?:(?<percentage>{Digits}%)|{Digits})[,\s]*)+[\])\s]*$")]
+    private static partial Regex NumbersWithPercentage();
 
     private static int HoleEnd(string text, int open)
     {

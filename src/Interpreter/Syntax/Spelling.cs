@@ -23,9 +23,12 @@ internal static class Spelling
     }
 
     /// <summary>" Did you mean 'x'?", or nothing.</summary>
-    public static string Suggest(string word, IEnumerable<string> candidates) => Closest(word, candidates) is { } meant ? $" Did you mean '{meant}'?" : "";
+    public static string Suggest(string word, IEnumerable<string> candidates) =>
+        word == "beta" && candidates.Intersect(["shape", "scale"]).Count() == 2 ? " Did you mean 'shape'? In Excel, though, beta is the scale."
+        : Closest(word, candidates) is { } meant ? $" Did you mean '{meant}'?"
+        : "";
 
-    /// <summary>Alpha and beta are not here: each is a Weibull's shape in one tool and its scale in another.</summary>
+    /// <summary>Beta is not here: it stands for a shape only beside a scale, and is a Gamma's rate.</summary>
     private static string? Synonym(string word) => word switch
     {
         "eta" or "η" => "scale",

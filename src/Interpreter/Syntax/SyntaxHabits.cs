@@ -51,10 +51,10 @@ internal sealed class SyntaxHabits(List<IToken> statement, IToken? found)
     {
         ( >= FIT and <= FALSE, ASSIGN) => $"'{before!.Text}' is a word of the language, so it cannot be a name. Choose another, such as {(before.Type == FIT ? "m" : "my_" + before.Text)}.",
         (RPAREN, ASSIGN) when statement is [{ Type: FN }, ..] or [{ Type: NAME }, { Type: LPAREN }, ..] => Functions,
-        (NAME, ASSIGN) when statement is [.., { Type: DOT }, _] => OpenBracket() is null
+        (_, ASSIGN) when SyntaxErrors.EndsValue(before) && IsInCondition() => "'=' assigns. To compare, write '=='.",
+        (NAME, ASSIGN) when statement is [.., { Type: DOT }, _] => OpenBracket()?.Type != LPAREN
             ? "Values cannot be changed in place, and a name has no dots. Build a new record, or use _ in the name."
             : "An argument's name has no dots. help(NAME) shows the arguments that a function takes.",
-        (_, ASSIGN) when Has(IF, WHILE, ASSERT) && !Has(LBRACE) => "'=' assigns. To compare, write '=='.",
         (RBRACKET, ASSIGN) => "Values cannot be changed in place. Build a new list, with concat or map.",
         (PLUS or MINUS or STAR or SLASH, ASSIGN) => $"There is no '{before!.Text}='. Write it out, as in n = n {before.Text} 2.",
         (PLUS, PLUS) => "There is no '++'. Write it out, as in n = n + 1.",
@@ -77,8 +77,7 @@ internal sealed class SyntaxHabits(List<IToken> statement, IToken? found)
         (not null, FOR) when OpenBracket() is not null && OpenBracket()!.Type != LBRACE => "Make one list from another with map(x, fn(t) => 2*t), or select with x[x > 0].",
         (NUMBER or NAME or RPAREN or RBRACKET or TEXT, IF) => Choice,
         (NUMBER or NAME or RPAREN or RBRACKET or TEXT, IN) when !Has(FOR) => "To ask whether a list holds an item, write contains(list, item).",
-        (not (null or DOT), FIT or ESTIMATE or TEST or COMPARE or PLOT or SIMULATE or IF) when !SyntaxErrors.EndsValue(before) =>
-            $"'{found!.Text}' starts a phrase, which needs parentheses here: ({found.Text} ...). It cannot be a name.",
+        (not (null or DOT), FIT or ESTIMATE or TEST or COMPARE or PLOT or SIMULATE or IF) when !SyntaxErrors.EndsValue(before) || before!.Type is (>= TO and <= ASSUMING) or SEED => InnerPhrase(found!),
         (PLOT, LPAREN) => "plot is a statement, not a function. Write plot probability of m; help(plot) lists the kinds.",
         _ => null,
     };
@@ -96,6 +95,29 @@ internal sealed class SyntaxHabits(List<IToken> statement, IToken? found)
             (ASSIGN or LPAREN or TO or FROM, LBRACE, NUMBER) when before == open => Lists + " Braces make a record: {name: value}.",
             (_, LBRACKET or LPAREN, SEMICOLON) => "Items are separated by ',', and a number has a decimal point, as in [1.5, 2.5].",
             _ => null,
+        };
+    }
+
+    /// <summary>Shows the statement so far with the phrase in parentheses, and with a variable in its place.</summary>
+    private string InnerPhrase(IToken verb)
+    {
+        const int LongestQuoted = 60;
+        string typed = string.Concat(statement.Select((token, i) => (i > 0 && token.StartIndex > statement[i - 1].StopIndex + 1 ? " " : "") + token.Text));
+        string start = typed.Length <= LongestQuoted ? typed : $"... {before!.Text}";
+        (string name, string phrase) = verb.Type == FIT ? ("m", "fit MODEL to DATA") : ("result", $"{verb.Text} ...");
+        return $"'{verb.Text}' starts a phrase, and cannot be a name. Here the phrase needs parentheses: {start} ({phrase}). Or put it in a variable: {name} = {phrase}; {start} {name}";
+    }
+
+    /// <summary>Whether the fault is in an index, a short function or the condition of an if, a while or an assert. In a call, a name with dots is taken for an argument's.</summary>
+    private bool IsInCondition()
+    {
+        int start = statement.FindLastIndex(token => token.Type is IF or WHILE or ASSERT or ARROW), open = OpenBracket() is { } bracket ? statement.IndexOf(bracket) : -1;
+        bool followsValue = open > 0 && SyntaxErrors.EndsValue(statement[open - 1]);
+        return open <= start ? start >= 0 : statement[open].Type switch
+        {
+            LBRACKET => followsValue || start >= 0,
+            LPAREN => start >= 0 && !(followsValue && statement is [.., { Type: DOT }, _]),
+            _ => false,
         };
     }
 

@@ -1,4 +1,5 @@
 using LifeScript.Runtime;
+using LifeScript.Syntax;
 
 namespace LifeScript.Library;
 
@@ -25,8 +26,7 @@ internal static class DistributionLibrary
         At("reversed_hazard(d, t)", "f/F.", "500", (d, t) => d.ReversedHazard(t));
         At("mrl(d, t)", "The mean residual life: how much longer a unit of age t lasts on average.", "500", (d, t) => d.MeanResidualLife(t));
         topic.Function("quantile(x, p)", "The first time at which a distribution's cdf reaches p. For a list, the value at position 1 + (n - 1)p, interpolated.", $"quantile({Pump}, [0.1, 0.5])", Quantile);
-        At("b_life(d, percent)", "The time by which this percentage has failed: b_life(d, 10) is the B10 life.", "10", (d, percent) =>
-            percent is >= 0 and <= 100 ? d.Quantile(percent / 100) : throw new StatisticsException($"b_life takes a percentage from 0 to 100, but this is {Show(percent)}."));
+        topic.Function("b_life(d, percent)", "The time by which this percentage has failed: b_life(d, 10) is the B10 life.", $"b_life({Pump}, 10)", BLife);
         Summary("median", "The median of a distribution or a list.", d => d.Median, list => Descriptive.Quantile(Descriptive.Sorted(list), 0.5));
         Summary("mean", "The mean of a distribution or a list; true counts as 1. A divergent mean is inf.", d => d.Mean, list => Descriptive.Mean(list));
         topic.Function("mttf(d)", "The mean time to failure.", $"mttf({Pump})", args => args[0].Distribution().Mean);
@@ -45,6 +45,19 @@ internal static class DistributionLibrary
     private static Distribution ListOrDistribution(Argument argument) => argument.Value.Ref is LifeData
         ? throw argument.Needs("a distribution or a list", "Fit a model first, as in fit KaplanMeier to x; x.times alone leaves out the censored units.")
         : argument.Value.Ref is Distribution or Model ? argument.Distribution() : throw argument.Needs("a distribution or a list");
+
+    private static Value BLife(Arguments args)
+    {
+        Distribution d = args[0].Distribution();
+        if (Literals.FirstPercentage(args[1].Place) is { } written)
+        {
+            args.Warn($"b_life counts in percent already, so {written.Place.Text} gives the B{Show(written.Value)} life. For the B{Show(100 * written.Value)} life, leave out the % sign.");
+        }
+
+        return args[1].Map(percent => double.IsNaN(percent) ? percent
+            : percent is >= 0 and <= 100 ? d.Quantile(percent / 100)
+            : throw new StatisticsException($"b_life takes a percentage from 0 to 100, but this is {Show(percent)}."));
+    }
 
     private static Value Quantile(Arguments args)
     {
