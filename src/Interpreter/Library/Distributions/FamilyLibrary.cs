@@ -21,12 +21,11 @@ internal static class FamilyLibrary
     {
         var model = new FamilyModel(family);
         Parameter[] parameters = family.ParameterArray;
-        string ranges = string.Join("; ", parameters.Select(p => $"{p.Name} is {p.Range}"));
         string sample = string.Join(", ", parameters.Select((p, i) => $"{p.Name}={Show(p.Domain == Domain.Probability ? 0.3 : 2 + i)}"));
         topic.Add(
             Catalog.Functions,
             $"{name}({string.Join(", ", parameters.Select(p => p.Name + "?"))})",
-            $"{preface}{family.Formula}, where {ranges}. With a parameter left out it is a model to fit.",
+            $"{preface}{family.Formula}. With a parameter left out it is a model to fit.",
             $"{name}({sample})",
             args => Create(model, args),
             Value.Of(model));

@@ -34,11 +34,13 @@ internal sealed record HelpEntry(string Name, string Kind, string Form, string S
             return new(name, space == Catalog.Phrases ? "statement" : space, form, summary, builtin.Example) { Members = space == Catalog.Plots ? [] : In(Catalog.MethodsOf(name)) };
         }
 
-        bool isFamily = builtin.Bare?.Ref is FamilyModel;
-        string kind = isFamily ? "family" : space != Catalog.Functions ? space : builtin.Bare is null ? "function" : builtin.Bare.Value.IsNumber ? "constant" : "model";
+        Family? family = (builtin.Bare?.Ref as FamilyModel)?.Family;
+        string kind = family is not null ? "family" : space != Catalog.Functions ? space : builtin.Bare is null ? "function" : builtin.Bare.Value.IsNumber ? "constant" : "model";
         return new(name, kind, CallForm(builtin), builtin.Summary, builtin.Example)
         {
-            Parameters = isFamily ? [] : [.. slots.Select(slot => (slot.Name, Text: Explain(slot))).Where(parameter => parameter.Text.Length > 0)],
+            Parameters = family is not null
+                ? [.. family.Parameters.Select(parameter => (parameter.Name, Joined(ParameterMeanings.Of(family, parameter), parameter.Range)))]
+                : [.. slots.Select(slot => (slot.Name, Text: Explain(slot))).Where(parameter => parameter.Text.Length > 0)],
         };
     }
 
@@ -69,7 +71,8 @@ internal sealed record HelpEntry(string Name, string Kind, string Form, string S
     private static string Explain(Slot slot)
     {
         string[] choices = slot.Choices is ["word"] ? [] : [.. slot.Choices, .. slot.IsOpen && slot.Choices.Length > 0 ? ["another value"] : Array.Empty<string>()];
-        string[] facts = [Listed(choices, "or"), slot.IsOptional && slot.Default.IsUnset ? "optional" : ""];
-        return string.Join("; ", facts.Where(fact => fact.Length > 0));
+        return Joined(Listed(choices, "or"), slot.IsOptional && slot.Default.IsUnset ? "optional" : "");
     }
+
+    private static string Joined(params string[] facts) => string.Join("; ", facts.Where(fact => fact.Length > 0));
 }
