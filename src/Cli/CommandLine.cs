@@ -59,7 +59,7 @@ internal static class CommandLine
 
         if (parsed.GetValue(help) || parsed.GetValue(version))
         {
-            screen.Line(parsed.GetValue(help) ? Usage : $"life {Version}");
+            screen.Line(parsed.GetValue(help) ? Folding.Fold(Usage, screen.OutputWidth) : $"life {Version}");
             return ExitStatus.Success;
         }
 
@@ -83,7 +83,7 @@ internal static class CommandLine
 
     private static ExitStatus Help(string topic, Screen screen)
     {
-        screen.Titled(Manual.TryExplain(topic, out string text) ? text : throw new UsageException(text));
+        screen.Titled(Manual.TryExplain(topic, out string text, screen.OutputWidth) ? text : throw new UsageException(text));
         if (topic.Length == 0)
         {
             screen.Line("\nlife --help lists the commands and options.");

@@ -7,6 +7,7 @@ namespace LifeScript.Cli;
 internal sealed class Screen
 {
     private const string Bold = "1", Red = "1;31", Yellow = "1;33", Cyan = "1;36";
+    private const string Name = "life:";
 
     private readonly Stream output = Open(1, Console.OpenStandardOutput), errors = Open(2, Console.OpenStandardError);
     private readonly bool colourOutput, colourErrors;
@@ -33,6 +34,9 @@ internal sealed class Screen
     public static int Width => Console.WindowWidth is > 0 and var columns ? columns : 80;
 
     public bool IsTerminal { get; } = !Console.IsOutputRedirected;
+
+    /// <summary>The columns to wrap results to; null where they are redirected.</summary>
+    public int? OutputWidth => IsTerminal ? TerminalSize.Columns(1) : null;
 
     /// <summary>Whether standard output is a terminal that understands escapes.</summary>
     public bool CanDraw { get; }
@@ -67,7 +71,7 @@ internal sealed class Screen
     /// <summary>A result of several lines has a blank line on each side of it.</summary>
     public void Result(LifeValue value)
     {
-        string text = value.ToString();
+        string text = OutputWidth is { } width ? value.ToWrappedText(width) : value.ToString();
         bool tall = value.Type != "text" && text.Contains('\n', StringComparison.Ordinal);
         if (lastResultWasTall is { } before && (before || tall))
         {
@@ -84,12 +88,15 @@ internal sealed class Screen
     public void Report(Diagnostic diagnostic)
     {
         (string label, string colour) = diagnostic.IsWarning ? ("warning:", Yellow) : ("error:", Red);
-        string[] parts = diagnostic.ToString().Split($" {label} ", 2);
+
+        // The lines after the first show the script, with a mark that must stay beneath its place.
+        string[] lines = diagnostic.ToString().Split('\n', 2);
+        string[] parts = string.Join('\n', [FoldForErrors(lines[0]), .. lines[1..]]).Split($" {label} ", 2);
         Note(parts is [var place, var message] ? $"{Paint(place, Bold, colourErrors)} {Paint(label, colour, colourErrors)} {message}" : parts[0]);
     }
 
     /// <summary>A fault that has no place in a script.</summary>
-    public void Complain(string message) => Note($"{Paint("life:", Red, colourErrors)} {message}");
+    public void Complain(string message) => Note(Paint(Name, Red, colourErrors) + FoldForErrors($"{Name} {message}")[Name.Length..]);
 
     public void Unexpected(Exception exception) => Complain(exception is OutOfMemoryException
         ? "There is not enough memory for this. Use fewer rows or replicates."
@@ -131,6 +138,8 @@ internal sealed class Screen
             // There is nowhere left to say so; the exit status still tells.
         }
     }
+
+    private static string FoldForErrors(string text) => Folding.Fold(text, Console.IsErrorRedirected ? null : TerminalSize.Columns(2));
 
     private static string Paint(string text, string style, bool colour) => colour ? $"\e[{style}m{text}\e[0m" : text;
 

@@ -107,6 +107,10 @@ public sealed partial class LifeValue
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public string ToText(CancellationToken cancellation = default) => Read(() => TextOutput.Of(Inner), cancellation);
 
+    /// <summary>The value as a terminal of this many columns shows it: prose is wrapped, and tables, plots and scripts keep their layout.</summary>
+    /// <inheritdoc cref="ToText" path="/exception"/>
+    public string ToWrappedText(int width, CancellationToken cancellation = default) => Read(() => TextOutput.Of(Inner, width), cancellation);
+
     /// <inheritdoc cref="ToText" path="/summary"/>
     public override string ToString() => ToText();
 

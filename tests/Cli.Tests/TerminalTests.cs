@@ -68,9 +68,31 @@ public sealed class TerminalTests : IDisposable
         Assert.Equal("30", repl.Enter(""));
         repl.Send("cumulative_h\t").Expect("cumulative_hazard");
         Assert.Equal("6", repl.Enter("(Exponential(2), 3)"));
-        repl.Send("include \"pu\t").Expect("pumps.life");
-        Assert.Equal("42", repl.Enter("\""));
+        repl.Send("include \"pu\t").Expect("pumps.life\"");
+        Assert.Equal("42", repl.Enter(""));
+        repl.Send($"include \"pu\"{Left}\t").Expect("pumps.life\"");
+        Assert.Equal("42", repl.Enter(""));
+        repl.Send(":lo\t").Expect(":load");
+        repl.Send("pu\t").Expect("pumps.life");
+        Assert.Equal("42", repl.Enter(""));
         repl.Send("Weibull\t").Expect("Weibull3");
+    }
+
+    [LinuxFact]
+    public void Help_notes_and_errors_wrap_to_the_terminal()
+    {
+        using Terminal repl = Repl();
+        Assert.All(
+            [":help", ":help load", "help(Weibull)", "complete(5)", "test goodness of fit Weibull to x", ":" + new string('x', 40)],
+            keys => Assert.All(repl.Enter(keys).Split('\n').TakeWhile(line => line != "  Example:"), line => Assert.InRange(line.Length, 0, 80)));
+    }
+
+    [LinuxFact]
+    public void Printing_a_result_leaves_the_keypad_as_it_was()
+    {
+        using var run = new Terminal(folder, "-e 'complete(5)'", "TERM=xterm");
+        run.Expect("DISTRIBUTION");
+        Assert.DoesNotContain("\e=", run.Raw, StringComparison.Ordinal);
     }
 
     [LinuxFact]

@@ -1,4 +1,5 @@
 using LifeScript.Library;
+using LifeScript.Stdlib;
 
 namespace LifeScript.Tests;
 
@@ -7,7 +8,7 @@ public class HelpTests
     public static TheoryData<string> KeywordsWithExamples => [.. Keywords.Entries.Where(entry => entry.Example.Length > 0).Select(entry => entry.Name)];
 
     [Theory]
-    [InlineData("help(GE)", "F(t) = (1 - exp(-lambda*t))^alpha", "GE(alpha, lambda)", "Example:")]
+    [InlineData("help(GE)", "F(t) = (1 - exp(-lambda*t))^alpha", "GE(alpha, lambda)", "alpha   shape", "lambda  rate, 1/scale; above 0", "Example:")]
     [InlineData("help(\"weibull\")", "Weibull(shape, scale)")]
     [InlineData("Weibull = 3; help(Weibull)", "Weibull(shape, scale)")]
     [InlineData("help(gamma)", "gamma(x)")]
@@ -40,6 +41,21 @@ public class HelpTests
             .Select(type => Syntax.LifeScriptLexer.DefaultVocabulary.GetLiteralName(type).Trim('\''));
         Assert.All(words.Concat(HelpPages.Topics), name => Assert.Contains(name, Life.Output($"help({name})")));
     }
+
+    [Fact]
+    public void Every_parameter_of_a_family_is_explained() =>
+        Assert.All(Families.All, family => Assert.All(family.Parameters, parameter => Assert.NotEmpty(ParameterMeanings.Of(family, parameter))));
+
+    [Theory]
+    [InlineData(40)]
+    [InlineData(80)]
+    public void Help_wraps_to_a_width_and_loses_no_word(int width) => Assert.All(["", "fit", "estimate", "plot", "Weibull", "load"], topic =>
+    {
+        static string[] Words(string text) => text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        Assert.True(Manual.TryExplain(topic, out string usual) & Manual.TryExplain(topic, out string wrapped, width));
+        Assert.Equal(Words(usual), Words(wrapped));
+        Assert.All(wrapped.Split('\n').TakeWhile(line => line.Trim() is not ("Example:" or "A first analysis:")), line => Assert.InRange(line.Length, 0, width));
+    });
 
     [Fact]
     public void Check_finds_no_fault_in_any_example() => Assert.All(Catalog.Standard.All, builtin => Assert.Empty(new LifeEngine().Check(Script.Parse(builtin.Example))));

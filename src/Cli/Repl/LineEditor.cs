@@ -120,6 +120,8 @@ internal sealed class LineEditor : ILineSource
         string shared = words.Aggregate(words.Count > 0 ? words[0] : "", (prefix, word) => prefix[..prefix.AsSpan().CommonPrefixLength(word)]);
         if (shared.Length >= completion.Stem.Length && shared != completion.Stem)
         {
+            // A closing quote that is already there is not doubled.
+            line.Press(ConsoleKey.Delete, shared.EndsWith('"') && line.Text.AsSpan(line.Cursor).StartsWith('"') ? 1 : 0);
             line.Press(ConsoleKey.Backspace, completion.Stem.Length);
             line.Insert(shared);
         }

@@ -93,9 +93,9 @@ internal sealed class Repl(Settings settings, Screen screen)
     }
 
     private Completion Complete(string line) =>
-        line.StartsWith(":load ", StringComparison.Ordinal) ? FileNames.Complete(line[":load ".Length..].TrimStart(' ', '"'))
-        : line is [':', ..] && !line.Contains(' ', StringComparison.Ordinal) ? new(line, Commands)
-        : line.Count(letter => letter == '"') % 2 == 1 ? FileNames.Complete(line[(line.LastIndexOf('"') + 1)..])
+        line.StartsWith(":load ", StringComparison.Ordinal) ? FileNames.Complete(line[":load ".Length..].TrimStart(' ', '"'), isQuoted: line.Contains('"', StringComparison.Ordinal))
+        : line is [':', ..] && !line.Contains(' ', StringComparison.Ordinal) ? new(line, Commands.Select(command => command is ":help" or ":load" ? command + " " : command))
+        : line.Count(letter => letter == '"') % 2 == 1 ? FileNames.Complete(line[(line.LastIndexOf('"') + 1)..], isQuoted: true)
         : new Inspector(engine).Complete(line);
 
     /// <summary>What people type for a command before they know of the colon.</summary>
@@ -119,10 +119,10 @@ internal sealed class Repl(Settings settings, Screen screen)
                 leaving = true;
                 break;
             case [":help" or ":h"]:
-                screen.Titled(Guide);
+                screen.Titled(Folding.Fold(Guide, screen.OutputWidth));
                 break;
             case [":help" or ":h", var topic]:
-                screen.Titled(Manual.TryExplain(topic, out string text) ? text : throw new UsageException(text));
+                screen.Titled(Manual.TryExplain(topic, out string text, screen.OutputWidth) ? text : throw new UsageException(text));
                 break;
             case [":vars"]:
                 screen.Line(new Inspector(engine).DescribeVariables());

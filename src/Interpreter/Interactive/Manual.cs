@@ -9,11 +9,12 @@ public static class Manual
     /// <summary>Explains a library name or a word of the language.</summary>
     /// <param name="topic">Such as "Weibull", "fit" or "test goodness". Empty text asks for the list of all names.</param>
     /// <param name="text">The help; or, where there is none, a sentence that suggests what was meant.</param>
+    /// <param name="width">The columns to wrap the help to; by default about 100.</param>
     /// <returns>Whether there is help on the topic.</returns>
-    public static bool TryExplain(string topic, out string text)
+    public static bool TryExplain(string topic, out string text, int? width = null)
     {
         Description? page = HelpPages.Find(topic);
-        text = page is null ? HelpPages.NotFound(topic) : TextOutput.Render(page);
+        text = page is null ? HelpPages.NotFound(topic) : TextOutput.Render(page, width);
         return page is not null;
     }
 }
