@@ -97,8 +97,6 @@ public sealed class Sample : LifeData
 
     internal string RowName(int row) => RowNames?.Invoke(row) ?? $"Row {Show(row + 1)}";
 
-    internal double UnitsOf(Censoring kind) => Rows.Sum(row => row.Kind == kind ? row.Count : 0);
-
     /// <summary>Refuses records and the like, for a method that reads the rows as the lives of separate units at one stress.</summary>
     internal void RequireUnits(string method)
     {

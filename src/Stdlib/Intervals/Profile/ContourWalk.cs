@@ -25,30 +25,14 @@ internal sealed class ContourWalk(LikelihoodRegion region, Func<Vector, double> 
         IEnumerable<(Vector Point, bool Open)> exits = region.Dimension > 1 && slope.InfinityNorm() is > 0 and < double.PositiveInfinity
             ? region.Probes.Append(region.Exit(axes * slope.Map(entry => entry / slope.InfinityNorm()).Normalize(2)))
             : region.Probes;
-        bool isRegular = region.IsNearlyElliptic && slope.InfinityNorm() > 0;
-        exits = isRegular ? exits : exits.Concat(region.Trails.Select(trail => (trail[^1], false)));
-        var starts = exits.Select(exit => (exit.Point, exit.Open, Height: height(exit.Point))).Where(exit => !double.IsNaN(exit.Height)).OrderByDescending(exit => exit.Height).ToList();
-        if (starts.Count == 0 || double.IsPositiveInfinity(starts[0].Height))
+        if (region.IsNearlyElliptic && slope.InfinityNorm() > 0 && Climb(exits, walks: 1) is var found && (found.Point == region.Centre.Point || region.IsNearEllipse(found.Point)))
         {
-            return new(double.PositiveInfinity, starts.Count == 0 ? Ending.Stuck : Ending.Open, region.Centre.Point);
-        }
-
-        Vector first = starts[0].Point;
-        Extreme best = !starts[0].Open ? new(double.NegativeInfinity, Ending.Stuck, first)
-            : Extreme.Towards([first / 4, first / 2, first], height, atCentre);
-        if (!isRegular && Array.Find(region.Trails, GrowsWithoutEnd) is { } endless)
-        {
-            return new(double.PositiveInfinity, Ending.Open, endless[^1]);
+            return found;
         }
 
         // A region far from an ellipse may have several local extremes, so there every start is walked.
-        foreach ((Vector point, _, double start) in starts.Where(start => !start.Open).Take(region.IsNearlyElliptic ? 1 : starts.Count))
-        {
-            Extreme found = double.IsPositiveInfinity(best.Value) ? best : Walk([point], start, looksInside: point == first);
-            best = found.Value > best.Value ? found : best;
-        }
-
-        return best.Value < atCentre ? new(Inside(region.Centre.Point), Ending.Settled, region.Centre.Point) : Finish(best);
+        return Array.Find(region.Trails, GrowsWithoutEnd) is { } endless ? new(double.PositiveInfinity, Ending.Open, endless[^1])
+            : Climb(exits.Concat(region.Trails.Select(trail => (trail[^1], false))), walks: int.MaxValue);
     }
 
     /// <summary>The points of the border that a walk from the best probe visits, until it arrives or has plainly run off.</summary>
@@ -61,6 +45,25 @@ internal sealed class ContourWalk(LikelihoodRegion region, Func<Vector, double> 
         }
 
         return path;
+    }
+
+    private Extreme Climb(IEnumerable<(Vector Point, bool Open)> exits, int walks)
+    {
+        var starts = exits.Select(exit => (exit.Point, exit.Open, Height: height(exit.Point))).Where(exit => !double.IsNaN(exit.Height)).OrderByDescending(exit => exit.Height).ToList();
+        if (starts.Count == 0 || double.IsPositiveInfinity(starts[0].Height))
+        {
+            return new(double.PositiveInfinity, starts.Count == 0 ? Ending.Stuck : Ending.Open, region.Centre.Point);
+        }
+
+        Vector first = starts[0].Point;
+        Extreme best = starts[0].Open ? Extreme.Towards([first / 4, first / 2, first], height, atCentre) : new(double.NegativeInfinity, Ending.Stuck, first);
+        foreach ((Vector point, _, double start) in starts.Where(start => !start.Open).Take(walks))
+        {
+            Extreme found = double.IsPositiveInfinity(best.Value) ? best : Walk([point], start, looksInside: point == first);
+            best = found.Value > best.Value ? found : best;
+        }
+
+        return best.Value < atCentre ? new(Inside(region.Centre.Point), Ending.Settled, region.Centre.Point) : Finish(best);
     }
 
     /// <summary>A trail was not made for this function, whose values may wander on it. So they must also have left its usual range.</summary>

@@ -57,8 +57,10 @@ internal sealed class LikelihoodRegion
     public List<Vector>[] Trails => field ??= Dimension < 2 ? [] : [.. Enumerable.Range(0, 2 * Dimension)
         .Select(i => new ContourWalk(this, point => Math.Min(RunOff / 2, point[i / 2] * (i % 2 == 0 ? 1 : -1))).Trail()).OfType<List<Vector>>()];
 
-    /// <summary>Whether every probe left the region about where the curvature at the maximum says it should.</summary>
-    public bool IsNearlyElliptic => Array.TrueForAll(Probes, probe => probe.Point * Centre.Hessian * probe.Point / (2 * Level) is > 0.4 and < 2.5 && probe.Point.InfinityNorm() < 2);
+    public bool IsNearlyElliptic => Array.TrueForAll(Probes, probe => IsNearEllipse(probe.Point));
+
+    /// <summary>Whether a point of the border is about where the curvature at the maximum says it should be.</summary>
+    public bool IsNearEllipse(Vector point) => point * Centre.Hessian * point / (2 * Level) is > 0.4 and < 2.5 && point.InfinityNorm() < 2;
 
     /// <summary>Columns along which the deviance curves as it would over one standard error, none longer than <paramref name="longest"/>.</summary>
     public static Matrix<double> Axes(Deviance at, double longest)
