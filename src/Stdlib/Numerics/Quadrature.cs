@@ -22,7 +22,7 @@ internal static class Quadrature
     public static double Over(Func<double, double> f, IReadOnlyList<double> knots, double absoluteTolerance = 0)
     {
         var panels = new PriorityQueue<Panel, double>();
-        double size = 0, error = 0;
+        double size = 0, error = 0, errorBefore = double.PositiveInfinity;
         void Add(double a, double b)
         {
             Panel panel = Rule(f, a, b);
@@ -38,6 +38,17 @@ internal static class Quadrature
 
         for (int split = 0; split < MaxSplits && error > (Tolerance * size) + absoluteTolerance && double.IsFinite(size); split++)
         {
+            // A small error that twice the splits have not halved is the integrand's own rounding.
+            if (split >= 32 && int.IsPow2(split))
+            {
+                if (error < 1e-7 * size && error > 0.5 * errorBefore)
+                {
+                    break;
+                }
+
+                errorBefore = error;
+            }
+
             Panel worst = panels.Dequeue();
             size -= Math.Abs(worst.Sum);
             error -= worst.Error;
