@@ -29,6 +29,9 @@ internal enum SupportEnd
 /// <param name="Domain">The values it may take.</param>
 public sealed record Parameter(string Name, Domain Domain = Domain.Positive)
 {
+    /// <summary>What it is, for help; empty where its name says so.</summary>
+    internal string Meaning { get; init; } = "";
+
     /// <summary>True for a place on the time axis, which moves in steps of the data's spread.</summary>
     internal bool IsTime { get; init; }
 

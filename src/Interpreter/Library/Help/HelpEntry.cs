@@ -39,7 +39,7 @@ internal sealed record HelpEntry(string Name, string Kind, string Form, string S
         return new(name, kind, CallForm(builtin), builtin.Summary, builtin.Example)
         {
             Parameters = family is not null
-                ? [.. family.Parameters.Select(parameter => (parameter.Name, Joined(ParameterMeanings.Of(family, parameter), parameter.Range)))]
+                ? [.. family.Parameters.Select(parameter => (parameter.Name, Joined(parameter.Meaning, parameter.Range)))]
                 : [.. slots.Select(slot => (slot.Name, Text: Explain(slot))).Where(parameter => parameter.Text.Length > 0)],
         };
     }

@@ -4,7 +4,7 @@ namespace LifeScript.Stdlib;
 internal sealed class BernoulliFamily() : Family(
     "Bernoulli",
     "P(X = 1) = p, P(X = 0) = 1 - p",
-    new Parameter("p", Domain.Probability) { IncludesLower = true, IncludesUpper = true })
+    new Parameter("p", Domain.Probability) { IncludesLower = true, IncludesUpper = true, Meaning = "the probability of a 1" })
 {
     internal override TimeRange Times => TimeRange.NonNegative;
 

@@ -1,7 +1,11 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>The beta distribution, on 0 to 1.</summary>
-internal sealed class BetaFamily() : Family("Beta", "f(x) = x^(a-1) * (1 - x)^(b-1)/B(a, b)", new("a"), new("b"))
+internal sealed class BetaFamily() : Family(
+    "Beta",
+    "f(x) = x^(a-1) * (1 - x)^(b-1)/B(a, b)",
+    new("a") { Meaning = "shape" },
+    new("b") { Meaning = "shape" })
 {
     internal override void Prepare<T>(ref Parameters<T> p) =>
         p.Shared[0] = T.LogGamma(p[0]) + T.LogGamma(p[1]) - T.LogGamma(p[0] + p[1]);

@@ -1,7 +1,10 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>The chi-square distribution.</summary>
-internal sealed class ChiSquareFamily() : Family("ChiSquare", "Gamma(df/2, 1/2)", new Parameter("df"))
+internal sealed class ChiSquareFamily() : Family(
+    "ChiSquare",
+    "Gamma(df/2, 1/2)",
+    new Parameter("df") { Meaning = "degrees of freedom" })
 {
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t) => Families.Gamma.LogPdf(AsGamma(p), t);
 

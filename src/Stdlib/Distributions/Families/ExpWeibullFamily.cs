@@ -1,7 +1,12 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>The exponentiated Weibull of Mudholkar and Srivastava (1993).</summary>
-internal sealed class ExpWeibullFamily() : Family("ExpWeibull", "F(t) = (1 - exp(-(t/scale)^shape))^alpha", new("alpha"), new("shape"), new("scale"))
+internal sealed class ExpWeibullFamily() : Family(
+    "ExpWeibull",
+    "F(t) = (1 - exp(-(t/scale)^shape))^alpha",
+    new("alpha") { Meaning = "second shape: the power of the Weibull cdf" },
+    new("shape"),
+    new("scale"))
 {
     internal override (int Parameter, double[] Values)? Probes => (0, [0.05, 0.3, 5, 100]);
 

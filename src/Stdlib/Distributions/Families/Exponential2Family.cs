@@ -4,7 +4,8 @@ namespace LifeScript.Stdlib;
 internal sealed class Exponential2Family() : Family(
     "Exponential2",
     "R(t) = exp(-(t - location)/scale)",
-    new("location", Domain.Real) { IsTime = true, End = SupportEnd.Lower }, new("scale"))
+    new("location", Domain.Real) { IsTime = true, End = SupportEnd.Lower, Meaning = "the time before which none fail" },
+    new("scale"))
 {
     internal override TimeRange Times => TimeRange.WholeLine;
 

@@ -1,7 +1,10 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>A constant hazard.</summary>
-internal sealed class ExponentialFamily() : Family("Exponential", "R(t) = exp(-rate*t)", new Parameter("rate"))
+internal sealed class ExponentialFamily() : Family(
+    "Exponential",
+    "R(t) = exp(-rate*t)",
+    new Parameter("rate") { Meaning = "the constant hazard, 1/mean" })
 {
     internal override TimeRange Times => TimeRange.NonNegative;
 

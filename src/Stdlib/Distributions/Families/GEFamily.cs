@@ -1,7 +1,11 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>The generalized exponential of Gupta and Kundu (1999), also called the exponentiated exponential.</summary>
-internal sealed class GEFamily() : Family("GE", "F(t) = (1 - exp(-lambda*t))^alpha", new("alpha"), new("lambda"))
+internal sealed class GEFamily() : Family(
+    "GE",
+    "F(t) = (1 - exp(-lambda*t))^alpha",
+    new("alpha") { Meaning = "shape: under 1 the hazard falls, and over 1 it rises" },
+    new("lambda") { Meaning = "rate, 1/scale" })
 {
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
     {

@@ -1,7 +1,11 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>The generalized logistic distribution of type I, on the whole line.</summary>
-internal sealed class GLFamily() : Family("GL", "F(x) = (1 + exp(-lambda*x))^(-alpha)", new("alpha"), new("lambda"))
+internal sealed class GLFamily() : Family(
+    "GL",
+    "F(x) = (1 + exp(-lambda*x))^(-alpha)",
+    new("alpha") { Meaning = "shape" },
+    new("lambda") { Meaning = "rate, 1/scale" })
 {
     internal override TimeRange Times => TimeRange.WholeLine;
 

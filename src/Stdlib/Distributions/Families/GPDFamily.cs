@@ -1,7 +1,11 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>The generalized Pareto distribution of Hall and Wellner (1981), whose mean residual life is a·t + b.</summary>
-internal sealed class GPDFamily() : Family("GPD", "R(t) = (b/(a*t + b))^(1/a + 1)", new("a", Domain.AboveMinusOne), new("b"))
+internal sealed class GPDFamily() : Family(
+    "GPD",
+    "R(t) = (b/(a*t + b))^(1/a + 1)",
+    new("a", Domain.AboveMinusOne) { Meaning = "shape: the slope of the mean residual life" },
+    new("b") { Meaning = "scale: the mean" })
 {
     internal override TimeRange Times => TimeRange.NonNegative;
 

@@ -1,7 +1,11 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>The gamma distribution, by shape and rate.</summary>
-internal sealed class GammaFamily() : Family("Gamma", "f(t) = rate^shape * t^(shape-1) * exp(-rate*t)/gamma(shape)", new("shape"), new("rate"))
+internal sealed class GammaFamily() : Family(
+    "Gamma",
+    "f(t) = rate^shape * t^(shape-1) * exp(-rate*t)/gamma(shape)",
+    new("shape") { Meaning = "under 1 the hazard falls, and over 1 it rises" },
+    new("rate") { Meaning = "1/scale" })
 {
     internal override void Prepare<T>(ref Parameters<T> p) =>
         p.Shared[0] = (0.5 * p.Log[0]) - StandardNormal.LogRootTwoPi - Real.StirlingError(1 / p[0]);

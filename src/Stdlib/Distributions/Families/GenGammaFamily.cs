@@ -4,7 +4,9 @@ namespace LifeScript.Stdlib;
 internal sealed class GenGammaFamily() : Family(
     "GenGamma",
     "F(t) = P(1/q^2, exp(q*w)/q^2), w = (log(t) - mu)/sigma",
-    new("mu", Domain.Real), new("sigma"), new("q", Domain.Real))
+    new("mu", Domain.Real) { Meaning = "location of log(t)" },
+    new("sigma") { Meaning = "scale of log(t)" },
+    new("q", Domain.Real) { Meaning = "shape: 1 gives the Weibull, and 0 the lognormal" })
 {
     internal override (int Parameter, double[] Values)? Probes => (2, [-2.5, -0.7, 1, 3]);
 

@@ -4,7 +4,7 @@ namespace LifeScript.Stdlib;
 internal sealed class GeometricFamily() : Family(
     "Geometric",
     "R(k) = (1 - p)^k, k = 1, 2, ...",
-    new Parameter("p", Domain.Probability) { IncludesUpper = true })
+    new Parameter("p", Domain.Probability) { IncludesUpper = true, Meaning = "the probability of failing at each step" })
 {
     internal override bool IsDiscrete => true;
 

@@ -1,7 +1,11 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>A hazard that grows exponentially.</summary>
-internal sealed class GompertzFamily() : Family("Gompertz", "h(t) = rate*exp(shape*t)", new("shape"), new("rate"))
+internal sealed class GompertzFamily() : Family(
+    "Gompertz",
+    "h(t) = rate*exp(shape*t)",
+    new("shape") { Meaning = "the growth of log(hazard) in a unit of time" },
+    new("rate") { Meaning = "the hazard at time 0" })
 {
     internal override TimeRange Times => TimeRange.NonNegative;
 

@@ -1,7 +1,11 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>A life whose logarithm is logistic.</summary>
-internal sealed class LogLogisticFamily() : Family("LogLogistic", "R(t) = 1/(1 + (t/scale)^shape)", new("shape"), new("scale"))
+internal sealed class LogLogisticFamily() : Family(
+    "LogLogistic",
+    "R(t) = 1/(1 + (t/scale)^shape)",
+    new("shape"),
+    new("scale") { Meaning = "the median" })
 {
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
     {

@@ -4,7 +4,8 @@ namespace LifeScript.Stdlib;
 internal sealed class LogisticFamily() : Family(
     "Logistic",
     "R(t) = 1/(1 + exp((t - location)/scale))",
-    new("location", Domain.Real) { IsTime = true }, new("scale"))
+    new("location", Domain.Real) { IsTime = true, Meaning = "the median" },
+    new("scale"))
 {
     internal override TimeRange Times => TimeRange.WholeLine;
 

@@ -1,7 +1,11 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>A life whose logarithm is normal.</summary>
-internal sealed class LognormalFamily() : Family("Lognormal", "F(t) = Phi((log(t) - mu)/sigma)", new("mu", Domain.Real), new("sigma"))
+internal sealed class LognormalFamily() : Family(
+    "Lognormal",
+    "F(t) = Phi((log(t) - mu)/sigma)",
+    new("mu", Domain.Real) { Meaning = "location of log(t): its mean" },
+    new("sigma") { Meaning = "scale of log(t): its standard deviation" })
 {
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
     {

@@ -1,7 +1,11 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>The Pareto distribution of the second kind.</summary>
-internal sealed class LomaxFamily() : Family("Lomax", "R(t) = (1 + t/beta)^(-alpha)", new("alpha"), new("beta"))
+internal sealed class LomaxFamily() : Family(
+    "Lomax",
+    "R(t) = (1 + t/beta)^(-alpha)",
+    new("alpha") { Meaning = "shape" },
+    new("beta") { Meaning = "scale" })
 {
     internal override TimeRange Times => TimeRange.NonNegative;
 

@@ -1,7 +1,10 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>The one-parameter Makeham distribution, whose hazard rises from 1 to 1 + theta.</summary>
-internal sealed class MakehamFamily() : Family("Makeham", "R(t) = exp(-t - theta*(t + exp(-t) - 1))", new Parameter("theta") { IncludesLower = true })
+internal sealed class MakehamFamily() : Family(
+    "Makeham",
+    "R(t) = exp(-t - theta*(t + exp(-t) - 1))",
+    new Parameter("theta") { IncludesLower = true, Meaning = "shape: the hazard rises from 1 to 1 + theta" })
 {
     internal override TimeRange Times => TimeRange.NonNegative;
 

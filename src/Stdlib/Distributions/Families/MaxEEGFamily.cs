@@ -4,7 +4,9 @@ namespace LifeScript.Stdlib;
 internal sealed class MaxEEGFamily() : Family(
     "MaxEEG",
     "F(t) = (1 - p)*G/(1 - p*G), G the cdf of GE(alpha, beta)",
-    new("alpha"), new("beta"), new("p", Domain.Probability) { IncludesLower = true })
+    new("alpha") { Meaning = "shape" },
+    new("beta") { Meaning = "rate, 1/scale" },
+    new("p", Domain.Probability) { IncludesLower = true, Meaning = "shape: a life is the longest of a geometric number of GE lives, 1/(1 - p) on average" })
 {
     internal override (int Parameter, double[] Values)? Probes => (2, [0.1, 0.9, 0.995]);
 

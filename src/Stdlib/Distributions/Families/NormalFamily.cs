@@ -1,7 +1,11 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>The normal distribution.</summary>
-internal sealed class NormalFamily() : Family("Normal", "F(t) = Phi((t - mu)/sigma)", new("mu", Domain.Real) { IsTime = true }, new("sigma"))
+internal sealed class NormalFamily() : Family(
+    "Normal",
+    "F(t) = Phi((t - mu)/sigma)",
+    new("mu", Domain.Real) { IsTime = true, Meaning = "location: the mean" },
+    new("sigma") { Meaning = "scale: the standard deviation" })
 {
     internal override TimeRange Times => TimeRange.WholeLine;
 

@@ -4,7 +4,8 @@ namespace LifeScript.Stdlib;
 internal sealed class SEVFamily() : Family(
     "SEV",
     "R(t) = exp(-exp((t - location)/scale))",
-    new("location", Domain.Real) { IsTime = true }, new("scale"))
+    new("location", Domain.Real) { IsTime = true, Meaning = "the mode" },
+    new("scale"))
 {
     internal override TimeRange Times => TimeRange.WholeLine;
 

@@ -4,7 +4,10 @@ namespace LifeScript.Stdlib;
 internal sealed class SectionalWeibullFamily() : Family(
     "SectionalWeibull",
     "h(t) = a*b*(a*t)^(b-1), then c*d*(c*t)^(d-1) from where they meet",
-    new("a"), new("b"), new("c"), new("d"))
+    new("a") { Meaning = "rate of the early section, 1/scale" },
+    new("b") { Meaning = "shape of the early section" },
+    new("c") { Meaning = "rate of the late section, 1/scale" },
+    new("d") { Meaning = "shape of the late section" })
 {
     internal override (int Parameter, double[] Values)? Probes => (1, [0.3, 0.6, 1, 1.5, 2.5, 5]);
 

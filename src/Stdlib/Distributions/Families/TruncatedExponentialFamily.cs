@@ -4,7 +4,8 @@ namespace LifeScript.Stdlib;
 internal sealed class TruncatedExponentialFamily() : Family(
     "TruncatedExponential",
     "F(t) = (1 - exp(-rate*t))/(1 - exp(-rate*limit))",
-    new("rate"), new("limit") { IsTime = true, End = SupportEnd.Upper })
+    new("rate") { Meaning = "1/scale" },
+    new("limit") { IsTime = true, End = SupportEnd.Upper, Meaning = "the time by which all fail" })
 {
     internal override TimeRange Times => TimeRange.NonNegative;
 

@@ -4,8 +4,8 @@ namespace LifeScript.Stdlib;
 internal sealed class UniformFamily() : Family(
     "Uniform",
     "F(x) = (x - a)/(b - a)",
-    new("a", Domain.Real) { IsTime = true, End = SupportEnd.Lower },
-    new("b", Domain.Real) { IsTime = true, End = SupportEnd.Upper })
+    new("a", Domain.Real) { IsTime = true, End = SupportEnd.Lower, Meaning = "the lower end" },
+    new("b", Domain.Real) { IsTime = true, End = SupportEnd.Upper, Meaning = "the upper end" })
 {
     internal override TimeRange Times => TimeRange.WholeLine;
 

@@ -4,7 +4,9 @@ namespace LifeScript.Stdlib;
 internal sealed class Weibull3Family() : Family(
     "Weibull3",
     "R(t) = exp(-((t - location)/scale)^shape)",
-    new("shape"), new("scale"), new("location", Domain.Real) { IsTime = true })
+    new("shape") { Meaning = "often written beta: under 1 the hazard falls, and over 1 it rises" },
+    new("scale") { Meaning = "often written eta: the time after the location by which 63.2% fail" },
+    new("location", Domain.Real) { IsTime = true, Meaning = "the time before which none fail" })
 {
     internal override TimeRange Times => TimeRange.WholeLine;
 

@@ -1,7 +1,11 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>A hazard that is a power of time.</summary>
-internal sealed class WeibullFamily() : Family("Weibull", "R(t) = exp(-(t/scale)^shape)", new("shape"), new("scale"))
+internal sealed class WeibullFamily() : Family(
+    "Weibull",
+    "R(t) = exp(-(t/scale)^shape)",
+    new("shape") { Meaning = "often written beta: under 1 the hazard falls, and over 1 it rises" },
+    new("scale") { Meaning = "often written eta: the time by which 63.2% fail" })
 {
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
     {
