@@ -136,12 +136,16 @@ internal sealed class FileGate(EngineOptions options)
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             string reason = Directory.Exists(full) ? "it is a folder. Name a file in it."
+                : path.AsSpan().ContainsAny('\t', '\n') ? "in quotes, \\t is a tab and \\n a new line. Write / between folders, not a backslash."
+                : failure is FileNotFoundException or DirectoryNotFoundException && Path.DirectorySeparatorChar == '/' && path.Contains('\\', StringComparison.Ordinal)
+                    ? "there is no such file. Write / between folders, not a backslash."
                 : failure is FileNotFoundException ? $"there is no such file.{Spelling.Suggest(Path.GetFileName(full), Neighbours(full))} Paths are relative to the script."
                 : failure is DirectoryNotFoundException ? "its folder does not exist. Paths are relative to the script."
                 : failure is PathTooLongException ? "its name is too long."
                 : failure is UnauthorizedAccessException ? "permission is denied."
                 : "it may be open in another program, or the disk may be full.";
-            throw place.Error($"Cannot {verb} '{path}': {reason}");
+            string typed = path.Replace("\t", "\\t", StringComparison.Ordinal).Replace("\n", "\\n", StringComparison.Ordinal);
+            throw place.Error($"Cannot {verb} '{typed}': {reason}");
         }
     }
 

@@ -152,6 +152,9 @@ public class LayoutTests
         Data.Says(Data.Refusal(Content, "fit Weibull to load(f, group=\"line\")").Message, "Row 4 of d.csv (group old)");
     }
 
+    [Fact]
+    public void A_backslash_in_a_path_is_explained() => Data.Says(Data.Refusal("", "load(\"data\\test.csv\")").Message, "'data\\test.csv'|Write / between folders");
+
     [Theory]
     [InlineData("load(table(time=[], status=[]))", "no rows")]
     [InlineData("load(table())", "no rows")]
