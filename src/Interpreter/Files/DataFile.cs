@@ -2,10 +2,19 @@ using LifeScript.Syntax;
 
 namespace LifeScript.Files;
 
+/// <summary>When all the cells of a file are one list of times.</summary>
+internal enum BlockReading
+{
+    Never,
+    IfPlain,
+    Always,
+}
+
 /// <summary>What a script says about a file where the file itself leaves doubt.</summary>
 /// <param name="Sheet">A workbook's sheet, by name or by its number from 1.</param>
 /// <param name="DecimalMark">A point or a comma.</param>
-internal sealed record FileHints(string? Sheet, char? DecimalMark);
+/// <param name="Block">Whether its cells may be times written across the page.</param>
+internal sealed record FileHints(string? Sheet, char? DecimalMark, BlockReading Block);
 
 /// <summary>Reads a text file or a workbook, told apart by content and not by name, as named columns.</summary>
 internal static class DataFile
@@ -17,7 +26,7 @@ internal static class DataFile
         ArraySegment<byte> bytes = ReadBytes(files, path, place, log);
         if (Workbook.Is(bytes))
         {
-            return SheetTable.Of(Workbook.Read(bytes, hints.Sheet, log), Separator.None, hints.DecimalMark, log);
+            return SheetTable.Of(Workbook.Read(bytes, hints.Sheet, log), Separator.None, hints, log);
         }
 
         if (hints.Sheet is not null)
@@ -26,8 +35,15 @@ internal static class DataFile
         }
 
         ArraySegment<byte> text = Utf8Text.Of(bytes, log);
+        if (hints.DecimalMark != ',' && SavedForm.SeparatorOf(text) is { } saved)
+        {
+            Sheet sheet = Splitter.Split(text, saved, log, keepEmptyRows: true);
+            FileHints known = hints with { DecimalMark = saved == Separator.Comma && sheet.Width(0) > 1 ? '.' : hints.DecimalMark };
+            return SheetTable.Within(new(Header: 0, First: 1, End: sheet.RowCount), sheet, saved, known, log);
+        }
+
         Separator separator = Separators.Find(text, hints.DecimalMark, log);
-        return SheetTable.Of(Splitter.Split(text, separator, log), separator, hints.DecimalMark, log);
+        return SheetTable.Of(Splitter.Split(text, separator, log), separator, hints, log);
     }
 
     private static ArraySegment<byte> ReadBytes(FileGate files, string path, Place place, ReadLog log)

@@ -38,6 +38,13 @@ internal static class Data
 
     public static string Rows(string content, string options = "", bool warns = false) => Rows(Encoding.UTF8.GetBytes(content), options, warns);
 
+    /// <summary>Asserts the rows, and that the warnings hold these parts; that there are none, if no parts are given.</summary>
+    public static void Loads(string content, string options, string rows, string warning)
+    {
+        Assert.Equal(rows, Rows(content, options, warns: warning.Length > 0));
+        Says(string.Join(' ', Run(content, "x = " + Load(options)).Warnings.Select(each => each.Message)), warning);
+    }
+
     public static LifeScriptException Refusal(byte[] content, string script) => Assert.Throws<LifeScriptException>(() => Run(content, script));
 
     public static LifeScriptException Refusal(string content, string script) => Refusal(Encoding.UTF8.GetBytes(content), script);

@@ -3,9 +3,9 @@ namespace LifeScript.Tests;
 public class SaveTests
 {
     [Theory]
-    [InlineData("table(a=[1.5, 1/3], b=[\"x,y\", \"say \\\"hi\\\"\"], c=[true, false])", "a,b,c\n1.5,\"x,y\",TRUE\n0.3333333333333333,\"say \"\"hi\"\"\",FALSE\n")]
-    [InlineData("table(a=[-1, inf, -inf, 1e-9], b=[\"=1+1\", \"-2\", \"@x\", \" +y\"])", "a,b\n-1,'=1+1\ninf,'-2\n'-inf,'@x\n1E-09,\"' +y\"\n")]
-    [InlineData("table(a=[\"x;=1\"])", "a\n\"x;=1\"\n")]
+    [InlineData("table(a=[1.5, 1/3], b=[\"x,y\", \"say \\\"hi\\\"\"], c=[true, false])", "\"a\",\"b\",\"c\"\n1.5,\"x,y\",TRUE\n0.3333333333333333,\"say \"\"hi\"\"\",FALSE\n")]
+    [InlineData("table(a=[-1, inf, -inf, 1e-9], b=[\"=1+1\", \"-2\", \"@x\", \" +y\"])", "\"a\",\"b\"\n-1,'=1+1\ninf,'-2\n'-inf,'@x\n1E-09,\"' +y\"\n")]
+    [InlineData("table(a=[\"x;=1\"])", "\"a\"\n\"x;=1\"\n")]
     [InlineData("[{a: 1, b: 2}, {a: 3, b: 4}]", "a,b\n1,2\n3,4\n")]
     [InlineData("{shape: 2, scale: 100}", "shape,scale\n2,100\n")]
     [InlineData("[3, 4]", "value\n3\n4\n")]
@@ -13,7 +13,7 @@ public class SaveTests
     public void Csv_holds_rows_and_no_formula(string value, string expected) => Assert.Equal(expected, Saved(value, "out.csv"));
 
     [Fact]
-    public void A_column_name_cannot_be_a_formula() => Assert.Equal("'=a,b\n1,2\n", Saved("read(\"in.csv\")", "out.csv"));
+    public void A_column_name_cannot_be_a_formula() => Assert.Equal("\"'=a\",\"b\"\n1,2\n", Saved("read(\"in.csv\")", "out.csv"));
 
     [Fact]
     public void Json_holds_the_value() => Assert.Equal("{\"a\": [1, \"inf\"], \"b\": \"x\"}\n", Saved("{a: [1, inf], b: \"x\"}", "out.JSON"));
@@ -21,9 +21,37 @@ public class SaveTests
     [Theory]
     [InlineData("table(a=[0.1 + 0.2, 1e300, -inf], b=[\"=A1\", \"'=x\", \"Köln\\n2\"], c=[true, true, false])", "csv")]
     [InlineData("table(a=[1.234, 5])", "csv")]
+    [InlineData("table(name=[\"a\", \"b\", \"c\", \"d\"], lot=[\"X\", \"Y\", \"12\", \"13\"])", "csv")]
+    [InlineData("table(a=[\"=1+1\", \"-3\", \"@x\"])", "csv")]
+    [InlineData("table(figure=[\"n\", \"Mean\", \"Total\"], value=[3, 200, 600])", "csv")]
+    [InlineData("table(a=[1.234, 5.678], b=[\"12,5\", \"13,5\"])", "csv")]
     [InlineData("table(a=[1.234, 5], b=[\"p q\", \"r\"])", "tsv")]
     public void A_table_reads_back(string table, string extension) =>
         Assert.Equal(Data.Json("", table), Data.Json("", $"save({table}, \"t.{extension}\"); read(\"t.{extension}\")"));
+
+    [Fact]
+    public void Any_table_reads_back_whole()
+    {
+        string[] names = ["a", "lot", "Hours", "time", "status", "Total", "n", "h", "NA", "x1", "Größe"];
+        string[] words = ["A", "N", "h", "x", "", "NA", "-", "Total", "Average", "Std dev", "hours", "time", "(h)", "# note", "#", "=1+1", "@x", "'", "a,b", "1;2;3", "p|q", "say \\\"hi\\\"", "1\\t2", "two\\nlines", "Köln", "sep=;", "<b>"];
+        string[] numberLike = ["12", "13", "-3", "1.5", "12,5", "007", "120+", "2024-01-31", "1 2 3"];
+        string[] numbers = ["0", "1", "2", "100", "200", "300", "600", "1.234", "-2.5", "1e-9", "1/3", "inf", "-inf"];
+        using var folder = new ScratchFolder();
+        var engine = new LifeEngine(new() { Folder = folder.Root });
+        for (int seed = 0; seed < 1000; seed++)
+        {
+            var random = new Random(seed);
+            int rows = random.Next(1, 7);
+
+            // CSV has no types, so one cell of a text column must be no number.
+            string[] Texts() => [.. random.GetItems([.. words, .. numberLike, .. numberLike], rows - 1).Append(random.GetItems(words[..4], 1)[0]).OrderBy(_ => random.Next()).Select(text => $"\"{text}\"")];
+            string[] Cells() => random.Next(5) switch { 0 => random.GetItems(["true", "false"], rows), 1 or 2 => random.GetItems(numbers, rows), _ => Texts() };
+            random.Shuffle(names);
+            string table = $"table({string.Join(", ", names.Take(random.Next(1, 4)).Select(name => $"{name}=[{string.Join(", ", Cells())}]"))})", file = seed % 2 == 0 ? "t.csv" : "t.tsv";
+            string Json(string script) => System.Text.Json.JsonElement.Parse(engine.Run(script).Printed[^1].ToJson()).GetProperty("value").GetRawText();
+            Assert.Equal((table, Json(table)), (table, Json($"save({table}, \"{file}\"); read(\"{file}\")")));
+        }
+    }
 
     [Theory]
     [InlineData("lifetimes(failed=[5, -1], right=[9, 0], left=[2, -3], intervals=[[1, 4], [-2, -1]])", ".rows")]

@@ -58,7 +58,6 @@ public class TextFormTests
     [InlineData("Exported,2024-01-31\nRows,3\nBy,QA\n\ntime,status\n120.5,F\n1340,S\n560,F\n")]
     [InlineData("Report,,\nExported,2024-01-31,\n,,\nunit,hours,state\nA,120.5,F\nB,1340,S\nC,560,F\n")]
     [InlineData("# pumps of 2024\n# time status\n120.5 F\n1340 S\n560 F\n")]
-    [InlineData("Life,Outcome\nhours,state\n120.5,F\n1340,S\n560,F\n")]
     [InlineData("time,status\n(h),\n120.5,F\n1340,S\n560,F\n")]
     [InlineData("time,status\n-,-\n120.5,F\n1340,S\n560,F\n")]
     [InlineData("time,status\nhours,-\n120.5,F\n1340,S\n560,F\n")]
@@ -79,6 +78,8 @@ public class TextFormTests
     [InlineData("time,status\n120.5,F\n1340,S\n560,F\nTotal,\n", "Row 5 of d.csv is left out")]
     [InlineData("unit,time,status\nA,120.5,F\nB,1340,S\nC,560,F\nTotal,2020.5,\n", "Row 5 of d.csv is left out|Total 2020.5")]
     [InlineData("time,status\n120.5,F\n1340,S\n560,F\n\nSource: the depot\n", "Row 6 of d.csv is left out")]
+    [InlineData("Life,Outcome\nhours,state\n120.5,F\n1340,S\n560,F\n", "Row 1, above the table, is left out of d.csv")]
+    [InlineData("time,status,U,I\n,,V,A\n120.5,F,5,3\n1340,S,6,3\n560,F,7,4\n", "Row 2 of d.csv is left out, as the units")]
     [InlineData("Run,7,today\nunit,time,status\nA,120.5,F\nB,1340,S\nC,560,F\n", "Row 1, above the table, is left out of d.csv")]
     [InlineData("time,status,note\n120.5,F,\n1340,S,\"\n7,F,\"\n560,F,\n", "Row 3 of d.csv has a quoted cell that runs on to row 4")]
     public void Rows_that_are_left_out_are_named(string content, string warning)
@@ -145,6 +146,12 @@ public class TextFormTests
     [InlineData("1 2\n3 4\n", """{"column1": [1, 3], "column2": [2, 4]}""")]
     [InlineData("name,site\nA,north\nB,south\n", """{"name": ["A", "B"], "site": ["north", "south"]}""")]
     [InlineData("hours,2024\n1,2\n3,4\n", """{"hours": [1, 3], "2024": [2, 4]}""")]
+    [InlineData("name,lot\na,X\nb,Y\nc,12\nd,13\n", """{"name": ["a", "b", "c", "d"], "lot": ["X", "Y", "12", "13"]}""")]
+    [InlineData("name,lot\na,12\nb,X\nc,13\n", """{"name": ["a", "b", "c"], "lot": ["12", "X", "13"]}""")]
+    [InlineData("Lot,Site\nA,N\n12,S\n13,N\n", """{"Lot": ["A", "12", "13"], "Site": ["N", "S", "N"]}""")]
+    [InlineData("Lot\nA\n12\n13\n", """{"Lot": ["A", "12", "13"]}""")]
+    [InlineData("a\n'=A1\n'-3\n'@x\n", """{"a": ["=A1", "-3", "@x"]}""")]
+    [InlineData("Pump trial\nWert\n12\n13\n", """{"Wert": [12, 13]}""")]
     [InlineData("a,b\n", """{"a": [], "b": []}""")]
     public void Read_gives_the_plain_table(string content, string json) => Assert.Equal(json, Data.Json(content, "read(f)"));
 

@@ -15,6 +15,9 @@ internal sealed class Sheet(byte[] buffer, ReadLog log, int rowCapacity = 0, int
     /// <summary>Each row's number as an editor or a spreadsheet shows it.</summary>
     public List<int> RowNumbers { get; } = new(Math.Min(rowCapacity, FileLimits.Rows) + 1);
 
+    /// <summary>The numbers of the rows in which a workbook's formula sums up its column.</summary>
+    public HashSet<int> TotalRows { get; } = [];
+
     /// <summary>Where the next cell's bytes go.</summary>
     public int Length { get; private set; }
 
@@ -65,6 +68,12 @@ internal sealed class Sheet(byte[] buffer, ReadLog log, int rowCapacity = 0, int
         int size = Encoding.UTF8.GetByteCount(trimmed);
         Encoding.UTF8.GetBytes(trimmed, size <= FileLimits.CellBytes ? Room(size) : throw RowTooLarge(size, rowNumber));
         EndCell(Length + size, rowNumber);
+    }
+
+    public void Add(Cell cell, int rowNumber)
+    {
+        cell.Bytes.CopyTo(Room(cell.Bytes.Length));
+        EndCell(Length + cell.Bytes.Length, rowNumber);
     }
 
     public void Add(double number, int rowNumber) => Store(Cell.NumberTag, BitConverter.DoubleToInt64Bits(number), rowNumber);

@@ -84,6 +84,12 @@ internal static class Separators
     private static bool CommaInsideNumbers(Sheet split, char? decimalMark, ReadLog log)
     {
         int[] rows = [.. Rows(split).Skip(FirstValueRow(split))];
+        if (rows[0] == 0 && rows.All(row => split.Width(row) > 2 && split[row, 0].Bytes.Length == 3))
+        {
+            // Lines like 100,200,300 are lists, or else every number lies in the hundreds of millions.
+            return false;
+        }
+
         int example = Array.Find(rows, row => split.Width(row) > 1);
         bool couldBeStatus = rows.All(row => split.Width(row) == 2 && split[row, 1].Text is "0" or "1");
         bool couldBeThousands = rows.All(row => CellNumber.TryParse(string.Join(',', split.Texts(row)), '.', out _, out _));

@@ -41,12 +41,13 @@ internal sealed class Splitter
     }
 
     /// <summary>The sheet takes over the text's array, and overwrites it.</summary>
-    public static Sheet Split(ArraySegment<byte> text, Separator separator, ReadLog log) => new Splitter(text, separator, log, isTrial: false).Rows(int.MaxValue);
+    public static Sheet Split(ArraySegment<byte> text, Separator separator, ReadLog log, bool keepEmptyRows = false) =>
+        new Splitter(text, separator, log, isTrial: false).Rows(int.MaxValue, keepEmptyRows);
 
     /// <summary>The first rows of a copy of the text. Faulty quotes pass, since the separator may be the wrong one.</summary>
-    public static Sheet Try(ReadOnlySpan<byte> text, Separator separator, int mostRows, ReadLog log) => new Splitter(text.ToArray(), separator, log, isTrial: true).Rows(mostRows);
+    public static Sheet Try(ReadOnlySpan<byte> text, Separator separator, int mostRows, ReadLog log) => new Splitter(text.ToArray(), separator, log, isTrial: true).Rows(mostRows, keepEmpty: false);
 
-    private Sheet Rows(int mostRows)
+    private Sheet Rows(int mostRows, bool keepEmpty)
     {
         ReadOnlySpan<byte> all = text.AsSpan(position, end - position);
         int lines = 1 + Math.Max(all.Count((byte)'\n'), all.Count((byte)'\r'));
@@ -68,7 +69,7 @@ internal sealed class Splitter
             }
             while (PassSeparator());
 
-            sheet.EndRow(row);
+            sheet.EndRow(row, keepEmpty);
         }
 
         return sheet;

@@ -58,7 +58,8 @@ internal sealed class Roles(SourceTable table, LoadOptions options)
     {
         null => null,
         [var only] => only,
-        var rivals => throw Log.Error($"In {Log.Source}, {ReadLog.QuoteAll(rivals.Select(column => column.Name))} could each be the {Option(role)} column. Choose one, as in {Option(role, rivals[0])}."),
+        var rivals => throw Log.Error($"In {Log.Source}, {ReadLog.QuoteAll(rivals.Select(column => column.Name))} could each be the {Option(role)} column. Choose one, as in {Option(role, rivals[0])}."
+            + (role == Role.Time && !table.HasHeader && table.Columns.TrueForAll(column => column.Content == Content.Numbers) ? $" {TimeBlock.Advice}" : "")),
     };
 
     public void Take(Role role, params Func<Column, bool>[] tests) => Assign(role, Find(role, tests));

@@ -49,6 +49,8 @@ internal abstract class Column(SourceTable table, string name)
     /// <summary>True where the digits are a code, such as 007, that a number would not keep.</summary>
     public virtual bool HasDigitCodes => false;
 
+    public bool NumbersTheRows => table.RowCount > 2 && Numbers.Values.Index().All(cell => cell.Item == cell.Index + 1);
+
     public abstract string Text(int row);
 
     /// <summary>"Row 7 of pumps.csv has 'x' in 'Hours'".</summary>
@@ -67,6 +69,7 @@ internal abstract class Column(SourceTable table, string name)
         {
             throw Fault(bad, CellDate.IsDate(Text(bad)) ? ", which is a date, not a number. For ages from dates, name both dates with start= and end=."
                 : CellNumber.IsNumber(Text(bad)) ? ", which is not written like the other numbers. Correct the cell."
+                : Text(bad).Split(':') is { Length: 2 or 3 } parts && parts.All(CellNumber.IsNumber) ? ", which is not a number. Write durations as plain numbers, such as 100.5; from an xlsx workbook, [h]:mm cells are read as hours."
                 : ", which is not a number. Correct the cell, or remove the row.");
         }
 

@@ -10,15 +10,19 @@ internal sealed class ColumnName
         EventWords = Set("status event events failed fail fails failure failures dead death died observed fustat delta broken"),
         SurvivalWords = Set("suspended suspension suspensions survived survivor survivors alive running working unfailed ok not no non c category"),
         PossibleStatuses = Set("state statefors fors fs sf category type code result outcome condition indicator flag c e d delta observed"),
-        Modes = Set("mode modes failuremode failmode cause failurecause causeoffailure"),
+        Modes = Set("mode modes failuremode failmode cause failurecause causeoffailure modeoffailure failuretype failurecode failurereason failuremechanism rootcause fault faultcode failedpart failedcomponent"),
         Counts = Set("count counts qty quantity freq frequency numberinstate numberofunits noofunits numunits nunits unitcount weights anzahl"),
-        PossibleCounts = Set("n units"),
+        PossibleCounts = Set("n units pcs pieces stk stück stückzahl"),
         Entries = Set("entry entrytime entryage ageatentry truntime truncation truncationtime lefttruncation tl"),
         Starts = Set("start lower left from low lo l xl time1 t1 y1 lastinspected lastinspection begin"),
         Ends = Set("end upper right to high hi r u xr time2 t2 y2 stateend"),
         Fillers = Set("time bound limit endpoint interval age"),
         FailureLists = Set("failures failed failure failuretimes numberfailed numberoffailures deaths events nevent"),
-        SurvivorLists = Set("rightcensored censored suspensions suspended survivors right censoredtimes suspensiontimes numbercensored numbersuspended ncensor");
+        SurvivorLists = Set("rightcensored censored suspensions suspended survivors right censoredtimes suspensiontimes numbercensored numbersuspended ncensor"),
+        CountWords = Set("number num no nr n count qty quantity of units pcs total new"),
+        FailureTallies = Set("failures fails failed deaths dead events cracked broken defective defects returns returned claims breakdowns ausfälle"),
+        SurvivorTallies = Set("suspended suspensions censored survivors surviving survived running unfailed"),
+        Remainders = Set("survivors surviving survived remaining running stillrunning working stillworking operating alive unfailed inservice");
 
     private static readonly string[] InService = ["start", "begin", "install", "commission", "inservice", "sold", "sale", "ship", "purchase", "deliver", "deploy", "fitted", "birth"];
     private static readonly string[] OutOfService = ["end", "stop", "remov", "fail", "return", "retire", "replace", "outofservice", "decommission", "claim", "death", "event"];
@@ -69,6 +73,23 @@ internal sealed class ColumnName
     /// <summary>True for a name that may be a count or may be a serial number.</summary>
     public bool IsNumber => Key is "number" or "num" or "no" || Key.StartsWith("numberof", StringComparison.Ordinal);
 
+    /// <summary>True for a name like Population or "No. of pumps", but not "Serial number".</summary>
+    public bool MentionsCount => IsNumber || Key is "population" or "samplesize" or "fleetsize" or "lotsize" or "batchsize" or "items" or "amount" || words is ["no" or "nr" or "num", "of", ..]
+        || (words.Any(word => word is "qty" or "quantity" or "count" or "pcs" or "units") && !SuggestsTime);
+
+    public bool CountsFailures => FailureTallies.Contains(Counted) || Key is "nevent" or "failurecount";
+
+    public bool CountsSurvivors => SurvivorTallies.Contains(Counted);
+
+    public bool IsCumulative => words.Concat(unit).Any(IsCumulativeWord);
+
+    /// <summary>True where the name may count all the units still running, and not only those that leave.</summary>
+    public bool IsRemaining => Remainders.Contains(Counted);
+
+    public bool IsAtRisk => Counted is "atrisk" or "risk" or "riskset" or "entering" && Key != "risk";
+
+    public bool IsInspected => Counted is "inspected" or "tested" or "examined" or "checked";
+
     public bool IsEntry => Entries.Contains(Key);
 
     public bool IsStart => Starts.Contains(Key) || Starts.Contains(Core);
@@ -83,6 +104,8 @@ internal sealed class ColumnName
 
     public bool IsOutOfService => (Mentions(OutOfService) || words.Contains("out")) && !IsLastSeen;
 
+    public bool MentionsFailure => Mentions(["fail", "death", "died", "broke", "ausfall"]);
+
     public bool IsLastSeen => Mentions(LastSeen);
 
     /// <summary>True where numbers under this name, if of the right size, are dates and not ages.</summary>
@@ -91,7 +114,12 @@ internal sealed class ColumnName
     /// <summary>The name without words like "time" and "hours", which "Start time" and "Lower hours" add.</summary>
     private string Core => string.Concat(words.Where(word => !Fillers.Contains(word) && !TimeUnits.Contains(word)));
 
+    /// <summary>What the name counts: "Number of failures" and "Qty failed" without their first words.</summary>
+    private string Counted => field ??= string.Concat(words.Where(word => !CountWords.Contains(word) && !IsCumulativeWord(word)));
+
     public static bool IsTimeUnit(string key) => TimeUnits.Contains(key);
+
+    private static bool IsCumulativeWord(string word) => word is "cum" or "cumul" or "cumulative" or "accumulated";
 
     private static HashSet<string> Set(string names) => [.. names.Split(' ')];
 

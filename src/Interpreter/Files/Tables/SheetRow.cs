@@ -3,8 +3,7 @@ namespace LifeScript.Files;
 /// <summary>A row near the top or the foot of a sheet, with the signs that tell data from headers, units, titles and totals.</summary>
 internal sealed class SheetRow
 {
-    private static readonly HashSet<string> Totals = [.. "total totals grandtotal subtotal sum mean average avg median min max count stdev summe gesamt".Split(' ')];
-    private static readonly HashSet<string> Units = [.. "h s d y yr wk mo min sec mi m mm °c °f degc k v kv a ma w kw kg g n kn pa kpa mpa bar psi hz rpm % pcs unit units date text - --".Split(' ')];
+    private static readonly HashSet<string> Units = [.. "h s d y yr wk mo min sec mi m mm °c °f degc k v kv a ma w kw kg g n kn pa kpa mpa bar psi hz rpm % pcs date".Split(' ')];
 
     private readonly string[] texts;
     private readonly bool[] isValue;
@@ -35,11 +34,28 @@ internal sealed class SheetRow
 
     public bool StartsWithValue => isValue[Indent];
 
+    /// <summary>The first cell that is not empty.</summary>
+    public string Label => texts[Indent];
+
+    /// <summary>The cells that are neither empty nor values.</summary>
+    public int WordCount => Filled - isValue.Count(value => value);
+
     public bool HasMissingMark => texts.Any(text => text.Length > 0 && CellText.IsMissing(text));
 
-    /// <summary>True for a row like "(h), [kV], cycles", or a rule of dashes.</summary>
-    public bool IsUnits => !HasValues && texts.All(text =>
-        text is "" or ['(' or '[', .., ')' or ']'] || Units.Contains(text.ToLowerInvariant()) || ColumnName.IsTimeUnit(CellText.Key(text)) || !text.AsSpan().ContainsAnyExcept("-=:_"));
+    public bool IsValue(int column) => isValue.ElementAtOrDefault(column);
+
+    /// <summary>True for a row like "(h), [kV], cycles", or a rule of dashes. A bare unit must stand above values, and one letter alone may be a label.</summary>
+    public bool IsUnits(SheetRow header, SheetRow[] data) => !HasValues
+        && texts.Index().All(cell => IsFiller(cell.Item) || IsBracketed(cell.Item) || (IsBareUnit(cell.Item) && data.Any(row => row.IsValue(cell.Index))))
+        && (ArePlainUnits(header) || texts.Count(IsBareUnit) > 1);
+
+    /// <summary>False for units like "A, N", which could as well be data.</summary>
+    public bool ArePlainUnits(SheetRow header) => texts.All(IsFiller) || texts.Index().Any(cell => IsBracketed(cell.Item) || (IsBareUnit(cell.Item)
+        && (cell.Item is not [var letter] || !char.IsLetter(letter) || (letter is 'h' or 's' or 'd' or 'y' && new ColumnName(header.texts.ElementAtOrDefault(cell.Index) ?? "").SuggestsTime))));
+
+    /// <summary>True where a name that life data use stands above a number or a date of that row.</summary>
+    public bool NamesValuesOf(SheetRow data) => texts.Index().Any(cell => data.IsValue(cell.Index) && new ColumnName(cell.Item) is var name
+        && (name.IsKnown || name.SuggestsTime || name.IsInService || name.IsOutOfService) && name.Key.Length > 1);
 
     /// <summary>True where a known name stands above a number: such a row is a header even if some of its names are numbers.</summary>
     public bool NamesNumbersOf(SheetRow below) =>
@@ -47,9 +63,11 @@ internal sealed class SheetRow
 
     public bool SharesCellWith(SheetRow other) => texts.Zip(other.texts).Any(pair => pair.First.Length > 0 && pair.First == pair.Second);
 
-    /// <summary>True where the first cell is a word like Total, and the row does not have the form of this row of data.</summary>
-    public bool IsTotalBelow(SheetRow data) =>
-        !isValue[Indent] && Totals.Contains(CellText.Key(texts[Indent])) && (Filled < data.Filled || data.isValue.ElementAtOrDefault(Indent) || CellText.Key(texts[Indent]).Contains("total", StringComparison.Ordinal));
-
     public override string ToString() => string.Join(" ", texts.Where(text => text.Length > 0));
+
+    private static bool IsFiller(string text) => !text.AsSpan().ContainsAnyExcept("-=:_") || text.ToLowerInvariant() is "unit" or "units" or "text";
+
+    private static bool IsBracketed(string text) => text is ['(' or '[', .., ')' or ']'];
+
+    private static bool IsBareUnit(string text) => Units.Contains(text.ToLowerInvariant()) || ColumnName.IsTimeUnit(CellText.Key(text));
 }

@@ -5,9 +5,19 @@ internal static class SheetTable
 {
     private const int RowsToJudgeBy = 100;
 
-    public static SourceTable Of(Sheet sheet, Separator separator, char? decimalMark, ReadLog log)
+    public static SourceTable Of(Sheet sheet, Separator separator, FileHints hints, ReadLog log)
     {
         TableBounds bounds = sheet.RowCount > 0 ? TableBounds.Of(sheet, log) : throw log.Unreadable("it is empty.");
+        return Within(bounds, sheet, separator, hints, log);
+    }
+
+    public static SourceTable Within(TableBounds bounds, Sheet sheet, Separator separator, FileHints hints, ReadLog log)
+    {
+        if (TimeBlock.TryRead(sheet, bounds, separator, hints, log) is { } block)
+        {
+            return block;
+        }
+
         if (separator == Separator.Tab && TabsOnlyAlign(sheet, bounds))
         {
             sheet.CloseGaps();
@@ -16,7 +26,7 @@ internal static class SheetTable
         (int first, int rowCount) = (bounds.First, bounds.End - bounds.First);
         string[] names = bounds.Header < 0 ? [] : Names(sheet, bounds, separator);
         int width = CheckedWidth(sheet, bounds, names.Length, separator, log);
-        var table = new SourceTable(rowCount, RowNames(sheet.RowNumbers, first, log), new(decimalMark, separator), log);
+        var table = new SourceTable(rowCount, RowNames(sheet.RowNumbers, first, log), new(hints.DecimalMark, separator), log);
         var taken = new Dictionary<string, int>(StringComparer.Ordinal);
         bool hasRowNames = names is ["", _, ..] && CountsRows(sheet, bounds);
         if (hasRowNames)
@@ -83,7 +93,8 @@ internal static class SheetTable
                 string remedy = isSpaced ? "Between spaces, put quotes around a cell of several words, and * for a missing one."
                     : $"Put quotes around a cell that holds a {separator.ToString().ToLowerInvariant()}, or give every column a name.";
                 throw log.Error($"{log.Row(sheet.RowNumbers[row])} has {Counted(width, "cell")}, but {(named > 0 ? "the header has" : "most rows have")} {Show(expected)}: "
-                    + $"{ReadLog.Quote(string.Join(isSpaced || separator == Separator.Tab ? ' ' : (char)separator, sheet.Texts(row)))}. {remedy}");
+                    + $"{ReadLog.Quote(string.Join(isSpaced || separator == Separator.Tab ? ' ' : (char)separator, sheet.Texts(row)))}. {remedy}"
+                    + (named <= 1 && sheet.ValueCount(row) == sheet.Filled(row) ? $" {TimeBlock.Advice}" : ""));
             }
         }
 

@@ -10,6 +10,8 @@ namespace LifeScript.Files;
 /// <param name="log">Hears what the reading has to say.</param>
 internal sealed class SourceTable(int rowCount, Func<int, string> rowName, NumberStyle style, ReadLog log)
 {
+    private const int LabelsToJudgeBy = 50;
+
     public int RowCount => rowCount;
 
     public Func<int, string> RowName => rowName;
@@ -45,12 +47,20 @@ internal sealed class SourceTable(int rowCount, Func<int, string> rowName, Numbe
         }
 
         (double[] values, Censoring[]? kinds, int bad, string? doubt) = column.Numbers;
-        if (bad >= 0 || doubt is not null)
+        if (bad >= 0 ? IsMostlyNumbers(column) : doubt is not null)
         {
             log.Warn(bad >= 0 ? $"{column.Describe(bad)}, which is not a number like the others, so that column is kept as text." : $"{doubt} Until then that column is kept as text.");
         }
 
         return bad < 0 && doubt is null && kinds is null && !column.HasDigitCodes ? values : null;
+    }
+
+    /// <summary>Codes like X7, X9, 12 and 13 are labels, not numbers with slips among them.</summary>
+    private static bool IsMostlyNumbers(Column column)
+    {
+        string[] texts = [.. column.Labels.Texts.Where(text => !CellText.IsMissing(text)).Take(LabelsToJudgeBy)];
+        int words = texts.Count(text => !CellNumber.IsNumber(text));
+        return words < 2 || 2 * words < texts.Length || texts.Any(text => char.IsAsciiDigit(text[0]) && !CellNumber.IsNumber(text));
     }
 
     private static Sheet Cells(Value list, ReadLog log)

@@ -7,19 +7,20 @@ namespace LifeScript.Files;
 internal readonly record struct TableBounds(int Header, int First, int End)
 {
     private const int RowsToSearch = 100;
-    private const int MostFooterRows = 10;
 
     public static TableBounds Of(Sheet sheet, ReadLog log)
     {
         SheetRow[] top = [.. Enumerable.Range(0, Math.Min(sheet.RowCount, RowsToSearch)).Select(row => new SheetRow(sheet, row))];
         int dataWidth = top.Where(row => row.HasValues).CountBy(row => row.Filled).DefaultIfEmpty().MaxBy(width => (width.Value, width.Key)).Key;
-        int header = dataWidth == 0 ? FirstOfWidest(top) : FindHeader(top, dataWidth);
+        int header = dataWidth == 0 ? FirstOfWidest(top) : FindHeader(sheet, top, dataWidth);
         int above = header >= 0 ? header : top.TakeWhile(row => row.IsComment || (row.Filled == 1 && dataWidth > 1 && !row.HasValues)).Count(), first = header >= 0 ? header + 1 : above;
         if (above > 0)
         {
             string rows = above == 1 ? $"Row {Show(sheet.RowNumbers[0])}, above the table, is" : $"Rows {Show(sheet.RowNumbers[0])} to {Show(sheet.RowNumbers[above - 1])}, above the table, are";
             string skipped = ReadLog.Quote(string.Join(" / ", top.Take(above)));
-            if (top.Take(above).Any(row => char.IsAsciiDigit(row.ToString().FirstOrDefault()) || (row.HasValues && row.Filled == dataWidth && dataWidth > 2)))
+            bool MayBeTable(SheetRow row, int index) => header >= 0 && !row.IsComment && row.Filled == top[header].Filled
+                && (Adjoin(sheet, index, header) ? dataWidth > 1 || top[header].KnownNames == 0 : dataWidth > 1 && top[header].KnownNames == 0);
+            if (top.Take(above).Where(MayBeTable).Any() || top.Take(above).Any(row => char.IsAsciiDigit(row.ToString().FirstOrDefault()) || (row.HasValues && row.Filled == dataWidth && dataWidth > 2)))
             {
                 log.Warn($"{rows} left out of {log.Source}: {skipped}. If that is data, move it under the header and write it like the other rows.");
             }
@@ -29,19 +30,28 @@ internal readonly record struct TableBounds(int Header, int First, int End)
             }
         }
 
-        if (header >= 0 && dataWidth > 0 && first < top.Length && top[first].IsUnits)
+        if (header >= 0 && dataWidth > 0 && first < top.Length && top[first].IsUnits(top[header], Array.FindAll(top[first..], row => row.HasValues)))
         {
-            log.Note($"Row {Show(sheet.RowNumbers[first])}, under the header, is not data: {ReadLog.Quote(top[first].ToString())}.");
+            string units = ReadLog.Quote(top[first].ToString());
+            if (top[first].ArePlainUnits(top[header]))
+            {
+                log.Note($"Row {Show(sheet.RowNumbers[first])}, under the header, is not data: {units}.");
+            }
+            else
+            {
+                log.Warn($"{log.Row(sheet.RowNumbers[first])} is left out, as the units of the columns: {units}. Brackets around them confirm that; if it is data, move it down.");
+            }
+
             first++;
         }
 
-        return new(header, first, FindEnd(sheet, first, dataWidth, log));
+        return new(header, first, new TableFoot(sheet, first, dataWidth).FindEnd(log));
     }
 
     private static int FirstOfWidest(SheetRow[] top) => top.Index().MaxBy(row => (row.Item.Filled > 1, -row.Index)).Index;
 
-    /// <summary>Of the rows of words above the data, the one with most known names, then the fullest, then the last.</summary>
-    private static int FindHeader(SheetRow[] top, int dataWidth)
+    /// <summary>Of the rows of words above the data, the one with most known names, then the fullest, then the last that does not continue a table.</summary>
+    private static int FindHeader(Sheet sheet, SheetRow[] top, int dataWidth)
     {
         SheetRow[] data = [.. top.Where(row => row.HasValues && row.Filled >= dataWidth)];
         (int best, int widestDetail) = (-1, 0);
@@ -62,10 +72,14 @@ internal readonly record struct TableBounds(int Header, int First, int End)
             }
 
             bool isTitle = row.KnownNames == 0 && ((row.Filled == 1 && dataWidth > 1 && row.Indent <= data[^1].Indent) || (row.IsComment && row.Filled != dataWidth));
-            bool isUnits = row.IsUnits && best >= 0 && best == index - 1 && (merit.Known > 0 || merit.Filled > 1);
+            bool isUnits = best >= 0 && best == index - 1 && (merit.Known > 0 || merit.Filled > 1) && row.IsUnits(top[best], data);
             bool isFaultyData = !row.HasValues && (best >= 0 || row.KnownNames == 0 || !namesNumbers) && (data.Any(row.SharesCellWith) || (best >= 0 && row.HasMissingMark));
             bool outranksDetails = row.Filled > widestDetail || (namesNumbers && row.Filled >= dataWidth);
-            if (!isTitle && !isUnits && !isFaultyData && outranksDetails && (row.KnownNames, row.Filled).CompareTo(merit) >= 0)
+
+            // Words right under a full row of names are its data, unless they name the values themselves. In one column, a phrase above a word is a title.
+            bool continuesTable = best >= 0 && merit.Filled == row.Filled && row.Filled >= dataWidth && !top[best].IsComment && Adjoin(sheet, best, index) && !row.NamesValuesOf(data[^1])
+                && !(dataWidth == 1 && top[best].Label.Contains(' ', StringComparison.Ordinal) && row.Label.Count(char.IsLetter) > 2 && top.Skip(index + 1).All(below => below.HasValues));
+            if (!isTitle && !isUnits && !isFaultyData && !continuesTable && outranksDetails && (row.KnownNames, row.Filled).CompareTo(merit) >= 0)
             {
                 (best, merit) = (index, (row.KnownNames, row.Filled));
             }
@@ -74,29 +88,6 @@ internal readonly record struct TableBounds(int Header, int First, int End)
         return best;
     }
 
-    private static int FindEnd(Sheet sheet, int first, int dataWidth, ReadLog log)
-    {
-        int end = sheet.RowCount;
-        bool IsSetApart(int index) => sheet.RowNumbers[index] > sheet.RowNumbers[index - 1] + 1;
-        bool IsRemark(SheetRow row) => row.IsComment || (dataWidth > 1 && row.Filled == 1 && !row.HasValues);
-        for (int index = end - 1; dataWidth > 0 && index > first && index >= sheet.RowCount - MostFooterRows; index--)
-        {
-            var row = new SheetRow(sheet, index);
-            if (row.IsTotalBelow(new SheetRow(sheet, first)) || (row.IsComment && row.Filled == 1) || (IsRemark(row) && IsSetApart(index)))
-            {
-                end = index;
-            }
-            else if (!IsRemark(row))
-            {
-                break;
-            }
-        }
-
-        for (int index = end; index < sheet.RowCount; index++)
-        {
-            log.Warn($"{log.Row(sheet.RowNumbers[index])} is left out, as a total or a note under the table: {ReadLog.Quote(new SheetRow(sheet, index).ToString())}.");
-        }
-
-        return end;
-    }
+    /// <summary>True where no empty line lies between the two rows.</summary>
+    private static bool Adjoin(Sheet sheet, int upper, int lower) => sheet.RowNumbers[lower] - sheet.RowNumbers[upper] == lower - upper;
 }

@@ -17,7 +17,7 @@ internal static class FileLibrary
                 + "start and end bound a failure or, as dates, give an age in days; until is the date that units without an end date have reached. "
                 + "sheet, decimal (\".\" or \",\") and dates settle what a file leaves open.",
             "load(table(hours=[120, 340, 600], state=[\"F\", \"F\", \"S\"], qty=[1, 2, 17]))",
-            args => Reading(args, table => Value.Of(SampleLoader.Load(table, Options(args, table)))));
+            args => Reading(args, BlockReadingOf(args), table => Value.Of(SampleLoader.Load(table, Options(args, table)))));
         topic.Function(
             "read(path, sheet?, decimal?)",
             "The table in a CSV, text or Excel file. A column is numbers if all its cells are, and a missing number is undefined. decimal is \".\" or \",\".",
@@ -33,7 +33,7 @@ internal static class FileLibrary
     private static Value Read(Arguments args)
     {
         args[0].Text();
-        return Reading(args, source =>
+        return Reading(args, BlockReading.Never, source =>
         {
             Table table = source.ToTable();
             List<string> notes = source.Log.Notes;
@@ -41,13 +41,18 @@ internal static class FileLibrary
         });
     }
 
-    private static Value Reading(Arguments args, Func<SourceTable, Value> use)
+    private static BlockReading BlockReadingOf(Arguments args) => args["time"].IsGiven && args["time"].Value.Ref is TimeBlock.All ? BlockReading.Always
+        : args["event"].IsGiven || Enum.GetValues<Role>().Any(role => args[Roles.Option(role)].IsGiven) ? BlockReading.Never
+        : BlockReading.IfPlain;
+
+    private static Value Reading(Arguments args, BlockReading block, Func<SourceTable, Value> use)
     {
         (Argument source, Argument sheet, Argument mark) = (args[0], args["sheet"], args["decimal"]);
         var log = new ReadLog(source.Value.Ref as string ?? "the table", args.Place);
         var hints = new FileHints(
             !sheet.IsGiven ? null : sheet.Value.IsNumber ? Show(sheet.Integer(1)) : sheet.Text(),
-            !mark.IsGiven ? null : mark.Value.Ref is string text and ("." or ",") ? text[0] : throw mark.Needs("\".\" or \",\""));
+            !mark.IsGiven ? null : mark.Value.Ref is string text and ("." or ",") ? text[0] : throw mark.Needs("\".\" or \",\""),
+            block);
         try
         {
             Value result = use(source.Value.Ref switch
@@ -101,6 +106,7 @@ internal static class FileLibrary
         return option.Value.IsBoolean && !option.Boolean() ? null
             : option.Value.IsNumber ? table.Columns[option.Integer(1, table.Columns.Count) - 1]
             : option.Value.Ref is not string name ? throw option.Needs("a column's name or number")
+            : TimeBlock.IsAskedFor(name, table) ? table.Columns[0]
             : Roles.Named(table, name) ?? throw option.Error($"There is no column {ReadLog.Quote(name)} in {table.Log.Source}.{Spelling.Suggest(name, names)} It has {ReadLog.QuoteAll(names)}.");
     }
 }
