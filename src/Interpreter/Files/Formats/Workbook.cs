@@ -35,7 +35,11 @@ internal static class Workbook
             }
 
             log.Source += reader.ResultsCount > 1 ? $" (sheet {ReadLog.Quote(reader.Name)})" : "";
-            return Cells(reader, int.MaxValue, IsZip(bytes) ? [] : ErrorCells.InBinarySheet(bytes, chosen), log);
+            var durations = new DurationCells();
+            Sheet sheet = Cells(reader, int.MaxValue, IsZip(bytes) ? [] : ErrorCells.InBinarySheet(bytes, chosen), durations, log);
+            durations.Report(log);
+            sheet.TotalRows.UnionWith(IsZip(bytes) ? TotalFormulas.Rows(new CancellableStream(bytes), sheet) : []);
+            return sheet;
         }
         catch (InvalidPasswordException)
         {
@@ -59,14 +63,14 @@ internal static class Workbook
             : ErrorCells.AsText(archive) is { } retyped ? retyped : bytes;
     }
 
-    /// <summary>The sheet that was asked for, or else the first visible one that holds rows of numbers.</summary>
+    /// <summary>The sheet that was asked for, or else the visible one that looks most like data.</summary>
     private static int Choose(IExcelDataReader reader, string? wanted, ReadLog log)
     {
-        var sheets = new List<(string Name, int Merit)>();
+        var sheets = new List<(string Name, SheetMerit Merit)>();
         do
         {
-            Sheet? top = wanted is null && reader.ResultsCount > 1 && reader.VisibleState is null or "visible" ? Cells(reader, RowsToGlanceAt, [], log) : null;
-            sheets.Add((reader.Name ?? "", top is null || top.RowCount == 0 ? 0 : 1 + Enumerable.Range(0, top.RowCount).Where(row => top.ValueCount(row) > 0).Take(2).Count()));
+            Sheet? top = wanted is null && reader.ResultsCount > 1 && reader.VisibleState is null or "visible" ? Cells(reader, RowsToGlanceAt, [], new(), log) : null;
+            sheets.Add((reader.Name ?? "", top is null ? SheetMerit.Empty : SheetChoice.Merit(reader.Name ?? "", top)));
         }
         while (reader.NextResult());
 
@@ -77,17 +81,10 @@ internal static class Workbook
             return index >= 0 ? index : throw log.Unreadable($"it has no sheet {ReadLog.Quote(wanted)}. It has {ReadLog.QuoteAll(sheets.Select(sheet => sheet.Name))}.");
         }
 
-        int best = sheets.Max(sheet => sheet.Merit);
-        string[] rivals = [.. sheets.Where(sheet => sheet.Merit == best).Select(sheet => sheet.Name)];
-        if (best > 0 && rivals.Length > 1)
-        {
-            log.Warn($"{log.Source} has data on the sheets {ReadLog.QuoteAll(rivals)}, and only the first was read. Choose one with sheet=\"{rivals[0]}\".");
-        }
-
-        return sheets.FindIndex(sheet => sheet.Merit == best);
+        return SheetChoice.Best(sheets, log);
     }
 
-    private static Sheet Cells(IExcelDataReader reader, int mostRows, Dictionary<(int Row, int Column), string> errors, ReadLog log)
+    private static Sheet Cells(IExcelDataReader reader, int mostRows, Dictionary<(int Row, int Column), string> errors, DurationCells durations, ReadLog log)
     {
         if (reader.RowCount > ExcelRows || reader.FieldCount > FileLimits.Columns || (long)Math.Min(reader.RowCount, mostRows) * reader.FieldCount > MostVisits)
         {
@@ -107,7 +104,7 @@ internal static class Workbook
 
             for (int column = 0; column < width; column++)
             {
-                Add(sheet, At(column), row);
+                Add(sheet, durations.InHours(At(column), row, column), row);
             }
 
             sheet.EndRow(row);
@@ -135,7 +132,6 @@ internal static class Workbook
     private static string TextOf(object? value) => value switch
     {
         bool flag => flag ? "TRUE" : "FALSE",
-        TimeSpan span => FormattableString.Invariant($"{(long)span.TotalHours}:{span.Minutes:00}:{span.Seconds:00}"),
         _ => value as string ?? "",
     };
 
