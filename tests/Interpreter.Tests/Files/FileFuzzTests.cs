@@ -14,6 +14,10 @@ public class FileFuzzTests
         "Installed\tRemoved\tLast seen\tentry\n31/01/2024\t3 Mar 2024 10:15 PM\t45400\t\n2023-01-01\t\t20240101\t2023-02-02T01:00+02:00\n",
         "failures,n,right censored,n\n50,2,60,4\n,,70,5\n",
         "\"\",\"time\",\"event\"\n\"1\",72,TRUE\n\"2\",411,FALSE\n",
+        "Hours,Failures,At risk,Survivors\n100,3,50,47\n200,5,47,42\n300,2,40,38\n",
+        "Serial,Hours,Failure date\nA,100,2024-03-20\nB,200,9999-12-31\nC,300,in service\n\n,600\nMean,200\n",
+        "\"a\",\"b\"\n\"x y\",1\n\"\",2\n",
+        "17 28 33\n41+ 52\n",
         "12,5\n1 340,25\n",
     ];
 
@@ -23,7 +27,7 @@ public class FileFuzzTests
     private static readonly string[] Scripts =
     [
         "load(f)", "load(f)", "read(f)", "load(read(f))", "load(f, event=1)", "load(f, time=1, status=2, event=\"F\", decimal=\",\")", "load(f, start=1, end=2, until=\"2025-01-01\")",
-        "load(f, group=2)", "save(load(f), \"o.csv\"); load(\"o.csv\")", "save(read(f), \"o.tsv\"); read(\"o.tsv\")",
+        "load(f, group=2)", "load(f, time=\"all\")", "save(load(f), \"o.csv\"); load(\"o.csv\")", "save(read(f), \"o.tsv\"); read(\"o.tsv\")",
     ];
 
     [Fact]

@@ -7,8 +7,13 @@ internal static class DateLayout
     private const double FirstSerial = 20_000;
     private const double LastSerial = 60_000;
 
-    public static bool HoldsDates(Column column) => column.Content == Content.Dates
+    /// <summary>1 January 1900.</summary>
+    private const double LastBlankDay = 2;
+
+    public static bool HoldsDates(Column column) => column.Content == Content.Dates || EndDates.AreMostlyOpen(column)
         || (column.Content == Content.Numbers && (column.Heading.SuggestsDate ? All(column, IsSerial) || All(column, IsCompact) : (column.Heading.IsStart || column.Heading.IsEnd) && All(column, IsCompact)));
+
+    public static bool IsDate(string text) => CellDate.IsDate(text) || (Numbered(text, '.') ?? Numbered(text, ',')) is not null;
 
     public static bool Fits(Column start, Column end) => HoldsDates(start) || HoldsDates(end);
 
@@ -21,8 +26,8 @@ internal static class DateLayout
         (Column startColumn, Column endColumn, Column? entryColumn) = (roles[Role.Start]!, roles[Role.End]!, roles[Role.Entry]);
         bool entriesAreDates = entryColumn is not null && HoldsDates(entryColumn);
         bool dayFirst = roles.Options.DayFirst ?? DayIsFirst([.. new[] { startColumn, endColumn, lastSeen, entriesAreDates ? entryColumn : null }.OfType<Column>()]);
-        double[] starts = Days(startColumn, dayFirst), ends = Days(endColumn, dayFirst);
-        double[]? seen = lastSeen is null ? null : Days(lastSeen, dayFirst);
+        double[] starts = Days(startColumn, dayFirst), ends = Days(endColumn, dayFirst, mayBeOpen: true);
+        double[]? seen = lastSeen is null ? null : Days(lastSeen, dayFirst, mayBeOpen: true);
         double until = lastSeen is null && roles.Options.Until is { } text ? Until(text, roles) : double.NaN;
         double[] lower = new double[starts.Length], upper = new double[starts.Length];
         for (int row = 0; row < starts.Length; row++)
@@ -38,6 +43,7 @@ internal static class DateLayout
                 : (kind == Censoring.Left ? double.NegativeInfinity : age, kind == Censoring.Right ? double.PositiveInfinity : age);
         }
 
+        WarnOfUnlikelyDates(startColumn, starts, endColumn, ends, until);
         string?[] account =
         [
             $"ages in days from {startColumn.Quoted} to {endColumn.Quoted}",
@@ -61,11 +67,31 @@ internal static class DateLayout
         }
     }
 
+    private static void WarnOfUnlikelyDates(Column startColumn, double[] starts, Column endColumn, double[] ends, double until)
+    {
+        ReadLog log = startColumn.Table.Log;
+        if (Array.FindIndex(starts, day => day <= LastBlankDay) is >= 0 and var early)
+        {
+            log.Warn($"{startColumn.Describe(early)}, which databases write for an unknown date, and its age is counted from then. Correct the date, or remove the row.");
+        }
+
+        bool IsLate(double day) => day >= Math.Floor(until) + 1;
+        if (Array.FindIndex(ends, IsLate) is >= 0 and var late)
+        {
+            log.Warn($"{endColumn.Describe(late)}, which is after until= ({Counted(ends.Count(IsLate), "such row")}). These ends are kept while the survivors stop earlier, which makes lives look shorter. "
+                + "Give the date on which the data were taken, or empty the later dates.");
+        }
+        else if (DateTime.UtcNow.AddYears(1).ToOADate() is var nextYear && Array.FindIndex(ends, day => day > nextYear) is >= 0 and var future)
+        {
+            log.Warn($"{endColumn.Describe(future)}, which is in the future. If the unit is still in service, empty the cell.");
+        }
+    }
+
     private static bool IsSerial(double number) => number is >= FirstSerial and <= LastSerial;
 
     private static bool IsCompact(double number) => CellDate.Compact(number) is not null;
 
-    private static bool All(Column column, Predicate<double> test) => Array.TrueForAll(column.Numbers.Values, value => !double.IsFinite(value) || test(value)) && Array.Exists(column.Numbers.Values, test);
+    private static bool All(Column column, Predicate<double> test) => Array.TrueForAll(column.Numbers.Values, value => !double.IsFinite(value) || test(value) || EndDates.IsFar(value)) && Array.Exists(column.Numbers.Values, test);
 
     /// <summary>Rounded to the millisecond, so that equal spans tie exactly.</summary>
     private static double Age(double start, double end) => Math.Round((end - start) * TimeSpan.MillisecondsPerDay) / TimeSpan.MillisecondsPerDay;
@@ -109,18 +135,30 @@ internal static class DateLayout
 
     private static bool StartsWithYear(string text) => text.AsSpan().IndexOfAnyExceptInRange('0', '9') == 4;
 
-    private static double[] Days(Column column, bool dayFirst)
+    private static double[] Days(Column column, bool dayFirst, bool mayBeOpen = false)
     {
+        string? firstOpen = null;
         double Day(string text, int code)
         {
             FileLimits.Pace(code);
-            return CellText.IsMissing(text) ? double.NaN
-                : CellDate.Day(text, dayFirst) ?? Numbered(text, '.') ?? Numbered(text, ',') ?? throw column.Fault(column.Labels.FirstRow(code), CellDate.IsDate(text)
-                    ? $", which is not a date with the {(dayFirst ? "day" : "month")} first like the others. Correct the cell."
-                    : ", which is not a date. Write it like 2024-01-31.");
+            double? day = CellText.IsMissing(text) ? double.NaN : CellDate.Day(text, dayFirst) ?? Numbered(text, '.') ?? Numbered(text, ',');
+            if (mayBeOpen && day is null or > LastSerial && EndDates.IsOpen(text))
+            {
+                firstOpen ??= text;
+                return double.NaN;
+            }
+
+            return day ?? throw column.Fault(column.Labels.FirstRow(code), CellDate.IsDate(text)
+                ? $", which is not a date with the {(dayFirst ? "day" : "month")} first like the others. Correct the cell."
+                : $", which is not a date. Write it like 2024-01-31{(mayBeOpen ? ", or leave the cell empty if the unit is still in service" : "")}.");
         }
 
         double[] days = [.. column.Labels.Texts.Select(Day)];
+        if (firstOpen is not null)
+        {
+            column.Table.Log.Note($"In {column.Quoted}, {ReadLog.Quote(firstOpen)} is read as no date: the unit is still in service.");
+        }
+
         return Array.ConvertAll(column.Labels.Codes, code => days[code]);
     }
 

@@ -11,7 +11,7 @@ internal static class Layouts
             return split;
         }
 
-        TakeCount(roles);
+        CountColumn.Take(roles);
         roles.Take(Role.Entry, column => column.Heading.Key == "entry", column => column.Heading.IsEntry);
         TakeTimes(roles);
         bool isDated = roles[Role.Time] is null && DateLayout.Fits(roles[Role.Start]!, roles[Role.End]!);
@@ -22,45 +22,24 @@ internal static class Layouts
         }
 
         roles[Role.Time]?.RequireNumbers("a time", allowSigns: true);
+        if (!isDated)
+        {
+            CountColumn.TakeFailures(roles);
+        }
+
         Statuses? statuses = StatusColumn.Take(roles) is { } status ? Statuses.Read(status, roles) : null;
-        WarnOfUnusedCounts(roles);
+        double[]? counts = CountColumn.Read(roles, statuses);
+        SummaryRows.Warn(roles);
         Lives lives = isDated ? DateLayout.Read(roles, statuses, lastSeen) : roles[Role.Time] is { } time ? AgeLayouts.Times(time, statuses) : AgeLayouts.Intervals(roles, statuses);
         if (!isDated && roles[Role.Entry] is { } entry)
         {
             lives = lives with { Entries = AgeLayouts.Entries(entry, roles), Account = [.. lives.Account, $"entry ages from {entry.Quoted}"] };
         }
 
-        return roles[Role.Count] is { } count ? lives with { Counts = count.RequireNumbers("a count"), Account = [.. lives.Account, $"counts from {count.Quoted}"] } : lives;
+        return roles[Role.Count] is { } count ? lives with { Counts = counts, Account = [.. lives.Account, $"counts from {count.Quoted}"] } : lives;
     }
 
     private static bool HoldsAges(Column column) => column.Content is Content.Numbers or Content.Nothing && !DateLayout.HoldsDates(column);
-
-    private static void TakeCount(Roles roles)
-    {
-        roles.Take(Role.Count, column => column.Heading.Key == "count", column => column.Heading.IsCount && column.Heading.Key != "frequency", column => column.Heading.IsCount,
-            column => column.Heading.SuggestsCount && column.Content == Content.Numbers && roles.Table.Columns.Count > 1);
-        if (roles[Role.Count] is { Heading.SuggestsCount: true } count && !roles.IsGiven(Role.Count) && NumbersTheRows(count))
-        {
-            throw roles.Log.Error($"In {roles.Log.Source}, {count.Quoted} runs 1, 2, 3, and may count the units in each row or only number the rows. Add {Roles.Option(Role.Count, count)} or count=false.");
-        }
-
-        if (roles[Role.Count] is { Heading.Key: not ("count" or "weights") } found && !roles.IsGiven(Role.Count)
-            && Array.FindIndex(found.Numbers.Values, value => value > Math.Floor(value)) is >= 0 and var row)
-        {
-            roles.Log.Warn($"{found.Describe(row)}, which is taken as a number of units. {Roles.Option(Role.Count, found)} confirms that, and count=false denies it.");
-        }
-    }
-
-    private static bool NumbersTheRows(Column column) => column.Table.RowCount > 2 && column.Numbers.Values.Index().All(cell => cell.Item == cell.Index + 1);
-
-    private static void WarnOfUnusedCounts(Roles roles)
-    {
-        if (!roles.IsSettled(Role.Count) && roles.Free.FirstOrDefault(column => (column.Heading.IsNumber || !roles.Table.HasHeader) && HoldsAges(column) && !NumbersTheRows(column)
-            && Array.TrueForAll(column.Numbers.Values, double.IsInteger)) is { } unused)
-        {
-            roles.Log.Warn($"Each row of {roles.Log.Source} counts as one unit. If {unused.Quoted} holds the number of units, add {Roles.Option(Role.Count, unused)}; count=false says that it does not.");
-        }
-    }
 
     /// <summary>Settles either the time, or both start and end.</summary>
     private static void TakeTimes(Roles roles)
@@ -76,7 +55,7 @@ internal static class Layouts
         }
 
         bool IsCandidate(Column column) => column.Content == Content.Numbers && !DateLayout.HoldsDates(column) && (column.IsNamed || !roles.Table.HasHeader);
-        bool CouldBeTime(Column column) => IsCandidate(column) && !column.Heading.IsStatus && !StatusColumn.HoldsCodes(column) && !column.HasDigitCodes && !NumbersTheRows(column);
+        bool CouldBeTime(Column column) => IsCandidate(column) && !column.Heading.IsStatus && !StatusColumn.HoldsCodes(column) && !column.HasDigitCodes && !column.NumbersTheRows;
         bool hasStatusWords = !roles.Table.HasHeader && roles.Table.Columns is [_, { Content: Content.Text } second, _] && StatusColumn.HoldsWords(second);
         roles.Take(
             Role.Time,

@@ -13,10 +13,19 @@ internal static class SplitLayout
             return null;
         }
 
+        if (roles.Free.Any(column => column.Heading.Key is "status" or "start" or "left" or "leftcensored" || column.Heading.IsEntry))
+        {
+            return null;
+        }
+
+        if (LifeTable.TryRead(roles) is { } lifeTable)
+        {
+            return lifeTable;
+        }
+
         bool HoldsNumbers(Column column) => column.Content is Content.Numbers or Content.Nothing && !DateLayout.HoldsDates(column);
-        Column? First(Func<ColumnName, bool> test) => roles.Free.Where(column => test(column.Heading) && HoldsNumbers(column)).MinBy(column => column.Heading.IsNumber);
-        if (First(name => name.IsSurvivorList) is not { } running || First(name => name.IsFailureList) is not { } failed
-            || roles.Free.Any(column => column.Heading.Key is "status" or "start" or "left" or "leftcensored" || column.Heading.IsEntry))
+        Column? First(Func<ColumnName, bool> test) => roles.Free.Where(column => test(column.Heading) && HoldsNumbers(column)).MinBy(column => column.Heading.MentionsCount);
+        if (First(name => name.IsSurvivorList || (name.CountsSurvivors && !name.IsRemaining)) is not { } running || First(name => (name.IsFailureList || name.CountsFailures) && !name.IsCumulative) is not { } failed)
         {
             return null;
         }

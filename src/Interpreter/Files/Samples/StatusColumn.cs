@@ -15,11 +15,13 @@ internal static class StatusColumn
             Role.Status,
             column => column.Heading.Key == "status",
             column => column.Heading.IsStatus && HoldsWords(column),
-            column => column.Heading.IsStatus,
+            column => column.Heading.IsStatus && !HoldsEndDates(column),
             column => column.Heading.SuggestsStatus && HoldsWords(column) && Says(column, Censoring.Exact, Censoring.Right),
             column => (isNeeded || events.Length > 0) && column.Heading.SuggestsStatus && HoldsCodes(column),
             column => isNeeded && HoldsWords(column) && Says(column, Censoring.Exact) && Says(column, Censoring.Right, Censoring.Left),
-            column => (isNeeded || events.Length > 0) && column.Heading.IsMode && (events.Length > 0 || NamesSurvivors(column)),
+            column => isNeeded && events.Length == 0 && column.Heading.MentionsFailure && HasOpenEnds(column),
+            column => (isNeeded || events.Length > 0) && column.Heading.IsMode && (events.Length > 0 || Texts(column).Any(text => text == "0" || StatusWords.IsNoMode(text))),
+            column => isNeeded && events.Length == 0 && roles[Role.Time] is not null && HasOpenEnds(column),
             column => !roles.Table.HasHeader && (HoldsWords(column) || (isNeeded && HoldsCodes(column))),
             column => events.Length > 0 && Texts(column).Any(text => events.Any(wanted => Statuses.Matches(text, wanted))));
         if (roles[Role.Status] is null && events.Length > 0)
@@ -44,6 +46,12 @@ internal static class StatusColumn
         ? column.Numbers.BadRow < 0 && Array.TrueForAll(column.Numbers.Values, code => code is 0 or 1 or 2 or double.NaN || (code is -1 or 3 or 4 && column.Heading.SuggestsStatus))
         : Texts(column) is { Length: > 0 } texts && texts.All(text => text.Length == 0 || StatusWords.Truth(text) is not null);
 
+    /// <summary>True for a column like "Failure date", which may have no date yet.</summary>
+    public static bool HoldsEndDates(Column column) => (column.Heading.IsOutOfService || column.Heading.MentionsFailure)
+        && (DateLayout.HoldsDates(column) || (column.Content == Content.Nothing && column.Heading.Key.Contains("date", StringComparison.Ordinal)));
+
+    private static bool HasOpenEnds(Column column) => HoldsEndDates(column) && column.Labels.Texts.Any(EndDates.IsOpen);
+
     private static string[] Texts(Column column) => column.Content == Content.Text || HoldsNumberCodes(column) ? (column.Labels.Texts is { Length: <= MostLabels } texts ? texts : []) : [];
 
     private static bool HoldsNumberCodes(Column column) => column.Content == Content.Numbers && column.Heading.IsMode;
@@ -54,6 +62,13 @@ internal static class StatusColumn
 
     private static void Question(Roles roles)
     {
+        if (roles[Role.Group] is { } group && (NamesSurvivors(group) || group.Heading.IsStatus || (group.Heading.IsMode && Texts(group).Any(text => text == "0" || StatusWords.IsNoMode(text)))
+            || (group.Heading.SuggestsStatus && HoldsWords(group) && Says(group, Censoring.Exact) && Says(group, Censoring.Right))))
+        {
+            throw roles.Log.Error($"In {roles.Log.Source}, {group.Quoted} tells failures from survivors, and as groups they would all count as failures. "
+                + $"For one mode of failure, with the other units as survivors, use {Roles.Option(Role.Status, group)} and event= in place of group=. If every unit failed, add status=false.");
+        }
+
         if (roles.Free.FirstOrDefault(NamesSurvivors) is { } worded)
         {
             int row = worded.Labels.FirstRow(Array.FindIndex(worded.Labels.Texts, StatusWords.IsPlainlySurvivor));
@@ -63,6 +78,7 @@ internal static class StatusColumn
         bool HasGaps(Column column) => column.Heading.IsMode && Texts(column).Any(CellText.IsMissing);
         bool HasTwoCodes(Column column) => HoldsCodes(column) && column.Labels.Texts.Length == 2;
         bool MayTell(Column column) => HasGaps(column) || HasTwoCodes(column) || HoldsWords(column) || Says(column, Censoring.Exact)
+            || ((column.Heading.IsMode || column.Heading.IsOutOfService) && Texts(column).Any(text => StatusWords.MayBeNoFailure(text) || StatusWords.IsNoMode(text)))
             || (column.Content == Content.Text && (column.Heading.SuggestsStatus || !column.IsNamed) && column.Labels.Texts.Length == 2);
         if (roles[Role.Time] is not null && roles.Free.FirstOrDefault(MayTell) is { } coded)
         {

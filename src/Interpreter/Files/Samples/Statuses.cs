@@ -3,19 +3,23 @@ using LifeScript.Syntax;
 namespace LifeScript.Files;
 
 /// <summary>What a status column says of each row. Exact stands for any failure here: the times tell whether it is an interval.</summary>
-internal sealed class Statuses(Column column, Censoring[] meanings)
+internal sealed class Statuses(Column column, Censoring[] meanings, string? rule = null)
 {
+    private const string StatusIsNeeded = ", where a status is needed. Fill it in; or, if survivors have none, name the status that means failure with event=.";
+
     private readonly int[] codes = column.Labels.Codes;
 
     public Column Column => column;
 
     /// <summary>"status from 'Event' ('F' = failed; 'S' = still running)".</summary>
-    public string Account => $"status from {column.Quoted} ({string.Join("; ", column.Labels.Texts.Zip(meanings).GroupBy(label => label.Second, label => label.First).OrderBy(kind => kind.Key)
+    public string Account => $"status from {column.Quoted} ({rule ?? string.Join("; ", column.Labels.Texts.Zip(meanings).GroupBy(label => label.Second, label => label.First).OrderBy(kind => kind.Key)
         .Select(kind => $"{ReadLog.QuoteAll(kind)} = {StatusWords.Describe(kind.Key)}"))})";
 
     public Censoring this[int row] => meanings[codes[row]];
 
-    public static Statuses Read(Column column, Roles roles) => new(column, roles.Options.Events.Length > 0 ? ByEvents(column, roles.Options.Events) : ByConvention(column, roles));
+    public static Statuses Read(Column column, Roles roles) => roles.Options.Events.Length > 0 ? new(column, ByEvents(column, roles.Options.Events))
+        : StatusColumn.HoldsEndDates(column) || (roles.IsGiven(Role.Status) && column.Content == Content.Dates) ? new(column, ByDates(column, roles), "a date = failed; none = still running")
+        : new(column, NamesModes(column, roles) ? ByModes(column, roles) : ByConvention(column, roles));
 
     public static bool Matches(string text, string wanted) => Number(text) is { } number
         ? number == (Number(wanted) ?? (StatusWords.Truth(wanted) is { } truth ? (truth ? 1 : 0) : double.NaN))
@@ -57,27 +61,77 @@ internal sealed class Statuses(Column column, Censoring[] meanings)
         return meanings;
     }
 
+    private static Censoring[] ByDates(Column column, Roles roles)
+    {
+        if (!column.Heading.MentionsFailure && !roles.IsGiven(Role.Status))
+        {
+            roles.Log.Warn($"In {roles.Log.Source}, a row with a date in {column.Quoted} is taken as a failure, and one without as still running. "
+                + $"{Roles.Option(Role.Status, column)} confirms that, and status=false makes every row a failure.");
+        }
+
+        Censoring[] meanings = [.. column.Labels.Texts.Select((text, code) => EndDates.IsOpen(text) ? Censoring.Right : DateLayout.IsDate(text) ? Censoring.Exact
+            : throw column.Fault(column.Labels.FirstRow(code), ", which is not a date. Write it like 2024-01-31, or leave the cell empty if the unit is still running."))];
+        if (roles.Free.FirstOrDefault(other => other.Heading.IsMode && other.Heading.MentionsFailure) is { } modes)
+        {
+            bool[] isFailure = Array.ConvertAll(modes.Labels.Texts, text => !CellText.IsMissing(text) && !IsNoFailure(text));
+            if (Enumerable.Range(0, column.Table.RowCount).FirstOrDefault(row => isFailure[modes.Labels.Codes[row]] && meanings[column.Labels.Codes[row]] == Censoring.Right, -1) is >= 0 and var undated)
+            {
+                roles.Log.Warn($"{modes.Describe(undated)}, but no date in {column.Quoted}, and counts as still running. If it failed, fill in the date, or add {Roles.Option(Role.Status, modes)}.");
+            }
+        }
+
+        return meanings;
+    }
+
+    /// <summary>True for a column of failure modes that marks its survivors: by a word, by the code 0 or, if the script names it, by gaps.</summary>
+    private static bool NamesModes(Column column, Roles roles) => column.Heading.IsMode && column.Labels.Texts is var texts
+        && (texts.Any(StatusWords.IsNoMode) || (roles.IsGiven(Role.Status) && texts.Any(CellText.IsMissing))
+            || (texts.Contains("0") && !(column.Heading.IsLikeEvent && texts.All(text => text is "0" or "1"))));
+
+    /// <summary>Letters like S and C are left out, as they may name modes.</summary>
+    private static bool IsNoFailure(string mode) => mode == "0" || StatusWords.IsNoMode(mode) || (mode.Length > 2 && StatusWords.Meaning(mode) == Censoring.Right);
+
+    private static Censoring[] ByModes(Column column, Roles roles)
+    {
+        string[] texts = column.Labels.Texts;
+        if (texts.Any(IsNoFailure) && Array.FindIndex(texts, CellText.IsMissing) is >= 0 and var missing)
+        {
+            throw column.Fault(column.Labels.FirstRow(missing), StatusIsNeeded);
+        }
+
+        if (texts.Contains("0") && !roles.IsGiven(Role.Status))
+        {
+            roles.Log.Warn($"In {column.Quoted} of {roles.Log.Source}, 0 is taken as still running, and the rest as failures. {Roles.Option(Role.Status, column)} confirms that, and status=false makes every row a failure.");
+        }
+
+        if (texts.Where(text => !IsNoFailure(text) && StatusWords.MayBeNoFailure(text)).ToArray() is [_, ..] doubtful)
+        {
+            roles.Log.Warn($"In {column.Quoted} of {roles.Log.Source}, rows with {ReadLog.QuoteAll(doubtful, "or")} count as failures. If they are not, list the modes that are in event=[...].");
+        }
+
+        return Array.ConvertAll(texts, text => IsNoFailure(text) || CellText.IsMissing(text) ? Censoring.Right : Censoring.Exact);
+    }
+
     private static Censoring[] ByConvention(Column column, Roles roles)
     {
         string[] texts = column.Labels.Texts;
         bool fIsFalse = texts.Any(text => CellText.Key(text) == "t");
-        bool namesModes = column.Heading.IsMode && texts.Any(StatusWords.IsPlainlySurvivor);
         bool? Truth(string text) => Number(text) switch { 1 => true, 0 => false, _ => fIsFalse && CellText.Key(text) == "f" ? false : StatusWords.Truth(text) };
-        int unknown = Array.FindIndex(texts, text => Truth(text) is null && (namesModes ? CellText.IsMissing(text) : StatusWords.Meaning(text) is null));
+        int unknown = Array.FindIndex(texts, text => Truth(text) is null && StatusWords.Meaning(text) is null);
         if (unknown >= 0)
         {
             string text = texts[unknown];
             throw column.Fault(column.Labels.FirstRow(unknown), Number(text) is not null
                 ? $". Tools disagree about status codes like {ReadLog.QuoteAll(texts.Order(StringComparer.Ordinal))}. Say which means failure, as in event=1 or event=2{OrNoStatus(column)}."
-                : CellText.IsMissing(text) ? ", where a status is needed. Fill it in; or, if survivors have none, name the status that means failure with event=."
+                    + (column.Heading.CountsFailures || column.Heading.MentionsFailure ? $" If they are numbers of failures, add {Roles.Option(Role.Count, column)} instead." : "")
+                : CellText.IsMissing(text) ? StatusIsNeeded
                 : $", which is not a known status.{Spelling.Suggest(text, ["Failed", "Failure", "Censored", "Suspended", "Running", "Interval"])} "
                     + "Write F or S, or name the status that means failure with event=, and the others count as still running.");
         }
 
-        string[] flags = namesModes ? [] : [.. texts.Where(text => Truth(text) is not null)];
+        string[] flags = [.. texts.Where(text => Truth(text) is not null)];
         bool trueIsFailure = flags.Length == 0 || TrueIsFailure(column, flags, roles);
-        return Array.ConvertAll(texts, text => namesModes ? (StatusWords.IsPlainlySurvivor(text) || (text.Length > 2 && StatusWords.Meaning(text) == Censoring.Right) ? Censoring.Right : Censoring.Exact)
-            : Truth(text) is { } truth ? (truth == trueIsFailure ? Censoring.Exact : Censoring.Right)
+        return Array.ConvertAll(texts, text => Truth(text) is { } truth ? (truth == trueIsFailure ? Censoring.Exact : Censoring.Right)
             : StatusWords.Meaning(text)!.Value);
     }
 
