@@ -151,6 +151,14 @@ public class PlotTests
     public void Ticks_are_round_at_any_scale(string script, string across, string up) => Assert.Subset(Texts(SvgOf(script)).ToHashSet(), new HashSet<string> { across, up });
 
     [Theory]
+    [InlineData("plot probability of (fit Weibull to x)", "Miles")]
+    [InlineData("plot reliability of x", "Miles")]
+    [InlineData("plot histogram of x", "Miles")]
+    [InlineData("plot reliability of [x, load(table(Hours=[1, 2]))]", "Time")]
+    public void A_loaded_unit_titles_the_time_axis(string script, string title) =>
+        Assert.Contains(title, Texts(SvgOf("x = load(table(Miles=[120, 340, 600, 710]))\n" + script)));
+
+    [Theory]
     [InlineData("plot probability of (fit Weibull to t)")]
     [InlineData("plot reliability of t")]
     [InlineData("plot xy of table(a=t, b=draw(Normal(0, 1), len(t)))")]

@@ -75,6 +75,9 @@ public sealed class Sample : LifeData
     /// <summary>How a file's columns were read, for the reader to check.</summary>
     internal IReadOnlyList<string> Reading { get; init; } = [];
 
+    /// <summary>What a file calls its times, such as "Miles"; null if that says no more than "time".</summary>
+    internal string? TimeName { get; init; }
+
     /// <summary>Names a row by where it came from, such as "Row 7 of pumps.csv".</summary>
     internal Func<int, string>? RowNames { get; }
 

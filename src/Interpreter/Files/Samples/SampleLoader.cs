@@ -24,17 +24,20 @@ internal static class SampleLoader
             .. log.Notes,
             .. log.Warnings,
         ];
+        string? timeName = roles[Role.Time] is { IsNamed: true, Heading.NamesUnit: true } time ? time.Name
+            : roles[Role.Time] is null && roles[Role.Start] is { } start && roles[Role.End] is { } end && DateLayout.Fits(start, end) ? "Days"
+            : null;
         if (groups is null)
         {
-            return Part(lives, null, covariates, table.RowName, reading);
+            return Part(lives, null, covariates, table.RowName, reading, timeName);
         }
 
         ILookup<int, int> members = Enumerable.Range(0, lives.Lower.Length).ToLookup(life => groups.Codes[lives.SourceRows?[life] ?? life]);
-        return new Groups(groups.Texts.Select((_, code) => Part(lives, [.. members[code]], covariates, table.RowName, reading)), groups.Texts);
+        return new Groups(groups.Texts.Select((_, code) => Part(lives, [.. members[code]], covariates, table.RowName, reading, timeName)), groups.Texts);
     }
 
     /// <summary>The sample of these lives; of all, without copying, where <paramref name="chosen"/> is null.</summary>
-    private static Sample Part(Lives lives, int[]? chosen, Covariate[] covariates, Func<int, string> rowName, string[] reading)
+    private static Sample Part(Lives lives, int[]? chosen, Covariate[] covariates, Func<int, string> rowName, string[] reading, string? timeName)
     {
         Computation.CheckCancelled();
         int[]? rows = chosen is null ? lives.SourceRows : lives.SourceRows is null ? chosen : Pick(lives.SourceRows, chosen);
@@ -44,6 +47,7 @@ internal static class SampleLoader
             Covariates = rows is null ? covariates : Array.ConvertAll(covariates, column =>
                 column.Numbers is { } numbers ? new Covariate(column.Name, Pick(numbers, rows)) : new Covariate(column.Name, Pick(column.Labels!, rows))),
             Reading = reading,
+            TimeName = timeName,
         };
     }
 

@@ -47,6 +47,8 @@ internal sealed class ColumnName
 
     public bool SuggestsTime => words.Concat(unit).Any(word => TimeUnits.Contains(word) || TimeWords.Contains(word)) || unit is ["h"];
 
+    public bool NamesUnit => words.Concat(unit).Any(TimeUnits.Contains) || unit is ["h"];
+
     public bool IsVariableLetter => Key is "t" or "x" or "y";
 
     /// <summary>True where 1 and TRUE mean a failure.</summary>

@@ -62,7 +62,8 @@ internal static class CoreLibrary
         catch (Exception failure) when (Catches(failure, isInner))
         {
             args.Context.Depth = depth;
-            return Record.Of(("ok", false), ("value", Value.Nothing), ("error", (failure as LifeScriptException)?.Diagnostic.Message ?? failure.Message));
+            var fault = (LifeScriptException)(Faults.LacksPlace(failure) ? Faults.At(args.Place, failure) : failure);
+            return Record.Of(("ok", false), ("value", Value.Nothing), ("error", fault.Diagnostic.Message));
         }
         finally
         {
@@ -73,7 +74,7 @@ internal static class CoreLibrary
     /// <summary>Only the outermost attempt catches a limit. Otherwise a recursion through two attempts would meet the limit 2^5000 times.</summary>
     private static bool Catches(Exception failure, bool isInner) => failure switch
     {
-        LimitException or LifeScriptException { Kind: FaultKind.Limit } => !isInner,
+        LimitException or OutOfMemoryException or LifeScriptException { Kind: FaultKind.Limit } => !isInner,
         _ => failure is StatisticsException or LifeScriptException { Kind: not FaultKind.Internal },
     };
 }

@@ -13,7 +13,8 @@ internal static class FileLibrary
         topic.Function(
             "load(source, time?, status?, event?, count?, entry?, start?, end?, group?, sheet?, decimal?, dates?: dmy|mdy, until?)",
             "A sample, or groups, from a CSV, text or Excel file or from a table. Columns with the usual names are found unaided, and the others stay with the sample for regression. "
-                + "time, status, count, entry (left truncation), start, end and group give a column by name or number, or false for none. event is the status, or list of them, that means failure. "
+                + "time, status, count, entry (left truncation), start, end and group give a column by name or number, or false for none; time=\"all\" reads every cell as a time. "
+                + "event is the status, or list of them, that means failure. "
                 + "start and end bound a failure or, as dates, give an age in days; until is the date that units without an end date have reached. "
                 + "sheet, decimal (\".\" or \",\") and dates settle what a file leaves open.",
             "load(table(hours=[120, 340, 600], state=[\"F\", \"F\", \"S\"], qty=[1, 2, 17]))",

@@ -21,7 +21,7 @@ internal static class HistogramPlot
         Dictionary<Sample, Drops> drops = samples.Distinct().ToDictionary(sample => sample, Drops.Of);
         bool log = request.IsLog("x") ?? false;
         double[] edges = Edges(request, subjects, drops, log);
-        string name = subjects.Any(subject => subject.Life is not null) || !samples.All(Drops.IsComplete) ? "Time" : "Value";
+        string name = PlotTimes.Title(subjects, subjects.Any(subject => subject.Life is not null) || !samples.All(Drops.IsComplete) ? "Time" : "Value");
         Axis x = request.GivenAxis(name, log, edges[0]) ?? Axis.Around(name, log, [edges[0], edges[^1]]);
 
         // One sample is counted in units. Several are comparable only as fractions.

@@ -25,8 +25,12 @@ internal static class PlotTimes
         bool log = request.IsLog("x") ?? (request.Over is not { From: <= 0 } && subjects.Any(HasLongTail) && subjects.All(IsPositive));
         (double min, double max) = Axis.Extent(subjects.SelectMany(subject => Range(subject, log)), log) ?? throw request.Empty();
         bool fromZero = !log && min >= 0 && (min < 0.4 * max || min == max);
-        return request.GivenAxis("Time", log, min) ?? Axis.Around("Time", log, [fromZero ? 0 : min, max]);
+        return request.GivenAxis(Title(subjects), log, min) ?? Axis.Around(Title(subjects), log, [fromZero ? 0 : min, max]);
     }
+
+    /// <summary>What the loaded samples call their times, where they agree.</summary>
+    public static string Title(IEnumerable<Subject> subjects, string otherwise = "Time") =>
+        subjects.SelectMany(subject => subject.Fit?.Data.Samples ?? (subject.Data is { } own ? [own] : [])).Select(sample => sample.TimeName).Distinct().ToArray() is [{ } name] ? name : otherwise;
 
     /// <summary>Even steps along the axis, and more where the probability lies, so that a narrow peak is not missed.</summary>
     public static double[] Grid(Distribution life, Axis axis, int thinning = 1)

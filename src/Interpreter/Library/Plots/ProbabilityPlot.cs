@@ -29,7 +29,7 @@ internal static class ProbabilityPlot
             : Range(subject, points[i], paper.InLogs))];
         (double first, double last) = Axis.Extent(ranges.SelectMany(range => range), paper.InLogs) ?? throw request.Empty();
         bool fromZero = !paper.InLogs && paper.Place(0) == 0 && first >= 0 && first < 0.2 * last;
-        Axis x = request.GivenAxis("Time", paper.InLogs, first) ?? Axis.Around("Time", paper.InLogs, [fromZero ? 0 : first, last]);
+        Axis x = request.GivenAxis(PlotTimes.Title(all), paper.InLogs, first) ?? Axis.Around(PlotTimes.Title(all), paper.InLogs, [fromZero ? 0 : first, last]);
 
         var marks = new LifeMarks(request, LifeFunction.Cdf, x, subjects);
         List<Trace> traces = [.. subjects.Select((subject, i) => new Trace(subject.Label, [.. marks.Curve(subject), points[i]]))];
