@@ -12,7 +12,10 @@ internal sealed class Estimation(Func<Fit, Fit> replace, List<Fit>? inlineFits)
     /// <summary>Hears the name of each variable read that holds a number computed earlier from a fit.</summary>
     public Action<string>? OnStoredNumber { get; init; }
 
-    public Fit Remember(Func<Fit> make)
+    /// <summary>Hears that the model or the data of a remembered fit have moved with another fit.</summary>
+    public Action? OnNestedFit { get; init; }
+
+    public Fit Remember(Model model, LifeData data, Estimator? method)
     {
         if (inlineFits is null)
         {
@@ -23,12 +26,20 @@ internal sealed class Estimation(Func<Fit, Fit> replace, List<Fit>? inlineFits)
         {
             if (fitsMade == inlineFits.Count)
             {
-                inlineFits.Add(make());
+                inlineFits.Add(model.FitTo(data, method));
+            }
+            else if (!IsFitOf(inlineFits[fitsMade], model, data))
+            {
+                OnNestedFit?.Invoke();
             }
 
             return inlineFits[fitsMade++];
         }
     }
+
+    private static bool IsFitOf(Fit fit, Model model, LifeData data) =>
+        (fit.Model is FamilyModel own && model is FamilyModel other ? own.Known.SequenceEqual(other.Known) : fit.Model.ToString() == model.ToString())
+        && (fit.Data == data || fit.Data.Samples.SelectMany(sample => sample.Rows).SequenceEqual(data.Samples.SelectMany(sample => sample.Rows)));
 }
 
 /// <summary>How a variable holds a value computed from a fit. Inside <c>estimate</c> it is a constant, which deserves a warning.</summary>

@@ -100,15 +100,17 @@ internal static class Expectations
         }
 
         double LogTerm(double x) => logIntegrand(Math.Exp(x)) + x;
-        if (double.IsInfinity(length) && LogTerm(690) is > double.NegativeInfinity and var far && far > LogTerm(600) - 1e-6)
+        double[] knots = [.. Landmarks(d, origin, direction).Select(t => (t - origin) * direction).Append(length)
+            .Where(y => y > 0 && y <= length && double.IsFinite(y)).Select(y => Math.Log(y)).DefaultIfEmpty(Math.Log(Math.Abs(origin) + 1))];
+
+        // In a small time unit, time over scale overflows before time does, and the tail would seem to end there.
+        double end = Math.Log(length), most = 700 + Math.Clamp(knots.Min(), -100, 0);
+        if (double.IsInfinity(length) && LogTerm(most - 10) is > double.NegativeInfinity and var far && far > LogTerm(most - 100) - 1e-6)
         {
             return double.PositiveInfinity;
         }
 
-        double[] knots = [.. Landmarks(d, origin, direction).Select(t => (t - origin) * direction).Append(length)
-            .Where(y => y > 0 && y <= length && double.IsFinite(y)).Select(y => Math.Log(y)).DefaultIfEmpty(Math.Log(Math.Abs(origin) + 1))];
-        double end = Math.Log(length);
-        return Math.Exp(LogQuadrature.Over(x => x > end ? double.NegativeInfinity : LogTerm(x), knots));
+        return Math.Exp(LogQuadrature.Over(x => x > end ? double.NegativeInfinity : LogTerm(x), knots, most: double.IsInfinity(length) ? most : 700));
     }
 
     /// <summary>E(g(T) given T > after) of a discrete distribution.</summary>

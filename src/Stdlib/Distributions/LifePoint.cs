@@ -35,7 +35,7 @@ internal readonly record struct LifePoint(double LogCdf, double LogReliability, 
         return double.IsNegativeInfinity(logR) ? Failed : new(
             logR < -Special.Ln2 ? Special.Log1mExp(logR) : d.LogCdf(t),
             logR,
-            !withHazard || d.IsDiscrete ? double.NegativeInfinity : logR < DeepTail ? Math.Log(d.Hazard(t)) : d.LogPdf(t) - logR);
+            !withHazard || d.IsDiscrete ? double.NegativeInfinity : logR < DeepTail ? Math.Log(Math.Min(d.Hazard(t), double.MaxValue)) : d.LogPdf(t) - logR);
     }
 
     /// <summary>The point at a cumulative hazard that is given by its logarithm.</summary>

@@ -39,7 +39,9 @@ internal sealed class WaldMethod(WaldScale? chosen) : IntervalMethod
         bool onEdge = fits.Any(fit => fit.Working.Any(double.IsInfinity));
         return new([.. quantity.Values.Select(Row)], $"Wald, {scale.ToString().ToLowerInvariant()} scale")
         {
-            Warnings = onEdge ? ["A parameter lies on the edge of its range, and wald takes it as known. Use profile, which lets it vary."] : [],
+            Warnings = onEdge ? ["A parameter lies on the edge of its range, and wald takes it as known. Use profile, which lets it vary."]
+                : Array.TrueForAll(errors, error => error == 0) ? ["The expression does not change near the estimates, as one that moves in steps does not, so wald sees no error. Use profile or bootstrap."]
+                : [],
         };
     }
 

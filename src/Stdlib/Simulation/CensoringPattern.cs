@@ -10,7 +10,8 @@ internal sealed class CensoringPattern
 {
     private static readonly ConditionalWeakTable<Sample, CensoringPattern> Known = [];
 
-    private readonly double[] stops, stillWatched, inspections;
+    private readonly double[] stops, stillWatched;
+    private readonly InspectionSchedule schedule;
     private readonly bool inspectedOnce, neverTimed;
     private readonly double detectionLimit = double.NegativeInfinity;
 
@@ -19,8 +20,7 @@ internal sealed class CensoringPattern
         Observation[] rows = [.. sample.Rows.Where(row => row.Count > 0).OrderBy(LastSeen).ThenBy(row => row.Kind == Censoring.Right)];
         neverTimed = rows.All(row => row.Kind != Censoring.Exact);
         inspectedOnce = neverTimed && rows.All(row => row.Kind != Censoring.Interval);
-        inspections = [.. rows.Where(row => row.Kind is Censoring.Left or Censoring.Interval || neverTimed)
-            .SelectMany(row => (double[])[row.Lower, row.Upper]).Where(time => double.IsFinite(time) && time != 0).Distinct().Order()];
+        schedule = new(rows, survivorsWereInspected: neverTimed);
         if (!neverTimed && rows.Any(row => row.Kind == Censoring.Left))
         {
             double limit = rows.Where(row => row.Kind == Censoring.Left).Max(row => row.Upper);
@@ -76,14 +76,12 @@ internal sealed class CensoringPattern
             return Observation.Failed(life);
         }
 
-        int next = FirstWhere(inspections.Length, i => inspections[i] >= life);
-        double before = next > 0 && inspections[next - 1] > row.Entry ? inspections[next - 1] : row.Entry;
-        return next < inspections.Length ? new(before, inspections[next]) : Observation.Running(before);
+        (double before, double after) = schedule.Around(life, row, random);
+        return new(Math.Max(before, row.Entry), double.IsFinite(after) ? Math.Min(after, stop) : after);
     }
 
-    private static double LastSeen(Observation row) => row.Time;
-
-    private static int FirstWhere(int count, Func<int, bool> holds)
+    /// <summary>The first index at which a test holds that, once it holds, goes on holding; the count if it never does.</summary>
+    public static int FirstWhere(int count, Func<int, bool> holds)
     {
         (int low, int high) = (0, count);
         while (low < high)
@@ -94,6 +92,8 @@ internal sealed class CensoringPattern
 
         return low;
     }
+
+    private static double LastSeen(Observation row) => row.Time;
 
     private double DrawStop(double after, RandomStream random)
     {

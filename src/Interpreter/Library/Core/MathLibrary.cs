@@ -31,7 +31,7 @@ internal static class MathLibrary
         OfTwo("choose(n, k)", "The binomial coefficient.", "choose(10, 3)", Choose);
         OfTwo("bessel_k(order, x)", "The modified Bessel function of the second kind.", "bessel_k(2, 1.5)", BesselK);
         topic.Function("integrate(f, a, b)", "The integral of f from a to b, either of which may be infinite. Split the range at a narrow peak far from both ends.", "integrate(fn(t) => reliability(Weibull(2, 100), t), 0, inf)", Integrate);
-        topic.Function("solve(f, a, b)", "The x between a and b where f(x) = 0. f must differ in sign at the two ends.", "solve(fn(x) => x^2 - 2, 0, 2)", args => Roots.Between(OfNumber(args[0]), args[1].Finite(), args[2].Finite()));
+        topic.Function("solve(f, a, b)", "The x between a and b where f(x) = 0. f must differ in sign at the two ends.", "solve(fn(x) => x^2 - 2, 0, 2)", Solve);
         topic.Function("maximize(f, a, b)", "The highest point of f between a and b, as {at, value}: the best of a scan, refined.", "maximize(fn(x) => x * exp(-x), 0, 5)", Maximize);
     }
 
@@ -39,6 +39,15 @@ internal static class MathLibrary
     {
         ScriptFunction function = argument.Function();
         return x => function.Number(x);
+    }
+
+    private static Value Solve(Arguments args)
+    {
+        (Func<double, double> f, double a, double b) = (OfNumber(args[0]), args[1].Finite(), args[2].Finite());
+        double root = Roots.Between(f, a, b);
+        return Math.Abs(f(root)) > 1e3 * Math.Max(Math.Abs(f(a)), Math.Abs(f(b)))
+            ? throw args.Error($"The function changes sign at {Show(root)} by passing through infinity, not through 0. Choose ends that leave that point out.")
+            : root;
     }
 
     private static Value Integrate(Arguments args)
@@ -74,8 +83,9 @@ internal static class MathLibrary
             : x;
     }
 
+    // Math.NET overflows above 170, a little before the function does.
     private static double Gamma(double x) =>
-        x != Math.Floor(x) ? SpecialFunctions.Gamma(x) : x <= 0 ? double.NaN : x <= 171 ? SpecialFunctions.Factorial((int)x - 1) : double.PositiveInfinity;
+        x != Math.Floor(x) ? (x is > 160 and < 172 ? (x - 1) * Gamma(x - 1) : SpecialFunctions.Gamma(x)) : x <= 0 ? double.NaN : x <= 171 ? SpecialFunctions.Factorial((int)x - 1) : double.PositiveInfinity;
 
     private static double Choose(double n, double k)
     {

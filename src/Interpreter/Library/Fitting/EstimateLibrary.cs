@@ -44,6 +44,7 @@ internal static class EstimateLibrary
         IntervalEstimates result = new Quantity(expression.Compute).EstimateAll(confidence, args["by"].Value.Ref as IntervalMethod, args.Context.Random);
         args.Context.FitReads++;
         args.Warn(expression.StoredNumbers.Select(name => $"'{name}' holds a number computed earlier from a fit, so it counts as exact here, and the interval may be too narrow. Write its formula inside the estimate."));
+        args.Warn(expression.HasNestedFit ? ["A fit made here takes numbers from another fit. They count as exact, so the interval may be too narrow. To carry their error, fit both samples at once, with sharing."] : []);
         args.Warn(result.Warnings);
 
         (string Name, Func<IntervalEstimate, double> Read)[] fields = [("value", row => row.Value), ("se", row => row.StandardError), ("lower", row => row.Lower), ("upper", row => row.Upper)];

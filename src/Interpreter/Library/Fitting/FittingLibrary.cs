@@ -49,7 +49,7 @@ internal static class FittingLibrary
             (model, data) = ScriptRegression.Of(model, data, (Deferred[])with.Value.Ref!, args.Context);
         }
 
-        Fit fit = args.Context.Estimation is { } estimation ? Remembered(estimation, model, data, method) : model.FitTo(data, method);
+        Fit fit = args.Context.Estimation?.Remember(model, data, method) ?? model.FitTo(data, method);
         if (fit.Warnings.Count > 0)
         {
             args.Warn(fit.Warnings);
@@ -57,6 +57,4 @@ internal static class FittingLibrary
 
         return fit;
     }
-
-    private static Fit Remembered(Estimation estimation, Model model, LifeData data, Estimator? method) => estimation.Remember(() => model.FitTo(data, method));
 }

@@ -9,6 +9,7 @@ internal sealed class Reevaluation(Deferred expression, Context caller) : IListe
 {
     private readonly List<Fit> inlineFits = [];
     private readonly int depth = caller.Depth;
+    private readonly long seed = caller.Random.NextSeed();
     private bool started;
 
     public bool IsList { get; private set; }
@@ -16,15 +17,18 @@ internal sealed class Reevaluation(Deferred expression, Context caller) : IListe
     /// <summary>The variables read that hold numbers computed earlier from a fit.</summary>
     public SortedSet<string> StoredNumbers { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>True once a fit that the expression makes has been seen to depend on another fit.</summary>
+    public bool HasNestedFit { get; private set; }
+
     public double[] Compute(Func<Fit, Fit> replace)
     {
         (bool first, started) = (!started, true);
 
         // The same random numbers every time, so that an expression that draws some is still a function of the parameters.
-        var context = new Context(caller.Files, first ? caller.Listener : this, new RandomStream(seed: 0))
+        var context = new Context(caller.Files, first ? caller.Listener : this, new RandomStream(seed))
         {
             Depth = depth,
-            Estimation = new(replace, inlineFits) { OnStoredNumber = first ? name => StoredNumbers.Add(name) : null },
+            Estimation = new(replace, inlineFits) { OnStoredNumber = first ? name => StoredNumbers.Add(name) : null, OnNestedFit = () => HasNestedFit = true },
         };
         Value value;
         try

@@ -53,7 +53,7 @@ internal static class NoMaximum
     /// <summary>Whether one instant could explain every row of some sample, so that ever narrower distributions fit ever better.</summary>
     private static string? Degeneracy(LifeData data)
     {
-        foreach (Sample sample in data.Samples)
+        foreach (Sample sample in data.Samples.Where(sample => sample.Plan is not StepStressPlan))
         {
             Terms terms = sample.TermsFor(Families.Normal);
             if (terms.Reached <= terms.FirstFailure && sample.Failures > 0)

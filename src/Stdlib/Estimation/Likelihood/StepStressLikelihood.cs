@@ -6,6 +6,8 @@ internal sealed class StepStressLikelihood : FamilyLikelihood
     // The dual variable that stands for log R at the change; the second level's parameters take the others.
     private const int Carried = Family.MaxParameters - 1;
 
+    private const double FarthestAge = 300;
+
     private readonly StepStressPlan plan;
     private readonly Observation[] late;
     private readonly FamilyLikelihood separate;
@@ -98,6 +100,12 @@ internal sealed class StepStressLikelihood : FamilyLikelihood
     public override void CheckEstimable()
     {
         base.CheckEstimable();
+        if (Array.Find(Coordinates, coordinate => coordinate is { Part: 1, Parameter.IsTime: true }).Parameter is { } location)
+        {
+            throw new StatisticsException($"No data can tell the second level's {location.Name}: a survivor goes on from the same fraction failed, wherever that lies. "
+                + $"Add `sharing {location.Name}`, or use a family whose life is scaled by stress, such as Weibull or Lognormal.");
+        }
+
         foreach (Coordinate coordinate in Coordinates.Where(coordinate => coordinate.Part >= 0 && Levels[coordinate.Part].Failures == 0))
         {
             throw new StatisticsException($"Stress level {Show(coordinate.Part + 1)} has no failures, so its {coordinate.Parameter.Name} has no maximum likelihood estimate. Fit by bayes with priors.");
@@ -122,6 +130,13 @@ internal sealed class StepStressLikelihood : FamilyLikelihood
         // The equivalent age solves log R(age) = carried. Each step of Newton's chord gives it one more order of derivatives.
         double start = carried.First < 0 ? member.TimeAt(carried.First) : member.Support.Lower, hazard = typeof(T) == typeof(Scalar) || carried.First == 0 ? 0 : member.Hazard(start);
         T age = start, sum = 0;
+
+        // An equivalent age far beyond the whole test is on its way to infinity, and rounding in the derivatives would pass for a peak.
+        if (typeof(T) != typeof(Scalar) && Math.Abs(start) > FarthestAge * (plan.Change + late[^1].Time))
+        {
+            return double.NegativeInfinity;
+        }
+
         for (int step = 0; step < 2 && hazard > 0; step++)
         {
             age += (Family.LogReliability(p, Time<T>.Of(age)) - carried) / hazard;

@@ -66,9 +66,11 @@ internal sealed class ContourWalk(LikelihoodRegion region, Func<Vector, double> 
         return best.Value < atCentre ? new(Inside(region.Centre.Point), Ending.Settled, region.Centre.Point) : Finish(best);
     }
 
-    /// <summary>A trail was not made for this function, whose values may wander on it. So they must also have left its usual range.</summary>
+    /// <summary>A trail was not made for this function, whose values may wander on it. So they must leave its usual range, and gain much of that late.</summary>
     private bool GrowsWithoutEnd(List<Vector> trail) =>
-        Extreme.RunsOff(trail) && height(trail[^1]) - atCentre > 2 * region.Probes.Where(probe => !probe.Open).Max(probe => Math.Abs(height(probe.Point) - atCentre))
+        Extreme.RunsOff(trail) && height(trail[^1]) is var far
+        && far - atCentre > 2 * region.Probes.Where(probe => !probe.Open).Max(probe => Math.Abs(height(probe.Point) - atCentre))
+        && far - height(trail.FindLast(point => point.InfinityNorm() < trail[^1].InfinityNorm() / 4) ?? trail[0]) >= 0.4 * (far - atCentre)
         && double.IsPositiveInfinity(Extreme.Towards(trail, height, atCentre).Value);
 
     private Extreme Finish(Extreme best)

@@ -36,7 +36,10 @@ internal readonly record struct Extreme(double Value, Ending Ending, Vector Poin
     {
         (double Distance, double Value) Before(double distance) =>
             path.LastOrDefault(point => point.InfinityNorm() <= distance / Stride) is { } point ? (point.InfinityNorm(), height(point)) : (distance / Stride, atCentre);
-        Vector last = path[^1];
+
+        // Past the region's reach a parameter may have underflowed, and its values jump.
+        Vector last = path.LastOrDefault(point => point.InfinityNorm() is > 4 * LikelihoodRegion.RunOff and <= LikelihoodRegion.Reach) is { } sound
+            && path[^1].InfinityNorm() is > LikelihoodRegion.Reach and < 2 * LikelihoodRegion.Reach ? sound : path[^1];
         (double Distance, double Value) far = (last.InfinityNorm(), height(last)), middle = Before(far.Distance), near = Before(middle.Distance);
         if (Math.Abs(far.Value) < 1e-6 * Math.Abs(atCentre) && Math.Abs(far.Value) <= Math.Abs(middle.Value))
         {

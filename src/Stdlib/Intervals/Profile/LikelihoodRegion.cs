@@ -16,7 +16,7 @@ internal sealed class LikelihoodRegion
     public const double RunOff = 30;
 
     /// <summary>A logarithm that moved much further than this would overflow.</summary>
-    private const double Reach = 600;
+    public const double Reach = 600;
 
     // A parameter estimated on a closed edge moves as odds = x² + this, in which that edge is an ordinary peak.
     private const double EdgeOdds = 1e-13;
