@@ -30,6 +30,8 @@ public class FittingTests
     [Theory]
     [InlineData("k = m.shape\nestimate k * m.scale", "'k' holds a number")]
     [InlineData("b = b_life(m, 10)\ntwice = 2 * b\nestimate reliability(m, twice)", "'twice' holds a number")]
+    [InlineData("estimate median(fit Weibull(shape=m.shape) to [150, 400, 450])", "takes numbers from another fit")]
+    [InlineData("estimate floor(m.shape) by wald", "wald sees no error")]
     [InlineData("x = simulate 200 times { (fit Weibull to censored(type1, n=3, end=1) from Weibull(2, 2)).shape }", "replicates failed")]
     public void A_doubtful_result_warns(string script, string expected) => Assert.Contains(Life.Run(Fitted + script).Warnings, warning => warning.Message.Contains(expected));
 

@@ -79,7 +79,7 @@ internal static class Newton
                 length = Math.Max(length, Math.Abs(step[i]) / unit[i]);
 
                 // A location far larger than the data's spread cannot be placed more finely than its last digit.
-                rounding -= hessian[(i * n) + i] * (2e-16 * point[i]) * (2e-16 * point[i]);
+                rounding -= Math.Abs(point[i]) > 1e4 * unit[i] ? hessian[(i * n) + i] * (2e-16 * point[i]) * (2e-16 * point[i]) : 0;
             }
 
             if (concave && decrement < ConvergedDecrement + Math.Min(rounding, 1e-6) && length < ConvergedStep)

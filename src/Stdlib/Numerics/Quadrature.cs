@@ -77,7 +77,7 @@ internal static class Quadrature
         }
 
         double half = (0.5 * b) - (0.5 * a);
-        return (double.IsFinite(a) ? Ray(f, a, 1, half) : 0) + (double.IsFinite(b) ? Ray(f, b, -1, half) : 0);
+        return half < 1e-300 ? (b - a) * f(a + half) : (double.IsFinite(a) ? Ray(f, a, 1, half) : 0) + (double.IsFinite(b) ? Ray(f, b, -1, half) : 0);
     }
 
     /// <summary>∫ g(x) dx from <paramref name="start"/> towards <paramref name="end"/>, where g ends in geometric decay or growth.</summary>

@@ -59,8 +59,9 @@ internal sealed class LikelihoodRegion
 
     public bool IsNearlyElliptic => Array.TrueForAll(Probes, probe => IsNearEllipse(probe.Point));
 
-    /// <summary>Whether a point of the border is about where the curvature at the maximum says it should be.</summary>
-    public bool IsNearEllipse(Vector point) => point * Centre.Hessian * point / (2 * Level) is > 0.4 and < 2.5 && point.InfinityNorm() < 2;
+    /// <summary>Whether a point of the border is about where the curvature at the maximum says it should be. A second peak's ridge may branch off unseen, so there less is trusted.</summary>
+    public bool IsNearEllipse(Vector point) =>
+        point * Centre.Hessian * point / (2 * Level) is > 0.4 and < 2.5 && point.InfinityNorm() < (Array.Exists(maxima, fit => fit.Likelihood.HasSeveralPeaks) ? 0.7 : 2);
 
     /// <summary>Columns along which the deviance curves as it would over one standard error, none longer than <paramref name="longest"/>.</summary>
     public static Matrix<double> Axes(Deviance at, double longest)
