@@ -32,6 +32,9 @@ public sealed class Quantity
     /// <summary>The fits it reads, each once. They are taken as independent.</summary>
     internal IReadOnlyList<Fit> Fits { get; }
 
+    /// <summary>The ends of the range that each number is confined to.</summary>
+    internal (double Least, double Most)[] Ranges => field ??= FindRanges();
+
     /// <summary>A function of a distribution that is, or is built from, one or more fits.</summary>
     /// <exception cref="StatisticsException">The distribution holds no fit.</exception>
     public static Quantity Of(Distribution distribution, Func<Distribution, double> function) => new(replace => [function(distribution.Rebuild(replace))]);
@@ -60,13 +63,13 @@ public sealed class Quantity
 
         return result with
         {
-            Rows = [.. result.Rows.Zip(Ranges(), (row, range) =>
+            Rows = [.. result.Rows.Zip(Ranges, (row, range) =>
                 confidence.Sides == Sides.Lower ? row with { Upper = Math.Min(row.Upper, range.Most) } : row with { Lower = Math.Max(row.Lower, range.Least) })],
         };
     }
 
     /// <summary>Moves each parameter far both ways, to see whether each number is confined to 0..1, to positive numbers, or not at all.</summary>
-    internal (double Least, double Most)[] Ranges()
+    private (double Least, double Most)[] FindRanges()
     {
         List<double[]> seen = [Fits.All(fit => fit is ParametricFit) ? Values : [.. Values.Select(_ => double.NegativeInfinity)]];
         foreach (ParametricFit fit in Fits.OfType<ParametricFit>())

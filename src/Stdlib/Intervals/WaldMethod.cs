@@ -33,7 +33,7 @@ internal sealed class WaldMethod(WaldScale? chosen) : IntervalMethod
         }
 
         double[] errors = DeltaMethod.StandardErrors(quantity);
-        WaldScale scale = chosen ?? ScaleFor(quantity.Ranges());
+        WaldScale scale = chosen ?? ScaleFor(quantity.Ranges);
         IntervalEstimate Row(double value, int i) =>
             confidence.Bound(value, errors[i], () => Limit(value, -confidence.Z * errors[i], scale), () => Limit(value, confidence.Z * errors[i], scale));
         bool onEdge = fits.Any(fit => fit.Working.Any(double.IsInfinity));

@@ -84,20 +84,14 @@ internal sealed class PeakSearch
     private IEnumerable<double[]> Starts()
     {
         int count = whole.PartCount, turns = whole.Components.DistinctBy(component => component.ToString()).Count() > 1 || !whole.CanShrink ? count : 1;
-        foreach (double cut in Cuts)
+        Window[] InTurn(double cut) => Partition(Enumerable.Range(1, count - 1).Select(k => Math.Pow((double)k / count, -Math.Log2(cut))));
+        Window[] OnBunch(double share) =>
+        [
+            rough.Outline.Bunch(share),
+            .. Partition(Enumerable.Range(1, count - 2).Select(k => k / (count - 1.0))).Select(window => window with { Share = window.Share * (1 - share) }),
+        ];
+        foreach (Window[] windows in Cuts.Select(InTurn).Concat(BunchShares.Select(OnBunch)))
         {
-            Window[] windows = Partition(Enumerable.Range(1, count - 1).Select(k => Math.Pow((double)k / count, -Math.Log2(cut))));
-            for (int turn = 0; turn < turns; turn++)
-            {
-                yield return rough.StartAt([.. windows[turn..], .. windows[..turn]], count - 1 - turn);
-            }
-        }
-
-        foreach (double share in BunchShares)
-        {
-            IEnumerable<Window> rest = Partition(Enumerable.Range(1, count - 2).Select(k => k / (count - 1.0)))
-                .Select(window => window with { Share = window.Share * (1 - share) });
-            Window[] windows = [rough.Outline.Bunch(share), .. rest];
             for (int turn = 0; turn < turns; turn++)
             {
                 yield return rough.StartAt([.. windows[turn..], .. windows[..turn]], count - 1 - turn);

@@ -58,14 +58,8 @@ internal sealed class StepCurve(string name, double[] times, double[] logLevels,
 
     internal override double TimeAt(double logReliability)
     {
-        (int low, int high) = (0, times.Length);
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = logLevels[middle] <= logReliability * (1 - Rounding) ? (low, middle) : (middle + 1, high);
-        }
-
-        return low < times.Length ? times[low] : double.PositiveInfinity;
+        int step = Roots.FirstWhere(times.Length, i => logLevels[i] <= logReliability * (1 - Rounding));
+        return step < times.Length ? times[step] : double.PositiveInfinity;
     }
 
     internal override double NextAtom(double t) => StepsUpTo(t) is var i && i < times.Length ? times[i] : double.PositiveInfinity;

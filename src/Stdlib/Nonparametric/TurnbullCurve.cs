@@ -49,9 +49,10 @@ internal static class TurnbullCurve
             }
         }
 
-        return new("Turnbull", [.. steps.Select(step => step.End)], [.. steps.Select(step => step.LogLevel)],
-            rows.Max(row => row.Time))
-        { Starts = [.. steps.Select(step => step.Start)] };
+        return new("Turnbull", [.. steps.Select(step => step.End)], [.. steps.Select(step => step.LogLevel)], rows.Max(row => row.Time))
+        {
+            Starts = [.. steps.Select(step => step.Start)],
+        };
     }
 
     /// <summary>The time after which a row's life ended. An exact failure is the narrowest interval that holds its time.</summary>

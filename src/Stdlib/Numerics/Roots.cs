@@ -124,4 +124,17 @@ internal static class Roots
         var refined = Peak(f, points[Math.Max(best - 1, 0)], points[Math.Min(best + 1, points.Count - 1)]);
         return refined.Value > top ? refined : (points[best], top);
     }
+
+    /// <summary>The first index at which a test holds that, once it holds, goes on holding; the count if it never does.</summary>
+    public static int FirstWhere(int count, Func<int, bool> holds)
+    {
+        (int low, int high) = (0, count);
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = holds(middle) ? (low, middle) : (middle + 1, high);
+        }
+
+        return low;
+    }
 }

@@ -50,8 +50,8 @@ internal sealed class RegressionKernel
             values[common[c]] = family.ParameterArray[common[c]].FromWorking(point[size + c]);
         }
 
-        Parameters<Jet<Lanes,
-            TPartials>> p = LikelihoodKernel.Variables<TPartials>(family, values, [.. values.Select((value, i) => family.ParameterArray[i].ToWorking(value))]);
+        Parameters<Jet<Lanes, TPartials>> p =
+            LikelihoodKernel.Variables<TPartials>(family, values, [.. values.Select((value, i) => family.ParameterArray[i].ToWorking(value))]);
 
         // Coordinate a moves the family's parameter owner[a] by slope[a] in each row.
         int[] owner = [.. Enumerable.Repeat(scale, size), .. common];
@@ -122,8 +122,8 @@ internal sealed class RegressionKernel
             return new(kind, times, ends, Array.ConvertAll(design.Basis, column => times.Times.Select((_, i) => column[rows[Math.Min(i, rows.Count - 1)].Row]).ToArray()));
         }
 
-        public Jet<Lanes, TPartials> Term<TPartials>(Family family, in Parameters<Jet<Lanes, TPartials>> p, int row) where TPartials
-            : struct, IPartials<Lanes, TPartials> => Kind switch
+        public Jet<Lanes, TPartials> Term<TPartials>(Family family, in Parameters<Jet<Lanes, TPartials>> p, int row)
+            where TPartials : struct, IPartials<Lanes, TPartials> => Kind switch
             {
                 Censoring.Exact => family.LogPdf(p, LaneTimes.At<TPartials>(Times, row)),
                 Censoring.Right => family.LogReliability(p, LaneTimes.At<TPartials>(Times, row)),

@@ -55,9 +55,8 @@ internal class RegressionModel : Model
         }
 
         double[] Column(Func<Observation, double> read) => [.. sample.Rows.Select(read)];
-        return new(Column(row => row.Lower), Column(row => row.Upper), Column(row => row.Count), sample.HasEntries
-            ? Column(row => row.Entry) : null, null, sample.RowNames)
-        { Covariates = terms };
+        double[]? entries = sample.HasEntries ? Column(row => row.Entry) : null;
+        return new(Column(row => row.Lower), Column(row => row.Upper), Column(row => row.Count), entries, null, sample.RowNames) { Covariates = terms };
     }
 
     public override string ToString() => $"{Life} with [{string.Join(", ", Terms)}]";

@@ -80,26 +80,13 @@ internal sealed class CensoringPattern
         return new(Math.Max(before, row.Entry), double.IsFinite(after) ? Math.Min(after, stop) : after);
     }
 
-    /// <summary>The first index at which a test holds that, once it holds, goes on holding; the count if it never does.</summary>
-    public static int FirstWhere(int count, Func<int, bool> holds)
-    {
-        (int low, int high) = (0, count);
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = holds(middle) ? (low, middle) : (middle + 1, high);
-        }
-
-        return low;
-    }
-
     private static double LastSeen(Observation row) => row.Time;
 
     private double DrawStop(double after, RandomStream random)
     {
-        int first = FirstWhere(stops.Length, i => stops[i] >= after);
+        int first = Roots.FirstWhere(stops.Length, i => stops[i] >= after);
         double level = (first > 0 ? stillWatched[first - 1] : 1) * random.NextUniform();
-        int stop = FirstWhere(stops.Length, i => i >= first && stillWatched[i] <= level);
+        int stop = Roots.FirstWhere(stops.Length, i => i >= first && stillWatched[i] <= level);
         return stop < stops.Length ? stops[stop] : double.PositiveInfinity;
     }
 }

@@ -43,12 +43,12 @@ internal sealed class InspectionSchedule
 
         // A row with one end borrows another's width.
         double unit = row.Kind == Censoring.Interval ? 0 : random.NextUniform() * unitsUpTo[^1];
-        double width = row.Kind == Censoring.Interval ? row.Upper - row.Lower : widths[CensoringPattern.FirstWhere(widths.Length - 1, i => unitsUpTo[i] > unit)];
+        double width = row.Kind == Censoring.Interval ? row.Upper - row.Lower : widths[Roots.FirstWhere(widths.Length - 1, i => unitsUpTo[i] > unit)];
         double steps = Math.Ceiling((time - row.Time) / width), before = row.Time + ((steps - 1) * width);
         return steps == 0 && row.Kind == Censoring.Interval ? (row.Lower, row.Upper) : (before > 1e-9 * width ? before : 0, row.Time + (steps * width));
     }
 
-    private int Next(double time) => CensoringPattern.FirstWhere(list.Length, i => list[i] >= time);
+    private int Next(double time) => Roots.FirstWhere(list.Length, i => list[i] >= time);
 
     private bool IsOnList(Observation row) => Next(row.Upper) is var at && (at == 0 || list[at - 1] <= row.Lower);
 }

@@ -20,7 +20,7 @@ internal static class StatusColumn
             column => (isNeeded || events.Length > 0) && column.Heading.SuggestsStatus && HoldsCodes(column),
             column => isNeeded && HoldsWords(column) && Says(column, Censoring.Exact) && Says(column, Censoring.Right, Censoring.Left),
             column => isNeeded && events.Length == 0 && column.Heading.MentionsFailure && HasOpenEnds(column),
-            column => (isNeeded || events.Length > 0) && column.Heading.IsMode && (events.Length > 0 || Texts(column).Any(text => text == "0" || StatusWords.IsNoMode(text))),
+            column => (isNeeded || events.Length > 0) && column.Heading.IsMode && (events.Length > 0 || Texts(column).Any(StatusWords.IsNoModeOrZero)),
             column => isNeeded && events.Length == 0 && roles[Role.Time] is not null && HasOpenEnds(column),
             column => !roles.Table.HasHeader && (HoldsWords(column) || (isNeeded && HoldsCodes(column))),
             column => events.Length > 0 && Texts(column).Any(text => events.Any(wanted => Statuses.Matches(text, wanted))));
@@ -62,7 +62,7 @@ internal static class StatusColumn
 
     private static void Question(Roles roles)
     {
-        if (roles[Role.Group] is { } group && (NamesSurvivors(group) || group.Heading.IsStatus || (group.Heading.IsMode && Texts(group).Any(text => text == "0" || StatusWords.IsNoMode(text)))
+        if (roles[Role.Group] is { } group && (NamesSurvivors(group) || group.Heading.IsStatus || (group.Heading.IsMode && Texts(group).Any(StatusWords.IsNoModeOrZero))
             || (group.Heading.SuggestsStatus && HoldsWords(group) && Says(group, Censoring.Exact) && Says(group, Censoring.Right))))
         {
             throw roles.Log.Error($"In {roles.Log.Source}, {group.Quoted} tells failures from survivors, and as groups they would all count as failures. "

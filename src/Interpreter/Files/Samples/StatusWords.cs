@@ -24,6 +24,9 @@ internal static class StatusWords
     /// <summary>True for what stands in a column of failure modes where there was no failure.</summary>
     public static bool IsNoMode(string text) => IsPlainlySurvivor(text) || CellText.Key(text) is "none" or "nil" or "nofault" or "nodefect" or "inservice" or "ok" or "keine" or "kein";
 
+    /// <summary>The same where modes may be numbered.</summary>
+    public static bool IsNoModeOrZero(string text) => text == "0" || IsNoMode(text);
+
     /// <summary>True for a mode like "Preventive replacement", or a misspelt Suspended.</summary>
     public static bool MayBeNoFailure(string text) => CellText.Words(text) is [var first, ..] words
         && (first is "preventive" or "preventative" or "scheduled" or "planned" or "still" or "upgrade" or "retired"

@@ -89,7 +89,7 @@ internal sealed class Statuses(Column column, Censoring[] meanings, string? rule
             || (texts.Contains("0") && !(column.Heading.IsLikeEvent && texts.All(text => text is "0" or "1"))));
 
     /// <summary>Letters like S and C are left out, as they may name modes.</summary>
-    private static bool IsNoFailure(string mode) => mode == "0" || StatusWords.IsNoMode(mode) || (mode.Length > 2 && StatusWords.Meaning(mode) == Censoring.Right);
+    private static bool IsNoFailure(string mode) => StatusWords.IsNoModeOrZero(mode) || (mode.Length > 2 && StatusWords.Meaning(mode) == Censoring.Right);
 
     private static Censoring[] ByModes(Column column, Roles roles)
     {

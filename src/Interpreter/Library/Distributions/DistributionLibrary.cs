@@ -10,11 +10,7 @@ internal static class DistributionLibrary
     public static void Declare(Catalog.Topic topic)
     {
         void At(string declaration, string summary, string argument, Func<Distribution, double, double> function) =>
-            topic.Function(declaration, summary, $"{declaration.Split('(')[0]}({Pump}, {argument})", args =>
-            {
-                Distribution d = args[0].Distribution();
-                return args[1].Map(x => double.IsNaN(x) ? x : function(d, x));
-            });
+            topic.Function(declaration, summary, $"{declaration.Split('(')[0]}({Pump}, {argument})", args => AtEach(args[0].Distribution(), args[1], function));
         void Summary(string name, string summary, Func<Distribution, double> ofDistribution, Func<double[], double> ofList) =>
             topic.Function($"{name}(x)", summary, $"[{name}({Pump}), {name}([3, 5, 10])]", args => args[0].Value.IsList ? ofList(Some(args[0])) : ofDistribution(ListOrDistribution(args[0])));
 
@@ -54,10 +50,11 @@ internal static class DistributionLibrary
             args.Warn($"b_life counts in percent already, so {written.Place.Text} gives the B{Show(written.Value)} life. For the B{Show(100 * written.Value)} life, leave out the % sign.");
         }
 
-        return args[1].Map(percent => double.IsNaN(percent) ? percent
-            : percent is >= 0 and <= 100 ? d.Quantile(percent / 100)
-            : throw new StatisticsException($"b_life takes a percentage from 0 to 100, but this is {Show(percent)}."));
+        return AtEach(d, args[1], (life, percent) =>
+            percent is >= 0 and <= 100 ? life.Quantile(percent / 100) : throw new StatisticsException($"b_life takes a percentage from 0 to 100, but this is {Show(percent)}."));
     }
+
+    private static Value AtEach(Distribution d, Argument points, Func<Distribution, double, double> function) => points.Map(x => double.IsNaN(x) ? x : function(d, x));
 
     private static Value Quantile(Arguments args)
     {

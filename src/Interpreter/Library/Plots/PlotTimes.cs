@@ -25,7 +25,8 @@ internal static class PlotTimes
         bool log = request.IsLog("x") ?? (request.Over is not { From: <= 0 } && subjects.Any(HasLongTail) && subjects.All(IsPositive));
         (double min, double max) = Axis.Extent(subjects.SelectMany(subject => Range(subject, log)), log) ?? throw request.Empty();
         bool fromZero = !log && min >= 0 && (min < 0.4 * max || min == max);
-        return request.GivenAxis(Title(subjects), log, min) ?? Axis.Around(Title(subjects), log, [fromZero ? 0 : min, max]);
+        string title = Title(subjects);
+        return request.GivenAxis(title, log, min) ?? Axis.Around(title, log, [fromZero ? 0 : min, max]);
     }
 
     /// <summary>What the loaded samples call their times, where they agree.</summary>

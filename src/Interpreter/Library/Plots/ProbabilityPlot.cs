@@ -29,7 +29,8 @@ internal static class ProbabilityPlot
             : Range(subject, points[i], paper.InLogs))];
         (double first, double last) = Axis.Extent(ranges.SelectMany(range => range), paper.InLogs) ?? throw request.Empty();
         bool fromZero = !paper.InLogs && paper.Place(0) == 0 && first >= 0 && first < 0.2 * last;
-        Axis x = request.GivenAxis(PlotTimes.Title(all), paper.InLogs, first) ?? Axis.Around(PlotTimes.Title(all), paper.InLogs, [fromZero ? 0 : first, last]);
+        string timeTitle = PlotTimes.Title(all);
+        Axis x = request.GivenAxis(timeTitle, paper.InLogs, first) ?? Axis.Around(timeTitle, paper.InLogs, [fromZero ? 0 : first, last]);
 
         var marks = new LifeMarks(request, LifeFunction.Cdf, x, subjects);
         List<Trace> traces = [.. subjects.Select((subject, i) => new Trace(subject.Label, [.. marks.Curve(subject), points[i]]))];

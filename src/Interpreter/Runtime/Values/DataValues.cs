@@ -45,7 +45,7 @@ internal static class DataValues
     public static Value From(Value left, Value right, Context context, Place place)
     {
         Plan plan = left.Ref as Plan ?? throw place.Error($"'from' needs a plan on its left, such as censored(type2, n=20, r=8), but has {ValueText.Kind(left)}.");
-        Limits.Reserve(right.Ref is double[]? 0 : sizeof(double) * (double)(plan.Failures ?? 0));
+        Limits.Reserve((right.Ref is double[]) ? 0 : sizeof(double) * (double)(plan.Failures ?? 0));
         try
         {
             return Value.Of(right.Ref switch

@@ -8,7 +8,6 @@ internal sealed class ProfileMethod : IntervalMethod
         var region = new LikelihoodRegion(WaldMethod.RequireRegular(quantity, "profile"), confidence.Z * confidence.Z);
         double[] errors = DeltaMethod.StandardErrors(quantity);
         var warnings = new List<string>();
-        (double Least, double Most)[]? ranges = null;
         double End(int element, int side)
         {
             if (confidence.Z == 0 || region.Dimension == 0)
@@ -20,7 +19,7 @@ internal sealed class ProfileMethod : IntervalMethod
             (double value, Ending ending, _) = new ContourWalk(region, point => sense * quantity.TryWith(region.FitsAt(point))[element]).Highest();
             warnings.AddRange(Caution(ending, side < 0 ? "lower" : "upper", region.SpikesAreVague) is { } caution ? [caution] : []);
             return ending == Ending.Stuck ? double.NaN
-                : double.IsPositiveInfinity(value) ? ((ranges ??= quantity.Ranges())[element] is var range && sense < 0 ? range.Least : range.Most)
+                : double.IsPositiveInfinity(value) ? (sense < 0 ? quantity.Ranges[element].Least : quantity.Ranges[element].Most)
                 : (sense * value) + 0.0;
         }
 
