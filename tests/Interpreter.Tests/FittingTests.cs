@@ -20,6 +20,7 @@ public class FittingTests
     [InlineData("fit Weibull to [[1, 2], [3, 5]] sharing shap", "Did you mean 'shape'?")]
     [InlineData("fit Gamma to [1, 2, 3] by rrx", "not a straight line")]
     [InlineData("censored(type2, n=9, r=3) from [1, 2]", "3 failure times, or all 9 lifetimes")]
+    [InlineData("test goodness of (fit Weibull to load(table(time=[1, 2, 4], count=[1e9, 2e9, 1e9]))) by ad(reps=19)", "its probability plot")]
     [InlineData("estimate 2 + 2", "reaches no fit")]
     [InlineData(Fitted + "estimate m.shape at 95", "Write it as 95%")]
     [InlineData("m = fit Exponential2 to [3, 5, 9, 14]\nestimate m.location by profile", "ends the support")]

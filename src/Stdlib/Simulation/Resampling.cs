@@ -40,6 +40,13 @@ internal static class Resampling
             double atEntry = row.Entry > 0 ? life.LogReliability(row.Entry) : 0, hazard = 0;
             for (double left = row.Count; left > 0; left--)
             {
+                // The observed failures do not bound the work: a poor fit can fail most of the survivors.
+                Computation.CheckCancelled();
+                if (rows.Count >= MaxUnits)
+                {
+                    throw TooMany();
+                }
+
                 // Survivors share their last age, so their lives are drawn shortest first, and the first to outlast it stands for the rest.
                 bool inOrder = row.Kind == Censoring.Right;
                 hazard = inOrder ? hazard + (random.NextExponential() / left) : random.NextExponential();
@@ -63,7 +70,10 @@ internal static class Resampling
     {
         if (toDraw > MaxUnits || sample.Units > 1e15 || sample.Rows.Any(row => row.Count != Math.Floor(row.Count)))
         {
-            throw new StatisticsException($"A bootstrap draws up to {Show(MaxUnits)} whole units, and this sample's counts do not allow that.");
+            throw TooMany();
         }
     }
+
+    private static StatisticsException TooMany() => new(
+        $"A bootstrap draws up to {Show(MaxUnits)} whole units, and this sample's counts do not allow that. For an interval use profile or wald; to judge a fit, its probability plot.");
 }
