@@ -29,6 +29,7 @@ internal static class ScriptThread
             using var computation = new Computation(options.Threads, options.Progress is { } progress ? new ProgressRelay(progress) : null, stop.Token)
             {
                 Allowance = options.MemoryLimit is { } bytes ? new(bytes) : null,
+                IsScript = true,
             };
             return Placed(work, place);
         }

@@ -9,17 +9,21 @@ namespace LifeScript.Stdlib;
 public readonly record struct ComputationProgress(string Task, long Done, long Total);
 
 /// <summary>
-/// Gives the computations on this thread, until it is disposed, a cancellation token, a thread count and a
-/// progress listener. It is ambient so that a quantile inside an integral inside a bootstrap can be stopped too.
+/// Gives the calls that follow, until it is disposed, a cancellation token, a thread count and a progress listener.
+/// It flows with the call, across an <c>await</c> and into the tasks that it starts, and reaches no other work.
+/// It is ambient so that a quantile inside an integral inside a bootstrap can be stopped too.
 /// </summary>
 public sealed class Computation : IDisposable
 {
+    // An AsyncLocal is too slow to read in a hot loop. So each thread keeps a copy, which the runtime renews
+    // whenever the thread takes up or puts down a call.
     [ThreadStatic]
     private static Computation? current;
 
     private readonly Computation? outer;
+    private readonly int thread = Environment.CurrentManagedThreadId;
 
-    /// <summary>Opens a scope on the calling thread.</summary>
+    /// <summary>Opens a scope.</summary>
     /// <param name="threads">Threads for replicates; 0 means one for each core. Results do not depend on it.</param>
     /// <param name="progress">Hears from simulations and bootstraps, on any of their threads.</param>
     /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
@@ -29,7 +33,8 @@ public sealed class Computation : IDisposable
         (Threads, Progress, Cancellation) = (threads, progress, cancellation);
         outer = current;
         Allowance = outer?.Allowance;
-        current = this;
+        IsScript = outer?.IsScript ?? false;
+        Flow.Scope.Value = this;
     }
 
     internal static Computation? Current => current;
@@ -40,11 +45,29 @@ public sealed class Computation : IDisposable
 
     internal CancellationToken Cancellation { get; }
 
-    /// <summary>What the host lets this thread use; null where it set no limit.</summary>
-    internal Allowance? Allowance { get; init; }
+    /// <summary>The memory that the host grants; null without a limit, and on any thread but the one it counts.</summary>
+    internal Allowance? Allowance
+    {
+        get => field is not null && thread == Environment.CurrentManagedThreadId ? field : null;
+        init;
+    }
+
+    /// <summary>True where a script asked for the work, so that remedies are worded in its language.</summary>
+    internal bool IsScript { get; init; }
 
     /// <summary>Restores the scope that was open before this one.</summary>
-    public void Dispose() => current = outer;
+    public void Dispose()
+    {
+        // A scope may be disposed twice, out of order, or from a call that it never reached.
+        for (Computation? open = current; open is not null; open = open.outer)
+        {
+            if (open == this)
+            {
+                Flow.Scope.Value = outer;
+                return;
+            }
+        }
+    }
 
     /// <summary>Every loop that can run long calls this.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -55,5 +78,11 @@ public sealed class Computation : IDisposable
             scope.Cancellation.ThrowIfCancellationRequested();
             scope.Allowance?.Reserve(0);
         }
+    }
+
+    /// <summary>Apart, so that reading the thread's copy never waits on a static constructor.</summary>
+    private static class Flow
+    {
+        public static readonly AsyncLocal<Computation?> Scope = new(change => current = change.CurrentValue);
     }
 }
