@@ -1,3 +1,6 @@
+using LifeScript.Library;
+using LifeScript.Runtime;
+
 namespace LifeScript;
 
 /// <summary>What an engine's scripts may do, and where their output goes as it appears.</summary>
@@ -45,4 +48,10 @@ public sealed class EngineOptions
 
     /// <summary>Hears from simulations and bootstraps, on any of their threads.</summary>
     public IProgress<ComputationProgress>? Progress { get; init; }
+
+    /// <summary>The names that scripts see. <see cref="Catalog.With"/> adds to them.</summary>
+    internal Catalog Catalog { get; init; } = StandardLibrary.Catalog;
+
+    /// <summary>Tells <c>load</c> which dates are in the future.</summary>
+    internal TimeProvider Clock { get; init; } = TimeProvider.System;
 }

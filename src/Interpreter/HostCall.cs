@@ -7,8 +7,10 @@ public sealed class HostCall
 {
     private readonly Arguments arguments;
     private readonly string[] names;
+    private readonly EngineOptions options;
 
-    private HostCall(Arguments arguments, string[] names) => (this.arguments, this.names) = (arguments, names);
+    private HostCall(Arguments arguments, string[] names, EngineOptions options) =>
+        (this.arguments, this.names, this.options) = (arguments, names, options);
 
     /// <summary>Cancelled when the run is, or when its time is up. Nothing else can stop a host's function, so pass it to whatever is slow.</summary>
     public CancellationToken Cancellation { get; } = Computation.Current?.Cancellation ?? default;
@@ -22,10 +24,10 @@ public sealed class HostCall
     public LifeValue this[string name] =>
         Array.IndexOf(names, Syntax.Literals.Name(name)) is >= 0 and var index ? this[index] : throw new KeyNotFoundException($"There is no parameter '{name}'.");
 
-    internal static Builtin Declare(string name, string[] parameters, Func<HostCall, LifeValue?> function) =>
+    internal static Builtin Declare(string name, string[] parameters, Func<HostCall, LifeValue?> function, EngineOptions options) =>
         new($"{name}({string.Join(", ", parameters)})", "A function of the program that runs this script.", example: "", arguments =>
         {
-            var call = new HostCall(arguments, parameters);
+            var call = new HostCall(arguments, parameters, options);
             try
             {
                 return function(call)?.Inner ?? Value.Nothing;
@@ -44,7 +46,7 @@ public sealed class HostCall
         || (thrown is OperationCanceledException && Cancellation.IsCancellationRequested)
         || (thrown is LifeScriptException fault && fault.Diagnostic.Place.Source == arguments.Place.Source);
 
-    private LifeValue Wrap(Value value, int index) => new(value, arguments[index].Place, arguments.Context.Files.Options);
+    private LifeValue Wrap(Value value, int index) => new(value, arguments[index].Place, options);
 
     /// <summary>Inside <c>estimate</c> the host sees each fit at the trial parameters, so an interval passes through its function too.</summary>
     private Value Current(Value value) => value.Ref switch

@@ -1,5 +1,6 @@
 using System.Text;
 using LifeScript.Output;
+using LifeScript.Runtime;
 using LifeScript.Syntax;
 using static LifeScript.Output.HtmlOutput;
 

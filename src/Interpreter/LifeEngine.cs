@@ -1,3 +1,4 @@
+using LifeScript.Analysis;
 using LifeScript.Files;
 using LifeScript.Runtime;
 using LifeScript.Syntax;
@@ -14,6 +15,8 @@ public sealed class LifeEngine(EngineOptions? options = null)
     private int isRunning;
 
     internal Globals Globals => globals;
+
+    internal Catalog Catalog => options.Catalog;
 
     /// <summary>Sets a variable to a number.</summary>
     /// <exception cref="ArgumentException">A script could not write this name.</exception>
@@ -44,7 +47,7 @@ public sealed class LifeEngine(EngineOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(parameters);
         ArgumentNullException.ThrowIfNull(function);
-        Builtin builtin = HostCall.Declare(HostNames.Checked(name, nameof(name)), HostNames.Distinct(parameters, nameof(parameters)), function);
+        Builtin builtin = HostCall.Declare(HostNames.Checked(name, nameof(name)), HostNames.Distinct(parameters, nameof(parameters)), function, options);
         globals[builtin.Name].Value = Value.Of(builtin);
     }
 
@@ -77,42 +80,15 @@ public sealed class LifeEngine(EngineOptions? options = null)
     /// <summary>The unknown names and wrong arguments in a script, found without running it.</summary>
     /// <inheritdoc cref="Run(string, CancellationToken)" path="/exception[not(contains(@cref, 'LifeScriptException'))]"/>
     /// <exception cref="LifeScriptException">The check itself passed the engine's time or memory limit.</exception>
-    public IReadOnlyList<Diagnostic> Check(Script script, CancellationToken cancellation = default) => Alone(SourceOf(script), () => FindFaults(script), cancellation);
+    public IReadOnlyList<Diagnostic> Check(Script script, CancellationToken cancellation = default) => Alone(SourceOf(script), () => ScriptCheck.Faults(script.Tree, globals, EnvironmentOf(NewFileGate())), cancellation);
 
     private static Source SourceOf(string script) => new("script", script ?? throw new ArgumentNullException(nameof(script)));
 
     private static Source SourceOf(Script script) => (script ?? throw new ArgumentNullException(nameof(script))).Tree.Place.Source;
 
-    private List<Diagnostic> FindFaults(Script script)
-    {
-        var compiler = new Compiler(globals, new FileGate(options));
-        var faults = new List<Diagnostic>();
-        bool Passes(Action check)
-        {
-            try
-            {
-                Computation.CheckCancelled();
-                check();
-                return true;
-            }
-            catch (LifeScriptException fault)
-            {
-                faults.Add(fault.Diagnostic);
-                return false;
-            }
-        }
+    private FileGate NewFileGate() => new(options.Folder, options.AllowAnyFile);
 
-        if (Passes(() => compiler.Program(script.Tree)))
-        {
-            // Each unknown name is compared with every known one, so the number reported is bounded.
-            foreach (Action check in compiler.Checks.Concat(ScriptReview.Checks(script.Tree, globals)).TakeWhile(_ => faults.Count < Limits.CheckFaults))
-            {
-                Passes(check);
-            }
-        }
-
-        return [.. faults.OrderBy(fault => fault.File != script.Tree.Place.Source.Name).ThenBy(fault => fault.Place.Start)];
-    }
+    private RunEnvironment EnvironmentOf(FileGate files) => new(Catalog, files, options.Clock, options.CallDepthLimit);
 
     private (RunResult Result, LifeValue Last) Execute(Source source, Script? parsed, bool printLast, CancellationToken cancellation) => Alone(
         source,
@@ -120,12 +96,13 @@ public sealed class LifeEngine(EngineOptions? options = null)
         {
             Script script = parsed ?? new(source);
             var log = new RunLog(options);
-            var context = new Context(new FileGate(options), log, random);
+            FileGate files = NewFileGate();
+            var context = new Context(EnvironmentOf(files), log, random);
             try
             {
-                Value last = new Compiler(globals, context.Files).Program(script.Tree, printLast).Evaluate(new Frame(context, []));
+                Value last = new Compiler(globals, context.Environment).Program(script.Tree, printLast).Evaluate(new Frame(context, []));
                 Place place = script.Tree.Statements is [.., var final] ? final.Place : source.Start;
-                return (new RunResult(script, options.Seed, context.Files.FilesRead, log.Printed, log.Warnings), new LifeValue(last, place, options));
+                return (new RunResult(script, options.Seed, files.FilesRead, log.Printed, log.Warnings), new LifeValue(last, place, options));
             }
             finally
             {

@@ -76,6 +76,6 @@ public sealed partial class LifeValue
     private static Value[] Bounded(IEnumerable<LifeValue> parts, string parameter)
     {
         Value[] values = [.. parts.Select(part => part?.Inner ?? throw new ArgumentException("A value is null.", parameter))];
-        return Bulk.Of(values).Excess is { } excess ? throw new ArgumentException(excess, parameter) : values;
+        return ValueSize.Of(values).Excess is { } excess ? throw new ArgumentException(excess, parameter) : values;
     }
 }

@@ -41,5 +41,5 @@ public sealed class Script
         return new(new Source(path, Source.Decode(FileGate.ReadAtMost(file, Source.MostBytes) ?? throw TooLong(path)), Path.GetFullPath(path)), cancellation);
     }
 
-    private static LifeScriptException TooLong(string name) => ScriptParser.TooLong(new Source(name, "").Start, $"{Show(Limits.ScriptLength)} characters");
+    private static LifeScriptException TooLong(string name) => ScriptParser.TooLong(new Source(name, "").Start, $"{Show(SyntaxLimits.ScriptLength)} characters");
 }

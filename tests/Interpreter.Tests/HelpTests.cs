@@ -5,7 +5,7 @@ namespace LifeScript.Tests;
 
 public class HelpTests
 {
-    public static TheoryData<string> KeywordsWithExamples => [.. Keywords.Entries.Where(entry => entry.Example.Length > 0).Select(entry => entry.Name)];
+    public static TheoryData<string> KeywordsWithExamples => [.. Keywords.Entries(StandardLibrary.Catalog).Where(entry => entry.Example.Length > 0).Select(entry => entry.Name)];
 
     [Theory]
     [InlineData("help(GE)", "F(t) = (1 - exp(-lambda*t))^alpha", "GE(alpha, lambda)", "alpha   shape", "lambda  rate, 1/scale; above 0", "Example:")]
@@ -39,7 +39,7 @@ public class HelpTests
     {
         IEnumerable<string> words = Enumerable.Range(Syntax.LifeScriptLexer.DATA, Syntax.LifeScriptLexer.FALSE)
             .Select(type => Syntax.LifeScriptLexer.DefaultVocabulary.GetLiteralName(type).Trim('\''));
-        Assert.All(words.Concat(HelpPages.Topics), name => Assert.Contains(name, Life.Output($"help({name})")));
+        Assert.All(words.Concat(new HelpPages(StandardLibrary.Catalog).Topics), name => Assert.Contains(name, Life.Output($"help({name})")));
     }
 
     [Fact]
@@ -58,9 +58,9 @@ public class HelpTests
     });
 
     [Fact]
-    public void Check_finds_no_fault_in_any_example() => Assert.All(Catalog.Standard.All, builtin => Assert.Empty(new LifeEngine().Check(Script.Parse(builtin.Example))));
+    public void Check_finds_no_fault_in_any_example() => Assert.All(StandardLibrary.Catalog.All, builtin => Assert.Empty(new LifeEngine().Check(Script.Parse(builtin.Example))));
 
     [Theory]
     [MemberData(nameof(KeywordsWithExamples))]
-    public void Keyword_example_runs(string name) => Assert.NotEmpty(Life.Output(Keywords.Entries.Single(entry => entry.Name == name).Example));
+    public void Keyword_example_runs(string name) => Assert.NotEmpty(Life.Output(Keywords.Entries(StandardLibrary.Catalog).Single(entry => entry.Name == name).Example));
 }

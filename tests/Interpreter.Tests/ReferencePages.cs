@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using LifeScript.Library;
+using LifeScript.Runtime;
 
 namespace LifeScript.Tests;
 
@@ -13,10 +14,11 @@ internal static partial class ReferencePages
     /// <summary>The text of each page, by its file's name.</summary>
     public static Dictionary<string, string> All()
     {
+        Catalog catalog = StandardLibrary.Catalog;
         (string Title, HelpEntry[] Entries)[] topics =
         [
-            ("Language", Keywords.Entries),
-            .. Catalog.Standard.All.GroupBy(builtin => builtin.Topic).Select(topic => (topic.Key, topic.Select(HelpEntry.Of).ToArray())),
+            ("Language", Keywords.Entries(catalog)),
+            .. catalog.All.GroupBy(builtin => builtin.Topic).Select(topic => (topic.Key, topic.Select(builtin => HelpEntry.Of(builtin, catalog)).ToArray())),
         ];
         Dictionary<string, string> pages = topics.ToDictionary(topic => FileOf(topic.Title), topic => Page(topic.Title, topic.Entries.Select(Section)));
         IEnumerable<string> rows = topics.Select(topic => $"| [{topic.Title}]({FileOf(topic.Title)}) | {string.Join(' ', topic.Entries.Select(entry => $"`{entry.Name}`").Distinct())} |");

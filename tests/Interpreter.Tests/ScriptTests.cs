@@ -9,7 +9,7 @@ public class ScriptTests
 
     public static TheoryData<string> Examples => Repository.Files("examples", "*.life");
 
-    public static IEnumerable<object[]> LibraryNames => Catalog.Standard.All.Select(builtin => new object[] { builtin.Space, builtin.Name });
+    public static IEnumerable<object[]> LibraryNames => StandardLibrary.Catalog.All.Select(builtin => new object[] { builtin.Space, builtin.Name });
 
     [Theory]
     [MemberData(nameof(Scripts))]
@@ -37,7 +37,7 @@ public class ScriptTests
     public void Help_example_runs_and_prints_as_text_and_json(string space, string name)
     {
         using var folder = new ScratchFolder();
-        RunResult run = new LifeEngine(new() { Folder = folder.Root }).Run(Catalog.Standard.Find(space, name).Example);
+        RunResult run = new LifeEngine(new() { Folder = folder.Root }).Run(StandardLibrary.Catalog.Find(space, name).Example);
         Assert.NotEmpty(run.ToString());
         Assert.All(run.Printed, value => System.Text.Json.JsonDocument.Parse(value.ToJson()).Dispose());
     }

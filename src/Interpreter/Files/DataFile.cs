@@ -1,3 +1,4 @@
+using LifeScript.Runtime;
 using LifeScript.Syntax;
 
 namespace LifeScript.Files;
@@ -21,7 +22,7 @@ internal static class DataFile
 {
     private const int Chunk = 4 * FileLimits.Megabyte;
 
-    public static SourceTable Read(FileGate files, string path, Place place, FileHints hints, ReadLog log)
+    public static SourceTable Read(IFileGate files, string path, Place place, FileHints hints, ReadLog log)
     {
         ArraySegment<byte> bytes = ReadBytes(files, path, place, log);
         if (Workbook.Is(bytes))
@@ -46,7 +47,7 @@ internal static class DataFile
         return SheetTable.Of(Splitter.Split(text, separator, log), separator, hints, log);
     }
 
-    private static ArraySegment<byte> ReadBytes(FileGate files, string path, Place place, ReadLog log)
+    private static ArraySegment<byte> ReadBytes(IFileGate files, string path, Place place, ReadLog log)
     {
         using Stream stream = files.OpenRead(path, place);
         try

@@ -1,17 +1,16 @@
+using LifeScript.Runtime;
 using LifeScript.Syntax;
 
 namespace LifeScript.Files;
 
-/// <summary>The only way from a script to the file system. It keeps scripts to what the host granted, and words the failures.</summary>
-internal sealed class FileGate(EngineOptions options)
+/// <summary>Keeps scripts to the files that the host granted, and words the failures.</summary>
+/// <param name="granted">The one folder that scripts may use, if any.</param>
+/// <param name="allowsAnyFile">Whether they may reach any file that the process can.</param>
+internal sealed class FileGate(string? granted, bool allowsAnyFile) : IFileGate
 {
-    private const int MostBytes = 1_000_000_000;
     private const int LongestPath = 4096;
 
     private readonly List<string> filesRead = [];
-
-    /// <summary>What the host granted.</summary>
-    public EngineOptions Options => options;
 
     /// <summary>The full paths of the files read so far, each once.</summary>
     public IReadOnlyList<string> FilesRead => filesRead;
@@ -19,7 +18,7 @@ internal sealed class FileGate(EngineOptions options)
     /// <summary>The full path of a file that a script names. A relative path starts at the script's own folder.</summary>
     public string Resolve(string path, Place place)
     {
-        if (!options.AllowAnyFile && options.Folder is null)
+        if (!allowsAnyFile && granted is null)
         {
             throw place.Error("This program does not let scripts use files. Pass the data in as a variable instead.");
         }
@@ -30,13 +29,13 @@ internal sealed class FileGate(EngineOptions options)
         }
 
         string? beside = Path.GetDirectoryName(place.Source.Path);
-        if (options.AllowAnyFile)
+        if (allowsAnyFile)
         {
-            return Path.GetFullPath(path, beside ?? Path.GetFullPath(options.Folder ?? "."));
+            return Path.GetFullPath(path, beside ?? Path.GetFullPath(granted ?? "."));
         }
 
         // A script that the host keeps elsewhere has its paths start at the granted folder.
-        var folder = new GrantedFolder(options.Folder!);
+        var folder = new GrantedFolder(granted!);
         return folder.Locate(Path.GetFullPath(path, beside is not null && folder.Names(beside) ? beside : folder.Root)) switch
         {
             null => throw place.Error($"'{path}' is outside the folder that scripts may use. Name a file inside it."),
@@ -45,7 +44,7 @@ internal sealed class FileGate(EngineOptions options)
         };
     }
 
-    public FileStream OpenRead(string path, Place place)
+    public Stream OpenRead(string path, Place place)
     {
         string full = Resolve(path, place);
         FileStream stream = Attempt(path, full, "read", place, () => new FileStream(full, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0));
@@ -60,10 +59,10 @@ internal sealed class FileGate(EngineOptions options)
         return stream;
     }
 
-    public byte[] ReadAllBytes(string path, Place place, int most = MostBytes)
+    public byte[] ReadAllBytes(string path, Place place, int most)
     {
-        using FileStream stream = OpenRead(path, place);
-        return Attempt(path, stream.Name, "read", place, () => ReadAtMost(stream, most))
+        using Stream stream = OpenRead(path, place);
+        return Attempt(path, Resolve(path, place), "read", place, () => ReadAtMost(stream, most))
             ?? throw place.Error($"'{path}' is larger than {Show(most / 1e6)} MB, which is the limit. Split it.", FaultKind.Limit);
     }
 
@@ -97,7 +96,7 @@ internal sealed class FileGate(EngineOptions options)
         string full = Resolve(path, place);
         Attempt(path, full, "write", place, () =>
         {
-            if (options.AllowAnyFile && full.StartsWith("/dev/", StringComparison.Ordinal) && File.Exists(full))
+            if (allowsAnyFile && full.StartsWith("/dev/", StringComparison.Ordinal) && File.Exists(full))
             {
                 // A device such as /dev/null must be written to, not replaced.
                 using var device = new FileStream(full, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
@@ -105,7 +104,7 @@ internal sealed class FileGate(EngineOptions options)
                 return true;
             }
 
-            string target = options.AllowAnyFile && new FileInfo(full) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : full;
+            string target = allowsAnyFile && new FileInfo(full) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : full;
             string scratch = Path.Join(Path.GetDirectoryName(target), $".{Path.GetRandomFileName()}.tmp");
             try
             {

@@ -1,4 +1,3 @@
-using LifeScript.Library;
 using LifeScript.Runtime;
 
 namespace LifeScript.Output;
@@ -17,7 +16,7 @@ internal static class Descriptions
         Table table => table.Describe?.Invoke() ?? Rows(new Description(), table),
         Description description => description,
         null or string or Record or double[] or bool[] or Value[] => null,
-        var other => Catalog.Standard.PresenterOf(other)?.Describe(other),
+        var other => Presenters.Of(other)?.Describe(other),
     };
 
     /// <summary>Adds a table's rows. A long one shows its ends, and says so.</summary>

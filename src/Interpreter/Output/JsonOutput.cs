@@ -68,7 +68,7 @@ internal static class JsonOutput
     {
         try
         {
-            return Indexing.Field(value, name, default);
+            return Indexing.FindField(value, name) ?? Value.Nothing;
         }
         catch (StatisticsException)
         {

@@ -1,4 +1,3 @@
-using LifeScript.Files;
 using LifeScript.Syntax;
 
 namespace LifeScript.Runtime;
@@ -17,11 +16,15 @@ internal interface IListener
 }
 
 /// <summary>The mutable state of one thread of a run. Each replicate and each evaluation inside <c>estimate</c> has its own.</summary>
-internal sealed class Context(FileGate files, IListener listener, RandomStream random)
+internal sealed class Context(RunEnvironment environment, IListener listener, RandomStream random)
 {
     private Frame?[] frames = [];
 
-    public FileGate Files => files;
+    public RunEnvironment Environment => environment;
+
+    public Catalog Catalog => environment.Catalog;
+
+    public IFileGate Files => environment.Files;
 
     public IListener Listener => listener;
 
@@ -31,7 +34,7 @@ internal sealed class Context(FileGate files, IListener listener, RandomStream r
     public int Depth { get; set; }
 
     /// <summary>The most that there may be.</summary>
-    public int DepthLimit { get; } = files.Options.CallDepthLimit ?? Limits.CallDepth;
+    public int DepthLimit { get; } = environment.CallDepthLimit ?? Limits.CallDepth;
 
     /// <summary>True inside <c>attempt</c>.</summary>
     public bool IsAttempting { get; set; }

@@ -23,9 +23,9 @@ internal static class LineJoiner
                     continue;
                 case LPAREN or LBRACKET or LBRACE:
                     open.Push((token, token.Type == LBRACE && !StartsRecord(tokens, i)));
-                    if (open.Count > Limits.Nesting)
+                    if (open.Count > SyntaxLimits.Nesting)
                     {
-                        throw placeOf(token).Error($"Brackets are nested more than {Show(Limits.Nesting)} deep. Give the inner parts names.", FaultKind.Limit);
+                        throw placeOf(token).Error($"Brackets are nested more than {Show(SyntaxLimits.Nesting)} deep. Give the inner parts names.", FaultKind.Limit);
                     }
 
                     break;

@@ -7,8 +7,8 @@ namespace LifeScript.Syntax;
 /// <summary>Text to syntax tree. The first fault ends the parse, and is reported in the user's words.</summary>
 internal static class ScriptParser
 {
-    public static BlockExpr Parse(Source source) => source.Text.Length > Limits.ScriptLength
-        ? throw TooLong(source.Start, $"{Show(Limits.ScriptLength)} characters")
+    public static BlockExpr Parse(Source source) => source.Text.Length > SyntaxLimits.ScriptLength
+        ? throw TooLong(source.Start, $"{Show(SyntaxLimits.ScriptLength)} characters")
         : Parse(new Place(source, 0, source.Text.Length), parser => parser.script(), (builder, script) => builder.Block(script.statements(), script));
 
     /// <summary>The expression in a hole of a text.</summary>
@@ -42,7 +42,7 @@ internal static class ScriptParser
         var tokens = new List<IToken>();
         while (tokens is not [.., { Type: LifeScriptLexer.UNKNOWN }] && lexer.NextToken() is { Type: not TokenConstants.EOF } token)
         {
-            tokens.Add(++range.Source.TokensRead <= Limits.Tokens ? token : throw TooLong(builder.PlaceOf(token), $"{Show(Limits.Tokens)} words, numbers and signs"));
+            tokens.Add(++range.Source.TokensRead <= SyntaxLimits.Tokens ? token : throw TooLong(builder.PlaceOf(token), $"{Show(SyntaxLimits.Tokens)} words, numbers and signs"));
         }
 
         return tokens;
@@ -94,7 +94,7 @@ internal static class ScriptParser
         private void Descend()
         {
             Computation.CheckCancelled();
-            if (++depth > Limits.ExpressionDepth)
+            if (++depth > SyntaxLimits.ExpressionDepth)
             {
                 throw SyntaxErrors.TooDeep(builder.PlaceOf(CurrentToken));
             }

@@ -10,7 +10,7 @@ namespace LifeScript.Syntax;
 internal sealed class Source(string name, string text, string? path = null, int firstLine = 1)
 {
     /// <summary>No larger file decodes to a script within the limit.</summary>
-    public const int MostBytes = 4 * Limits.ScriptLength;
+    public const int MostBytes = 4 * SyntaxLimits.ScriptLength;
 
     private int[]? lineStarts;
 

@@ -22,7 +22,7 @@ internal static class SyntaxErrors
     };
 
     public static LifeScriptException TooDeep(Place place) =>
-        place.Error($"This expression is more than {Show(Limits.ExpressionDepth)} levels deep. Give its parts names, or use sum() for a long sum.", FaultKind.Limit);
+        place.Error($"This expression is more than {Show(SyntaxLimits.ExpressionDepth)} levels deep. Give its parts names, or use sum() for a long sum.", FaultKind.Limit);
 
     public static LifeScriptException UnknownCharacter(Place place) => place.Error(
         place.Text[0] switch

@@ -91,7 +91,7 @@ internal sealed class TreeBuilder(Place range)
     {
         Computation.CheckCancelled();
         Place place = PlaceOf(context);
-        if (++depth > Limits.ExpressionDepth)
+        if (++depth > SyntaxLimits.ExpressionDepth)
         {
             throw SyntaxErrors.TooDeep(place);
         }

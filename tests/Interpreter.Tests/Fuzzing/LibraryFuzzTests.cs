@@ -38,7 +38,7 @@ public class LibraryFuzzTests
     [Fact]
     public void Wrong_and_extreme_arguments_fail_only_with_script_errors()
     {
-        IReadOnlyList<Builtin> entries = Catalog.Standard.All;
+        IReadOnlyList<Builtin> entries = StandardLibrary.Catalog.All;
         int next = 0;
         Fuzzer.Run(shortRun: 3 * entries.Count, random =>
         {

@@ -27,7 +27,7 @@ public partial class ScriptFuzzTests
     [Fact]
     public void Damaged_scripts_fail_only_with_script_errors()
     {
-        string[] examples = [.. Catalog.Standard.All.Select(builtin => builtin.Example)];
+        string[] examples = [.. StandardLibrary.Catalog.All.Select(builtin => builtin.Example)];
         Fuzzer.Run(shortRun: 1000, random =>
         {
             List<string> tokens = Split(random.Pick(random.Next(2) == 0 ? Language : examples));

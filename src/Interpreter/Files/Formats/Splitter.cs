@@ -1,3 +1,5 @@
+using LifeScript.Runtime;
+
 namespace LifeScript.Files;
 
 /// <summary>What parts the cells of a line. Each but the last is its own byte.</summary>

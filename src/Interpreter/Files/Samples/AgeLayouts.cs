@@ -44,7 +44,7 @@ internal static class AgeLayouts
 
     public static Lives Intervals(Roles roles, Statuses? statuses)
     {
-        (Column startColumn, Column endColumn) = (roles[Role.Start]!, roles[Role.End]!);
+        (Column startColumn, Column endColumn) = (roles[ColumnRole.Start]!, roles[ColumnRole.End]!);
         double[] lower = [.. startColumn.RequireNumbers(needed: null)], upper = [.. endColumn.RequireNumbers(needed: null)];
         bool survivorsHaveSpans = false;
         for (int row = 0; row < lower.Length; row++)
@@ -72,7 +72,7 @@ internal static class AgeLayouts
         if (survivorsHaveSpans && !startColumn.Heading.Key.StartsWith("lastinspect", StringComparison.Ordinal))
         {
             roles.Log.Warn($"In {roles.Log.Source}, a failure is taken to lie between {startColumn.Quoted} and {endColumn.Quoted}. "
-                + $"If the first is the age at which observation began, use {Roles.Option(Role.Entry, startColumn)} and {Roles.Option(Role.Time, endColumn)}.");
+                + $"If the first is the age at which observation began, use {Roles.Option(ColumnRole.Entry, startColumn)} and {Roles.Option(ColumnRole.Time, endColumn)}.");
         }
 
         DateLayout.WarnOfSerialDates(startColumn, endColumn);

@@ -23,7 +23,7 @@ internal static class DateLayout
 
     public static Lives Read(Roles roles, Statuses? statuses, Column? lastSeen)
     {
-        (Column startColumn, Column endColumn, Column? entryColumn) = (roles[Role.Start]!, roles[Role.End]!, roles[Role.Entry]);
+        (Column startColumn, Column endColumn, Column? entryColumn) = (roles[ColumnRole.Start]!, roles[ColumnRole.End]!, roles[ColumnRole.Entry]);
         bool entriesAreDates = entryColumn is not null && HoldsDates(entryColumn);
         bool dayFirst = roles.Options.DayFirst ?? DayIsFirst([.. new[] { startColumn, endColumn, lastSeen, entriesAreDates ? entryColumn : null }.OfType<Column>()]);
         double[] starts = Days(startColumn, dayFirst), ends = Days(endColumn, dayFirst, mayBeOpen: true);
@@ -43,7 +43,7 @@ internal static class DateLayout
                 : (kind == Censoring.Left ? double.NegativeInfinity : age, kind == Censoring.Right ? double.PositiveInfinity : age);
         }
 
-        WarnOfUnlikelyDates(startColumn, starts, endColumn, ends, until);
+        WarnOfUnlikelyDates(startColumn, starts, endColumn, ends, until, roles.Options.Clock);
         string?[] account =
         [
             $"ages in days from {startColumn.Quoted} to {endColumn.Quoted}",
@@ -67,7 +67,7 @@ internal static class DateLayout
         }
     }
 
-    private static void WarnOfUnlikelyDates(Column startColumn, double[] starts, Column endColumn, double[] ends, double until)
+    private static void WarnOfUnlikelyDates(Column startColumn, double[] starts, Column endColumn, double[] ends, double until, TimeProvider clock)
     {
         ReadLog log = startColumn.Table.Log;
         if (Array.FindIndex(starts, day => day <= LastBlankDay) is >= 0 and var early)
@@ -81,7 +81,7 @@ internal static class DateLayout
             log.Warn($"{endColumn.Describe(late)}, which is after until= ({Counted(ends.Count(IsLate), "such row")}). These ends are kept while the survivors stop earlier, which makes lives look shorter. "
                 + "Give the date on which the data were taken, or empty the later dates.");
         }
-        else if (DateTime.UtcNow.AddYears(1).ToOADate() is var nextYear && Array.FindIndex(ends, day => day > nextYear) is >= 0 and var future)
+        else if (clock.GetUtcNow().UtcDateTime.AddYears(1).ToOADate() is var nextYear && Array.FindIndex(ends, day => day > nextYear) is >= 0 and var future)
         {
             log.Warn($"{endColumn.Describe(future)}, which is in the future. If the unit is still in service, empty the cell.");
         }

@@ -1,7 +1,7 @@
 namespace LifeScript.Files;
 
 /// <summary>What a column does in a sample. Each is an option of <c>load</c>, in lower case.</summary>
-internal enum Role
+internal enum ColumnRole
 {
     Time,
     Status,
@@ -17,4 +17,10 @@ internal enum Role
 /// <param name="Events">The statuses that mean failure; empty if it names none.</param>
 /// <param name="DayFirst">Whether 03/04/2024 is in April; null if it does not say.</param>
 /// <param name="Until">The date, or the column of dates, up to which units without an end date have run.</param>
-internal sealed record LoadOptions(IReadOnlyDictionary<Role, Column?> Columns, string[] Events, bool? DayFirst, string? Until);
+/// <param name="Clock">Tells which dates are in the future.</param>
+internal sealed record LoadOptions(
+    IReadOnlyDictionary<ColumnRole, Column?> Columns,
+    string[] Events,
+    bool? DayFirst,
+    string? Until,
+    TimeProvider Clock);

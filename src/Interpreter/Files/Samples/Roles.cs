@@ -3,7 +3,7 @@ namespace LifeScript.Files;
 /// <summary>Which column plays which role. The script's word comes first, and no column plays two.</summary>
 internal sealed class Roles(SourceTable table, LoadOptions options)
 {
-    private readonly Dictionary<Role, Column?> columns = new(options.Columns);
+    private readonly Dictionary<ColumnRole, Column?> columns = new(options.Columns);
     private readonly HashSet<Column> used = [.. options.Columns.Values.OfType<Column>()];
 
     public SourceTable Table => table;
@@ -15,12 +15,12 @@ internal sealed class Roles(SourceTable table, LoadOptions options)
     /// <summary>The columns without a role so far.</summary>
     public IEnumerable<Column> Free => table.Columns.Where(column => !used.Contains(column));
 
-    public Column? this[Role role] => columns.GetValueOrDefault(role);
+    public Column? this[ColumnRole role] => columns.GetValueOrDefault(role);
 
-    public static string Option(Role role) => role.ToString().ToLowerInvariant();
+    public static string Option(ColumnRole role) => role.ToString().ToLowerInvariant();
 
     /// <summary>How a script names the column for a role: time="Hours", or time=2 where there is no header.</summary>
-    public static string Option(Role role, Column column) => column.IsNamed ? $"{Option(role)}=\"{column.Name}\"" : $"{Option(role)}={Show(column.Table.Columns.IndexOf(column) + 1)}";
+    public static string Option(ColumnRole role, Column column) => column.IsNamed ? $"{Option(role)}=\"{column.Name}\"" : $"{Option(role)}={Show(column.Table.Columns.IndexOf(column) + 1)}";
 
     /// <summary>The column of this name; failing that, the only one that differs from it in case and spacing, or in punctuation too.</summary>
     public static Column? Named(SourceTable table, string name)
@@ -30,11 +30,11 @@ internal sealed class Roles(SourceTable table, LoadOptions options)
     }
 
     /// <summary>True once the role has a column, or the script has said that it has none.</summary>
-    public bool IsSettled(Role role) => columns.ContainsKey(role);
+    public bool IsSettled(ColumnRole role) => columns.ContainsKey(role);
 
-    public bool IsGiven(Role role) => options.Columns.GetValueOrDefault(role) is not null;
+    public bool IsGiven(ColumnRole role) => options.Columns.GetValueOrDefault(role) is not null;
 
-    public void Assign(Role role, Column? column)
+    public void Assign(ColumnRole role, Column? column)
     {
         if (column is not null && columns.TryAdd(role, column))
         {
@@ -54,13 +54,13 @@ internal sealed class Roles(SourceTable table, LoadOptions options)
     }
 
     /// <summary>The role's column, or else the free column that passes the earliest test that any passes. Two such are an error.</summary>
-    public Column? Find(Role role, params Func<Column, bool>[] tests) => IsSettled(role) ? this[role] : tests.Select(test => Free.Where(test).ToArray()).FirstOrDefault(found => found.Length > 0) switch
+    public Column? Find(ColumnRole role, params Func<Column, bool>[] tests) => IsSettled(role) ? this[role] : tests.Select(test => Free.Where(test).ToArray()).FirstOrDefault(found => found.Length > 0) switch
     {
         null => null,
         [var only] => only,
         var rivals => throw Log.Error($"In {Log.Source}, {ReadLog.QuoteAll(rivals.Select(column => column.Name))} could each be the {Option(role)} column. Choose one, as in {Option(role, rivals[0])}."
-            + (role == Role.Time && !table.HasHeader && table.Columns.TrueForAll(column => column.Content == Content.Numbers) ? $" {TimeBlock.Advice}" : "")),
+            + (role == ColumnRole.Time && !table.HasHeader && table.Columns.TrueForAll(column => column.Content == Content.Numbers) ? $" {TimeBlock.Advice}" : "")),
     };
 
-    public void Take(Role role, params Func<Column, bool>[] tests) => Assign(role, Find(role, tests));
+    public void Take(ColumnRole role, params Func<Column, bool>[] tests) => Assign(role, Find(role, tests));
 }

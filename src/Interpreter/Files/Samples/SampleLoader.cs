@@ -16,16 +16,16 @@ internal static class SampleLoader
 
         var roles = new Roles(table, options);
         Lives lives = Layouts.Read(roles);
-        ColumnLabels? groups = roles[Role.Group] is { } group ? GroupLabels(group) : null;
+        ColumnLabels? groups = roles[ColumnRole.Group] is { } group ? GroupLabels(group) : null;
         Covariate[] covariates = [.. roles.Free.Select(CovariateOf)];
         string[] reading =
         [
-            $"Read from {log.Source}: {string.Join(", ", groups is null ? lives.Account : [.. lives.Account, $"groups from {roles[Role.Group]!.Quoted}"])}.",
+            $"Read from {log.Source}: {string.Join(", ", groups is null ? lives.Account : [.. lives.Account, $"groups from {roles[ColumnRole.Group]!.Quoted}"])}.",
             .. log.Notes,
             .. log.Warnings,
         ];
-        string? timeName = roles[Role.Time] is { IsNamed: true, Heading.NamesUnit: true } time ? time.Name
-            : roles[Role.Time] is null && roles[Role.Start] is { } start && roles[Role.End] is { } end && DateLayout.Fits(start, end) ? "Days"
+        string? timeName = roles[ColumnRole.Time] is { IsNamed: true, Heading.NamesUnit: true } time ? time.Name
+            : roles[ColumnRole.Time] is null && roles[ColumnRole.Start] is { } start && roles[ColumnRole.End] is { } end && DateLayout.Fits(start, end) ? "Days"
             : null;
         if (groups is null)
         {

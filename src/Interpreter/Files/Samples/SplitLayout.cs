@@ -8,7 +8,7 @@ internal static class SplitLayout
 {
     public static Lives? TryRead(Roles roles)
     {
-        if (roles.Options.Events.Length > 0 || roles.Options.Until is not null || roles.Options.Columns.Keys.Any(role => role is not (Role.Time or Role.Group)))
+        if (roles.Options.Events.Length > 0 || roles.Options.Until is not null || roles.Options.Columns.Keys.Any(role => role is not (ColumnRole.Time or ColumnRole.Group)))
         {
             return null;
         }
@@ -18,7 +18,7 @@ internal static class SplitLayout
             return null;
         }
 
-        if (LifeTable.TryRead(roles) is { } lifeTable)
+        if (LifeTableLayout.TryRead(roles) is { } lifeTable)
         {
             return lifeTable;
         }
@@ -31,7 +31,7 @@ internal static class SplitLayout
         }
 
         bool IsTime(Column column) => column != failed && column != running && HoldsNumbers(column) && column.Heading.SuggestsTime;
-        Column? time = roles.Find(Role.Time, column => IsTime(column) && column.Heading.IsTime, IsTime);
+        Column? time = roles.Find(ColumnRole.Time, column => IsTime(column) && column.Heading.IsTime, IsTime);
 
         // Two columns of 0 and 1 are statuses, and read as counts only where each row is one unit.
         bool areFlags = failed.Numbers.Values.Concat(running.Numbers.Values).All(value => value is 0 or 1 or double.NaN);
@@ -42,7 +42,7 @@ internal static class SplitLayout
             return null;
         }
 
-        roles.Assign(Role.Time, time);
+        roles.Assign(ColumnRole.Time, time);
         (Column Times, Column? Counts, bool Failed)[] lists = time is null
             ? [(failed, CountsAfter(failed), true), (running, CountsAfter(running), false)]
             : [(time, failed, true), (time, running, false)];
@@ -57,7 +57,7 @@ internal static class SplitLayout
 
     private static Lives Stack((Column Times, Column? Counts, bool Failed)[] lists, Roles roles, string[] account)
     {
-        bool isLifeTable = roles[Role.Time] is not null;
+        bool isLifeTable = roles[ColumnRole.Time] is not null;
         var rows = new List<(double Time, double Count, bool Failed, int Row)>();
         foreach ((Column timeColumn, Column? countColumn, bool failed) in lists)
         {

@@ -9,10 +9,10 @@ internal static class StatusColumn
     public static Column? Take(Roles roles)
     {
         // Start and end ages, or signs like 120+, tell the status themselves.
-        bool isNeeded = roles[Role.Time] is { } time ? time.Numbers.Kinds is null : DateLayout.Fits(roles[Role.Start]!, roles[Role.End]!);
+        bool isNeeded = roles[ColumnRole.Time] is { } time ? time.Numbers.Kinds is null : DateLayout.Fits(roles[ColumnRole.Start]!, roles[ColumnRole.End]!);
         string[] events = roles.Options.Events;
         roles.Take(
-            Role.Status,
+            ColumnRole.Status,
             column => column.Heading.Key == "status",
             column => column.Heading.IsStatus && HoldsWords(column),
             column => column.Heading.IsStatus && !HoldsEndDates(column),
@@ -21,20 +21,20 @@ internal static class StatusColumn
             column => isNeeded && HoldsWords(column) && Says(column, Censoring.Exact) && Says(column, Censoring.Right, Censoring.Left),
             column => isNeeded && events.Length == 0 && column.Heading.MentionsFailure && HasOpenEnds(column),
             column => (isNeeded || events.Length > 0) && column.Heading.IsMode && (events.Length > 0 || Texts(column).Any(StatusWords.IsNoModeOrZero)),
-            column => isNeeded && events.Length == 0 && roles[Role.Time] is not null && HasOpenEnds(column),
+            column => isNeeded && events.Length == 0 && roles[ColumnRole.Time] is not null && HasOpenEnds(column),
             column => !roles.Table.HasHeader && (HoldsWords(column) || (isNeeded && HoldsCodes(column))),
             column => events.Length > 0 && Texts(column).Any(text => events.Any(wanted => Statuses.Matches(text, wanted))));
-        if (roles[Role.Status] is null && events.Length > 0)
+        if (roles[ColumnRole.Status] is null && events.Length > 0)
         {
             throw roles.Log.Error($"event= names the status that means failure, but {roles.Log.Source} has no status column that holds it. Name the column with status=.");
         }
 
-        if (!roles.IsSettled(Role.Status) && isNeeded)
+        if (!roles.IsSettled(ColumnRole.Status) && isNeeded)
         {
             Question(roles);
         }
 
-        return roles[Role.Status];
+        return roles[ColumnRole.Status];
     }
 
     /// <summary>True where most rows hold a word like Failed or Censored.</summary>
@@ -62,17 +62,17 @@ internal static class StatusColumn
 
     private static void Question(Roles roles)
     {
-        if (roles[Role.Group] is { } group && (NamesSurvivors(group) || group.Heading.IsStatus || (group.Heading.IsMode && Texts(group).Any(StatusWords.IsNoModeOrZero))
+        if (roles[ColumnRole.Group] is { } group && (NamesSurvivors(group) || group.Heading.IsStatus || (group.Heading.IsMode && Texts(group).Any(StatusWords.IsNoModeOrZero))
             || (group.Heading.SuggestsStatus && HoldsWords(group) && Says(group, Censoring.Exact) && Says(group, Censoring.Right))))
         {
             throw roles.Log.Error($"In {roles.Log.Source}, {group.Quoted} tells failures from survivors, and as groups they would all count as failures. "
-                + $"For one mode of failure, with the other units as survivors, use {Roles.Option(Role.Status, group)} and event= in place of group=. If every unit failed, add status=false.");
+                + $"For one mode of failure, with the other units as survivors, use {Roles.Option(ColumnRole.Status, group)} and event= in place of group=. If every unit failed, add status=false.");
         }
 
         if (roles.Free.FirstOrDefault(NamesSurvivors) is { } worded)
         {
             int row = worded.Labels.FirstRow(Array.FindIndex(worded.Labels.Texts, StatusWords.IsPlainlySurvivor));
-            throw worded.Fault(row, $", so that may be the status column. Add {Roles.Option(Role.Status, worded)}, with event= for the status that means failure; or status=false if every unit failed.");
+            throw worded.Fault(row, $", so that may be the status column. Add {Roles.Option(ColumnRole.Status, worded)}, with event= for the status that means failure; or status=false if every unit failed.");
         }
 
         bool HasGaps(Column column) => column.Heading.IsMode && Texts(column).Any(CellText.IsMissing);
@@ -80,10 +80,10 @@ internal static class StatusColumn
         bool MayTell(Column column) => HasGaps(column) || HasTwoCodes(column) || HoldsWords(column) || Says(column, Censoring.Exact)
             || ((column.Heading.IsMode || column.Heading.IsOutOfService) && Texts(column).Any(text => StatusWords.MayBeNoFailure(text) || StatusWords.IsNoMode(text)))
             || (column.Content == Content.Text && (column.Heading.SuggestsStatus || !column.IsNamed) && column.Labels.Texts.Length == 2);
-        if (roles[Role.Time] is not null && roles.Free.FirstOrDefault(MayTell) is { } coded)
+        if (roles[ColumnRole.Time] is not null && roles.Free.FirstOrDefault(MayTell) is { } coded)
         {
             roles.Log.Warn($"{roles.Log.Source} has no status column, so every row counts as a failure. If {coded.Quoted} tells failures from survivors, "
-                + $"add {Roles.Option(Role.Status, coded)} and event=; status=false says that it does not.");
+                + $"add {Roles.Option(ColumnRole.Status, coded)} and event=; status=false says that it does not.");
         }
     }
 }

@@ -18,7 +18,7 @@ internal sealed class Statuses(Column column, Censoring[] meanings, string? rule
     public Censoring this[int row] => meanings[codes[row]];
 
     public static Statuses Read(Column column, Roles roles) => roles.Options.Events.Length > 0 ? new(column, ByEvents(column, roles.Options.Events))
-        : StatusColumn.HoldsEndDates(column) || (roles.IsGiven(Role.Status) && column.Content == Content.Dates) ? new(column, ByDates(column, roles), "a date = failed; none = still running")
+        : StatusColumn.HoldsEndDates(column) || (roles.IsGiven(ColumnRole.Status) && column.Content == Content.Dates) ? new(column, ByDates(column, roles), "a date = failed; none = still running")
         : new(column, NamesModes(column, roles) ? ByModes(column, roles) : ByConvention(column, roles));
 
     public static bool Matches(string text, string wanted) => Number(text) is { } number
@@ -63,10 +63,10 @@ internal sealed class Statuses(Column column, Censoring[] meanings, string? rule
 
     private static Censoring[] ByDates(Column column, Roles roles)
     {
-        if (!column.Heading.MentionsFailure && !roles.IsGiven(Role.Status))
+        if (!column.Heading.MentionsFailure && !roles.IsGiven(ColumnRole.Status))
         {
             roles.Log.Warn($"In {roles.Log.Source}, a row with a date in {column.Quoted} is taken as a failure, and one without as still running. "
-                + $"{Roles.Option(Role.Status, column)} confirms that, and status=false makes every row a failure.");
+                + $"{Roles.Option(ColumnRole.Status, column)} confirms that, and status=false makes every row a failure.");
         }
 
         Censoring[] meanings = [.. column.Labels.Texts.Select((text, code) => EndDates.IsOpen(text) ? Censoring.Right : DateLayout.IsDate(text) ? Censoring.Exact
@@ -76,7 +76,7 @@ internal sealed class Statuses(Column column, Censoring[] meanings, string? rule
             bool[] isFailure = Array.ConvertAll(modes.Labels.Texts, text => !CellText.IsMissing(text) && !IsNoFailure(text));
             if (Enumerable.Range(0, column.Table.RowCount).FirstOrDefault(row => isFailure[modes.Labels.Codes[row]] && meanings[column.Labels.Codes[row]] == Censoring.Right, -1) is >= 0 and var undated)
             {
-                roles.Log.Warn($"{modes.Describe(undated)}, but no date in {column.Quoted}, and counts as still running. If it failed, fill in the date, or add {Roles.Option(Role.Status, modes)}.");
+                roles.Log.Warn($"{modes.Describe(undated)}, but no date in {column.Quoted}, and counts as still running. If it failed, fill in the date, or add {Roles.Option(ColumnRole.Status, modes)}.");
             }
         }
 
@@ -85,7 +85,7 @@ internal sealed class Statuses(Column column, Censoring[] meanings, string? rule
 
     /// <summary>True for a column of failure modes that marks its survivors: by a word, by the code 0 or, if the script names it, by gaps.</summary>
     private static bool NamesModes(Column column, Roles roles) => column.Heading.IsMode && column.Labels.Texts is var texts
-        && (texts.Any(StatusWords.IsNoMode) || (roles.IsGiven(Role.Status) && texts.Any(CellText.IsMissing))
+        && (texts.Any(StatusWords.IsNoMode) || (roles.IsGiven(ColumnRole.Status) && texts.Any(CellText.IsMissing))
             || (texts.Contains("0") && !(column.Heading.IsLikeEvent && texts.All(text => text is "0" or "1"))));
 
     /// <summary>Letters like S and C are left out, as they may name modes.</summary>
@@ -99,9 +99,9 @@ internal sealed class Statuses(Column column, Censoring[] meanings, string? rule
             throw column.Fault(column.Labels.FirstRow(missing), StatusIsNeeded);
         }
 
-        if (texts.Contains("0") && !roles.IsGiven(Role.Status))
+        if (texts.Contains("0") && !roles.IsGiven(ColumnRole.Status))
         {
-            roles.Log.Warn($"In {column.Quoted} of {roles.Log.Source}, 0 is taken as still running, and the rest as failures. {Roles.Option(Role.Status, column)} confirms that, and status=false makes every row a failure.");
+            roles.Log.Warn($"In {column.Quoted} of {roles.Log.Source}, 0 is taken as still running, and the rest as failures. {Roles.Option(ColumnRole.Status, column)} confirms that, and status=false makes every row a failure.");
         }
 
         if (texts.Where(text => !IsNoFailure(text) && StatusWords.MayBeNoFailure(text)).ToArray() is [_, ..] doubtful)
@@ -123,7 +123,7 @@ internal sealed class Statuses(Column column, Censoring[] meanings, string? rule
             string text = texts[unknown];
             throw column.Fault(column.Labels.FirstRow(unknown), Number(text) is not null
                 ? $". Tools disagree about status codes like {ReadLog.QuoteAll(texts.Order(StringComparer.Ordinal))}. Say which means failure, as in event=1 or event=2{OrNoStatus(column)}."
-                    + (column.Heading.CountsFailures || column.Heading.MentionsFailure ? $" If they are numbers of failures, add {Roles.Option(Role.Count, column)} instead." : "")
+                    + (column.Heading.CountsFailures || column.Heading.MentionsFailure ? $" If they are numbers of failures, add {Roles.Option(ColumnRole.Count, column)} instead." : "")
                 : CellText.IsMissing(text) ? StatusIsNeeded
                 : $", which is not a known status.{Spelling.Suggest(text, ["Failed", "Failure", "Censored", "Suspended", "Running", "Interval"])} "
                     + "Write F or S, or name the status that means failure with event=, and the others count as still running.");
@@ -147,7 +147,7 @@ internal sealed class Statuses(Column column, Censoring[] meanings, string? rule
             return column.Heading.IsLikeEvent;
         }
 
-        if (column.Heading.IsLikeCensor || !roles.IsGiven(Role.Status))
+        if (column.Heading.IsLikeCensor || !roles.IsGiven(ColumnRole.Status))
         {
             throw roles.Log.Error($"In {roles.Log.Source}, {column.Quoted} holds {ReadLog.QuoteAll(flags.Order(StringComparer.Ordinal))}, and tools disagree about which means failure. "
                 + $"Add event={no} if {yes} marks a survivor, or event={yes} if it marks a failure{OrNoStatus(column)}.");

@@ -8,7 +8,7 @@ internal static class SummaryRows
 
     public static void Warn(Roles roles)
     {
-        if (roles[Role.Time] is not { } time)
+        if (roles[ColumnRole.Time] is not { } time)
         {
             return;
         }
@@ -24,7 +24,7 @@ internal static class SummaryRows
         }
 
         // Survivors and inspections often have round ages, each about twice the one before.
-        if (times.Length > FewestToSum && roles[Role.Status] is null && time.Numbers.Kinds is null && times[^1] != 2 * times[^2] && Figures.IsSum(times[^1], times.AsSpan(..^1)))
+        if (times.Length > FewestToSum && roles[ColumnRole.Status] is null && time.Numbers.Kinds is null && times[^1] != 2 * times[^2] && Figures.IsSum(times[^1], times.AsSpan(..^1)))
         {
             roles.Log.Warn($"{time.Describe(times.Length - 1)}, which is the sum of the rows above, and counts as a unit. If it is a total, remove it.");
         }

@@ -1,4 +1,5 @@
 using System.Text;
+using LifeScript.Runtime;
 
 namespace LifeScript.Files;
 

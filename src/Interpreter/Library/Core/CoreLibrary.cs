@@ -1,4 +1,3 @@
-using LifeScript.Output;
 using LifeScript.Runtime;
 
 namespace LifeScript.Library;
@@ -57,7 +56,7 @@ internal static class CoreLibrary
         {
             args.Context.IsAttempting = true;
             Record result = Record.Of(("ok", true), ("value", function.Call()), ("error", ""));
-            return result.Bulk.Excess is { } excess ? throw new LimitException(excess) : result;
+            return result.Size.Excess is { } excess ? throw new LimitException(excess) : result;
         }
         catch (Exception failure) when (Catches(failure, isInner))
         {

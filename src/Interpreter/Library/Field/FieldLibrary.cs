@@ -1,3 +1,5 @@
+using LifeScript.Runtime;
+
 namespace LifeScript.Library;
 
 internal static class FieldLibrary

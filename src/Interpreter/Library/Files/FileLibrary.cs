@@ -2,7 +2,6 @@ using LifeScript.Files;
 using LifeScript.Output;
 using LifeScript.Runtime;
 using LifeScript.Syntax;
-using Role = LifeScript.Files.Role;
 
 namespace LifeScript.Library;
 
@@ -43,7 +42,7 @@ internal static class FileLibrary
     }
 
     private static BlockReading BlockReadingOf(Arguments args) => args["time"].IsGiven && args["time"].Value.Ref is TimeBlock.All ? BlockReading.Always
-        : args["event"].IsGiven || Enum.GetValues<Role>().Any(role => args[Roles.Option(role)].IsGiven) ? BlockReading.Never
+        : args["event"].IsGiven || Enum.GetValues<ColumnRole>().Any(role => args[Roles.Option(role)].IsGiven) ? BlockReading.Never
         : BlockReading.IfPlain;
 
     private static Value Reading(Arguments args, BlockReading block, Func<SourceTable, Value> use)
@@ -74,8 +73,8 @@ internal static class FileLibrary
 
     private static LoadOptions Options(Arguments args, SourceTable table)
     {
-        var columns = new Dictionary<Role, Column?>();
-        foreach (Role role in Enum.GetValues<Role>().Where(role => args[Roles.Option(role)].IsGiven))
+        var columns = new Dictionary<ColumnRole, Column?>();
+        foreach (ColumnRole role in Enum.GetValues<ColumnRole>().Where(role => args[Roles.Option(role)].IsGiven))
         {
             Argument option = args[Roles.Option(role)];
             Column? column = ColumnOf(option, table);
@@ -93,7 +92,8 @@ internal static class FileLibrary
             columns,
             Array.ConvertAll(statuses, StatusOf),
             args["dates"].IsGiven ? args["dates"].Choice() == "dmy" : null,
-            args["until"].IsGiven ? args["until"].Text() : null);
+            args["until"].IsGiven ? args["until"].Text() : null,
+            args.Context.Environment.Clock);
     }
 
     private static string StatusOf(Argument status) =>

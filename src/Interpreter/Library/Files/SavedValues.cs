@@ -52,7 +52,7 @@ internal static class SavedValues
             throw argument.Error($"Rows cannot hold the plan of this sample ({sample.Plan}), and would load as other data. Save its .times, and attach them to the plan with `from`.");
         }
 
-        return (Table)Indexing.Field(Value.Of(sample), "rows", argument.Place).Ref!;
+        return (Table)Indexing.FindField(Value.Of(sample), "rows")!.Value.Ref!;
     }
 
     /// <summary>The groups' rows under one another. A column that some group lacks is missing there.</summary>

@@ -1,4 +1,3 @@
-using LifeScript.Output;
 using LifeScript.Runtime;
 using LifeScript.Syntax;
 
@@ -25,7 +24,7 @@ internal sealed class Reevaluation(Deferred expression, Context caller) : IListe
         (bool first, started) = (!started, true);
 
         // The same random numbers every time, so that an expression that draws some is still a function of the parameters.
-        var context = new Context(caller.Files, first ? caller.Listener : this, new RandomStream(seed))
+        var context = new Context(caller.Environment, first ? caller.Listener : this, new RandomStream(seed))
         {
             Depth = depth,
             Estimation = new(replace, inlineFits) { OnStoredNumber = first ? name => StoredNumbers.Add(name) : null, OnNestedFit = () => HasNestedFit = true },

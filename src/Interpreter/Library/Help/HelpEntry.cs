@@ -20,7 +20,7 @@ internal sealed record HelpEntry(string Name, string Kind, string Form, string S
 
     public string Gist => FirstSentence(Summary);
 
-    public static HelpEntry Of(Builtin builtin)
+    public static HelpEntry Of(Builtin builtin, Catalog catalog)
     {
         (string name, string space, Slot[] slots) = (builtin.Name, builtin.Space, builtin.Signature.Slots);
         if (space is Catalog.Phrases or Catalog.Tests or Catalog.Plots)
@@ -31,7 +31,7 @@ internal sealed record HelpEntry(string Name, string Kind, string Form, string S
             (string form, string summary) = opening.StartsWith(head + " ", StringComparison.Ordinal)
                 ? (opening.TrimEnd('.'), builtin.Summary[opening.Length..].TrimStart())
                 : (string.Join(' ', slots.Skip(1).Select(slot => $"[{slot.Name} ...]").Prepend($"{head} of VALUE")), builtin.Summary);
-            return new(name, space == Catalog.Phrases ? "statement" : space, form, summary, builtin.Example) { Members = space == Catalog.Plots ? [] : In(Catalog.MethodsOf(name)) };
+            return new(name, space == Catalog.Phrases ? "statement" : space, form, summary, builtin.Example) { Members = space == Catalog.Plots ? [] : In(Catalog.MethodsOf(name), catalog) };
         }
 
         Family? family = (builtin.Bare?.Ref as FamilyModel)?.Family;
@@ -45,9 +45,10 @@ internal sealed record HelpEntry(string Name, string Kind, string Form, string S
     }
 
     /// <summary>The same entry, listing the names of a space.</summary>
-    public HelpEntry Listing(string space) => this with { Members = In(space) };
+    public HelpEntry Listing(string space, Catalog catalog) => this with { Members = In(space, catalog) };
 
-    private static HelpEntry[] In(string space) => [.. Catalog.Standard.In(space).Select(Of)];
+    private static HelpEntry[] In(string space, Catalog catalog) =>
+        [.. catalog.In(space).Select(builtin => Of(builtin, catalog))];
 
     private static string FirstSentence(string text)
     {

@@ -1,4 +1,3 @@
-using LifeScript.Output;
 using LifeScript.Runtime;
 
 namespace LifeScript.Library;
@@ -16,7 +15,8 @@ internal static class HelpLibrary
         string name = !args[0].IsGiven ? ""
             : args[0].Value.IsBoolean ? ValueText.Inline(args[0].Value)
             : args[0].Value.Ref as string ?? throw args[0].Error($"help takes a name, as in help(Weibull), but this is {ValueText.Kind(args[0].Value)}.");
-        return Value.Of(HelpPages.Find(name) ?? throw args[0].Error(HelpPages.NotFound(name)));
+        var pages = new HelpPages(args.Context.Catalog);
+        return Value.Of(pages.Find(name) ?? throw args[0].Error(pages.NotFound(name)));
     }
 
     private sealed class PagePresenter() : Presenter<Description>("help")

@@ -1,18 +1,17 @@
-using LifeScript.Output;
 using LifeScript.Runtime;
 using LifeScript.Syntax;
 
 namespace LifeScript.Library;
 
 /// <summary>Finds the help on a topic, and lays it out.</summary>
-internal static class HelpPages
+internal sealed class HelpPages(Catalog catalog)
 {
     private const int MostSuggestions = 8;
 
-    public static IEnumerable<string> Topics => Catalog.Standard.All.Select(builtin => builtin.Name).Concat(Keywords.All).Distinct();
+    public IEnumerable<string> Topics => catalog.All.Select(builtin => builtin.Name).Concat(Keywords.All(catalog)).Distinct();
 
     /// <summary>The page for a name, for "test goodness" or "plot hazard", or for empty text the list of all names; null if there is none.</summary>
-    public static Description? Find(string topic)
+    public Description? Find(string topic)
     {
         string[] words = topic.Replace("()", "", StringComparison.Ordinal).Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         HelpEntry[] entries = words switch
@@ -24,9 +23,9 @@ internal static class HelpPages
         return words.Length == 0 ? Overview() : entries.Length > 0 ? Page(entries) : null;
     }
 
-    public static string NotFound(string topic)
+    public string NotFound(string topic)
     {
-        string[] mentions = topic.Length < 3 ? [] : [.. Catalog.Standard.All
+        string[] mentions = topic.Length < 3 ? [] : [.. catalog.All
             .Where(builtin => $"{builtin.Name} {builtin.Summary}".Contains(topic, StringComparison.OrdinalIgnoreCase))
             .OrderBy(builtin => !builtin.Name.Contains(topic, StringComparison.OrdinalIgnoreCase)).Select(builtin => builtin.Name).Distinct().Take(MostSuggestions)];
         string meant = ForeignNames.Advice(topic) is { } advice ? " " + advice : Spelling.Suggest(topic, Topics);
@@ -35,10 +34,10 @@ internal static class HelpPages
     }
 
     /// <summary>Every meaning of a name. Letter case counts only where it tells two names apart, as for gamma and Gamma.</summary>
-    private static HelpEntry[] Entries(string name)
+    private HelpEntry[] Entries(string name)
     {
         name = Topics.Contains(name) ? name : Topics.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? name;
-        HelpEntry[] own = [.. Keywords.Entries.Where(entry => entry.Name == name), .. Catalog.Standard.All.Where(builtin => builtin.Name == name).Select(HelpEntry.Of)];
+        HelpEntry[] own = [.. Keywords.Entries(catalog).Where(entry => entry.Name == name), .. catalog.All.Where(builtin => builtin.Name == name).Select(builtin => HelpEntry.Of(builtin, catalog))];
         return own.Length > 0 ? own : [.. Keywords.PartOf.GetValueOrDefault(name, []).SelectMany(Entries)];
     }
 
@@ -70,12 +69,11 @@ internal static class HelpPages
         return page;
     }
 
-    private static Description Overview()
+    private Description Overview()
     {
         static string Joined(IEnumerable<string> names) => string.Join(' ', names.Distinct());
-        Catalog catalog = Catalog.Standard;
         var page = new Description("LifeScript: the names that help(NAME) explains")
-            .Fact("Statements", Joined(catalog.In(Catalog.Phrases).Select(phrase => phrase.Name).Concat(Keywords.Entries.Select(entry => entry.Name))));
+            .Fact("Statements", Joined(catalog.In(Catalog.Phrases).Select(phrase => phrase.Name).Concat(Keywords.Entries(catalog).Select(entry => entry.Name))));
         foreach (IGrouping<string, Builtin> topic in catalog.In(Catalog.Functions).GroupBy(builtin => builtin.Topic))
         {
             page.Fact(topic.Key, Joined(topic.Select(builtin => builtin.Name)));

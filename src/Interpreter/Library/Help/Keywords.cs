@@ -1,3 +1,5 @@
+using LifeScript.Runtime;
+
 namespace LifeScript.Library;
 
 /// <summary>Help for the words of the grammar, which the catalog does not declare.</summary>
@@ -31,9 +33,10 @@ internal static class Keywords
         ["times"] = ["simulate"],
     };
 
-    public static IEnumerable<string> All => Entries.Select(entry => entry.Name).Concat(PartOf.Keys).Concat(Catalog.Standard.In(Catalog.Phrases).Select(phrase => phrase.Name));
+    public static IEnumerable<string> All(Catalog catalog) =>
+        Entries(catalog).Select(entry => entry.Name).Concat(PartOf.Keys).Concat(catalog.NamesIn(Catalog.Phrases));
 
-    public static HelpEntry[] Entries => field ??=
+    public static HelpEntry[] Entries(Catalog catalog) =>
     [
         new("data", "statement", "data NAME = VALUE",
             "Stores a sample, a plan or groups, and checks that the value is one. A plain list of numbers becomes a complete sample.",
@@ -43,10 +46,10 @@ internal static class Keywords
             "censored(type2, n=20, r=4) from [12, 31, 47, 70]\ncensored(type1, n=20, end=500) from Weibull(2, 1000)"),
         new HelpEntry("test", "statement", "test NAME of VALUE [under MODEL] [by METHOD]",
             "Tests a hypothesis. It gives {statistic, p, ...}, and prints the hypotheses and the verdict in words.",
-            "test homogeneity of [[12, 31, 47, 70, 95], [55, 120, 160, 230, 310]] under Weibull").Listing(Catalog.Tests),
+            "test homogeneity of [[12, 31, 47, 70, 95], [55, 120, 160, 230, 310]] under Weibull").Listing(Catalog.Tests, catalog),
         new HelpEntry("plot", "statement", "plot KIND of VALUE [over [FROM, TO]] [with {title: ...}] [to \"file.svg\"]",
             "Draws a distribution, a sample, groups, or a list or record of them. Without `to`, the terminal shows it as text.",
-            Hours + "plot probability of (fit Weibull to x)").Listing(Catalog.Plots),
+            Hours + "plot probability of (fit Weibull to x)").Listing(Catalog.Plots, catalog),
         new("fn", "statement", "fn NAME(PARAMETERS) { ... }, or fn(PARAMETERS) => EXPRESSION",
             "Defines a function. Its value is its last expression, or what `return` gives. Its assignments are local, and a parameter may have a default.",
             "fn returns(d, units, months=12) { units * cdf(d, months * 730) }\nreturns(Weibull(1.5, 90000), 5000)\nmap([1, 2, 3], fn(k) => k^2)"),

@@ -23,7 +23,13 @@ internal static class PlotLibrary
         foreach (PlotKind kind in Kinds)
         {
             string summary = $"{kind.Summary} `with` takes {Listed(PlotRequest.OptionsOf(kind))}. Without `to \"file.svg\"` it prints as text.";
-            topic.Add(Catalog.Plots, $"{kind.Name}(value, over?, with?, to?)", summary, kind.Example, args => Value.Of(new PlotRequest(kind, args).Fulfil()));
+            topic.Add(
+                Catalog.Plots,
+                $"{kind.Name}(value, over?, with?, to?)",
+                summary,
+                kind.Example,
+                args => Value.Of(new PlotRequest(kind, args).Fulfil()),
+                checkClause: clause => PlotRequest.Review(kind, clause));
         }
 
         topic.Present(new PlotPresenter());

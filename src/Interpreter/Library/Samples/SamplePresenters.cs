@@ -1,4 +1,3 @@
-using LifeScript.Output;
 using LifeScript.Runtime;
 
 namespace LifeScript.Library;

@@ -1,4 +1,3 @@
-using LifeScript.Output;
 using LifeScript.Runtime;
 using LifeScript.Syntax;
 
@@ -47,7 +46,7 @@ internal sealed class JointFunction(Callable callable, Place place, Context call
                 $"Joint reliability functions call one another more than {Show(MostNested)} deep. Check that this one does not depend on its own result.", FaultKind.Limit);
         }
 
-        var context = new Context(caller.Files, this, new RandomStream(seed: 0)) { Depth = depth, Estimation = replace is null ? null : new(replace, []) };
+        var context = new Context(caller.Environment, this, new RandomStream(seed: 0)) { Depth = depth, Estimation = replace is null ? null : new(replace, []) };
         nested++;
         try
         {

@@ -1,4 +1,4 @@
-using LifeScript.Output;
+using LifeScript.Runtime;
 
 namespace LifeScript.Library;
 

@@ -1,3 +1,5 @@
+using LifeScript.Runtime;
+
 namespace LifeScript.Output;
 
 /// <summary>What a run of coordinates stands for, and so how it is drawn.</summary>
@@ -50,3 +52,6 @@ internal sealed record Plot(string Kind, string Title, Axis X, Axis Y, IReadOnly
 
     public override string ToString() => $"{Kind} plot";
 }
+
+/// <summary>A plot in a description. Each renderer draws it in its own way.</summary>
+internal sealed record Figure(Plot Plot) : Section;

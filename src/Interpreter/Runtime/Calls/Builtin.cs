@@ -19,7 +19,7 @@ internal sealed class Builtin(string declaration, string summary, string example
 
     public Signature Signature => field ??= new(declaration);
 
-    /// <summary>The kind of name: one of the spaces in <see cref="Library.Catalog"/>.</summary>
+    /// <summary>The kind of name: one of the spaces in <see cref="Catalog"/>.</summary>
     public string Space { get; init; } = "";
 
     /// <summary>The section of the reference that lists it.</summary>
@@ -27,6 +27,9 @@ internal sealed class Builtin(string declaration, string summary, string example
 
     /// <summary>What the name stands for when it is not called, if not the function itself: a constant, or a family's model.</summary>
     public Value? Bare { get; init; }
+
+    /// <summary>Throws the fault that a clause of this phrase shows as it is written, for <c>life check</c>.</summary>
+    public Action<Labelled>? CheckClause { get; init; }
 
     public Value AsValue => Bare ?? Value.Of(this);
 

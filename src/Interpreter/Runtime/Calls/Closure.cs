@@ -95,6 +95,6 @@ internal sealed class Closure(Function function, Frame outer) : Callable
     private static Exception TooDeep(Context context, Place place)
     {
         string message = context.Depth >= context.DepthLimit ? $"Calls are nested more than {Show(context.DepthLimit)} deep. Check that the recursion ends, or use a loop." : Limits.StackSpent;
-        return context.Depth >= context.Files.Options.CallDepthLimit ? new StopException(place, message) : place.Error(message, FaultKind.Limit);
+        return context.Depth >= context.Environment.CallDepthLimit ? new StopException(place, message) : place.Error(message, FaultKind.Limit);
     }
 }

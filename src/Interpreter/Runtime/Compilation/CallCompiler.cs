@@ -1,10 +1,9 @@
-using LifeScript.Library;
 using LifeScript.Syntax;
 
 namespace LifeScript.Runtime;
 
 /// <summary>Compiles calls and phrases. A phrase is a call of a library entry, with its clauses as named arguments.</summary>
-internal sealed class CallCompiler(Compiler compiler)
+internal sealed class CallCompiler(Compiler compiler, Catalog catalog)
 {
     public Node Call(CallExpr call)
     {
@@ -14,22 +13,22 @@ internal sealed class CallCompiler(Compiler compiler)
             throw call.Callee.Place.Error($"Unknown name '{owner.Name}.{field}'. {advice}", FaultKind.Usage);
         }
 
-        Builtin? builtin = call.Callee is NameExpr name ? Names.Library(name.Name) : null;
+        Builtin? builtin = call.Callee is NameExpr name ? compiler.Names.Library(name.Name) : null;
         return Call(compiler.Operand(call.Callee), builtin, call.Arguments, call.Place, argument => compiler.Operand(argument.Value), canBeHidden: true);
     }
 
     public Node Phrase(PhraseExpr phrase)
     {
         (string space, string name) = phrase.Kind is { } kind ? (phrase.Verb, kind.Name) : (Catalog.Phrases, phrase.Verb);
-        Builtin builtin = Catalog.Standard.Find(space, name) ?? throw MethodByText.Unknown(name, space, phrase.Kind!.Place);
+        Builtin builtin = catalog.Find(space, name) ?? throw MethodByText.Unknown(name, space, phrase.Kind!.Place, catalog);
         foreach (Labelled clause in phrase.Clauses.Where(clause => clause.Label is { } word && builtin.Signature.IndexOf(word) < 0))
         {
             throw clause.LabelPlace.Error($"{phrase.Verb} {name} takes no '{clause.Label}'. Leave that clause out.", FaultKind.Usage);
         }
 
-        if (space == Catalog.Plots)
+        if (builtin.CheckClause is { } check)
         {
-            compiler.Checks.AddRange(phrase.Clauses.Select(clause => (Action)(() => PlotRequest.Review(PlotLibrary.Kinds.First(plot => plot.Name == name), clause))));
+            compiler.Checks.AddRange(phrase.Clauses.Select(clause => (Action)(() => check(clause))));
         }
 
         Node Clause(Labelled clause) => (phrase.Verb, clause.Label) switch
@@ -64,7 +63,7 @@ internal sealed class CallCompiler(Compiler compiler)
             for (int i = 0; i < sites.Length; i++)
             {
                 if (MayBeChoice(i) && nodes[i] is Read && arguments[i].Value is NameExpr word && binding?.IsChoice[i] != true
-                    && !compiler.Names.MayBeVariable(word.Name, scope) && Names.Library(word.Name) is null && (binding is not null || builtin is null))
+                    && !compiler.Names.MayBeVariable(word.Name, scope) && compiler.Names.Library(word.Name) is null && (binding is not null || builtin is null))
                 {
                     throw binding?.ClosedChoices(i) is { } choices ? Runtime.Call.NoChoice(sites[i], choices) : compiler.Names.Unknown(word, scope);
                 }
@@ -77,7 +76,7 @@ internal sealed class CallCompiler(Compiler compiler)
     private Node Method(Expr syntax, string space)
     {
         NameExpr? head = MethodByText.Head(syntax);
-        if (head is not null && Catalog.Standard.Find(space, head.Name) is { } method)
+        if (head is not null && catalog.Find(space, head.Name) is { } method)
         {
             return Call(new Constant(Value.Of(method)), method, (syntax as CallExpr)?.Arguments ?? [], syntax.Place, argument => compiler.Operand(argument.Value), canBeHidden: false);
         }
@@ -88,7 +87,7 @@ internal sealed class CallCompiler(Compiler compiler)
         if (head is not null)
         {
             compiler.Checks.RemoveRange(checks, compiler.Checks.Count - checks);
-            compiler.Checks.Add(() => _ = compiler.Names.MayBeVariable(head.Name, scope) ? 0 : throw MethodByText.Unknown(head.Name, space, head.Place));
+            compiler.Checks.Add(() => _ = compiler.Names.MayBeVariable(head.Name, scope) ? 0 : throw MethodByText.Unknown(head.Name, space, head.Place, catalog));
         }
 
         return node;

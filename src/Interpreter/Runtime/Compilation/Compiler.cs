@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using LifeScript.Files;
 using LifeScript.Syntax;
 
 namespace LifeScript.Runtime;
@@ -12,10 +11,11 @@ internal sealed class Compiler
     private Position position = new(Prints: true, InLoop: false, CanReturn: false, InOperand: false);
     private bool inAssert;
 
-    public Compiler(Globals globals, FileGate files)
+    public Compiler(Globals globals, RunEnvironment environment)
     {
-        (includes, Names) = (new(files), new(globals));
-        calls = new(this);
+        includes = new(environment.Files);
+        Names = new(globals, environment.Catalog);
+        calls = new(this, environment.Catalog);
     }
 
     public Names Names { get; }
@@ -124,7 +124,7 @@ internal sealed class Compiler
 
     private Node LoopBody(BlockExpr body) => Within(position with { InLoop = true, CanReturn = position.CanReturn && !position.InOperand, InOperand = false }, () => Statements(body, usesValue: false));
 
-    private Assertion Assert(AssertExpr e)
+    private AssertNode Assert(AssertExpr e)
     {
         (bool outer, inAssert) = (inAssert, true);
         Node condition = Operand(e.Condition);

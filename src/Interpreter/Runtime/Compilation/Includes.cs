@@ -1,10 +1,9 @@
-using LifeScript.Files;
 using LifeScript.Syntax;
 
 namespace LifeScript.Runtime;
 
 /// <summary>Reads the scripts that one script includes, and keeps them from going round or multiplying.</summary>
-internal sealed class Includes(FileGate files)
+internal sealed class Includes(IFileGate files)
 {
     private readonly Stack<string?> open = [];
     private long count, characters;
@@ -33,8 +32,8 @@ internal sealed class Includes(FileGate files)
         }
 
         string text = Source.Decode(files.ReadAllBytes(include.Path, place, Source.MostBytes));
-        return characters + text.Length > Limits.ScriptLength
-            ? throw ScriptParser.TooLong(place, $"{Show(Limits.ScriptLength)} characters with its includes")
+        return characters + text.Length > SyntaxLimits.ScriptLength
+            ? throw ScriptParser.TooLong(place, $"{Show(SyntaxLimits.ScriptLength)} characters with its includes")
             : ScriptParser.Parse(new Source(Path.Combine(Path.GetDirectoryName(place.Source.Name) ?? "", include.Path), text, path));
     }
 }

@@ -1,10 +1,9 @@
-using LifeScript.Library;
 using LifeScript.Syntax;
 
 namespace LifeScript.Runtime;
 
 /// <summary>Resolves names to slots, and notes what <c>life check</c> needs to find the unknown ones.</summary>
-internal sealed class Names(Globals globals)
+internal sealed class Names(Globals globals, Catalog catalog)
 {
     public const string SetLater = "It is set elsewhere, but not before this point.";
 
@@ -32,7 +31,7 @@ internal sealed class Names(Globals globals)
         return new(globals[name], 0);
     }
 
-    public static Builtin? Library(string name) => Catalog.Standard.Find(Catalog.Functions, name);
+    public Builtin? Library(string name) => catalog.Find(Catalog.Functions, name);
 
     /// <summary>Whether any variable could hold this name. Final once the whole script is compiled.</summary>
     public bool MayBeVariable(string name, Scope? scope) => assigned.Contains(name) || name == "_" || !globals[name].Value.IsUnset || scope?.Visible.Contains(name) == true;
@@ -41,13 +40,13 @@ internal sealed class Names(Globals globals)
     {
         string word = name.Name;
         IEnumerable<string> known = (scope?.Visible ?? []).Concat(assigned).Concat(globals.Defined.Select(global => global.Name))
-            .Concat(Catalog.Standard.In(Catalog.Functions).Select(builtin => builtin.Name)).Concat(["true", "false"]);
+            .Concat(catalog.In(Catalog.Functions).Select(builtin => builtin.Name)).Concat(["true", "false"]);
         ReadOnlySpan<char> after = name.Place.Source.Text.AsSpan(name.Place.Start + name.Place.Length);
         string? meant = Spelling.Closest(word, known);
         string hint = assigned.Contains(word) || scope?.Visible.Contains(word) == true ? SetLater
             : after.StartsWith(".csv") || after.StartsWith(".xls") || after.StartsWith(".txt") ? "A file's name goes in quotes, as in load(\"pumps.csv\")."
             : !word.Equals(meant, StringComparison.OrdinalIgnoreCase) && (after.StartsWith('(') || (meant is null && word.Length > 1)) && ForeignNames.Advice(word) is { } advice ? advice
-            : Catalog.Standard.All.FirstOrDefault(builtin => builtin.Name == word) is { } other ? $"It is {(other.Space == Catalog.IntervalMethods ? "an" : "a")} {other.Space}: see help({word})."
+            : catalog.All.FirstOrDefault(builtin => builtin.Name == word) is { } other ? $"It is {(other.Space == Catalog.IntervalMethods ? "an" : "a")} {other.Space}: see help({word})."
             : meant is not null ? $"Did you mean '{meant}'?"
             : after.StartsWith('(') ? "No function has that name; help() lists the library's."
             : $"Set it first, as in {word} = ..., or put it in quotes if it is text.";

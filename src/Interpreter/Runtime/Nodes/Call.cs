@@ -1,5 +1,3 @@
-using LifeScript.Library;
-using LifeScript.Output;
 using LifeScript.Syntax;
 
 namespace LifeScript.Runtime;
@@ -65,7 +63,7 @@ internal sealed class Call(Node callee, Builtin? hidden, Node[] arguments, Argum
     {
         // A variable that is no function does not hide one from a call: mean = mean(x) may be run twice.
         Builtin builtin = target.Ref as Builtin
-            ?? (target.Ref is FamilyModel family && target.Ref != hidden?.Bare?.Ref ? Catalog.Standard.Find(Catalog.Functions, family.Family.Name) : hidden)
+            ?? (target.Ref is FamilyModel family && target.Ref != hidden?.Bare?.Ref ? frame.Context.Catalog.Find(Catalog.Functions, family.Family.Name) : hidden)
             ?? throw place.Error($"This is {ValueText.Kind(target)}, not a function.{(target.IsList ? " An item of a list is x[i]." : target.IsNumber ? " A product needs its '*'." : "")}", FaultKind.Usage);
         Binding binding = cached is { } known && known.Builtin == builtin ? known : cached = new(builtin, place, sites);
         Value[] values = binding.NewValues();

@@ -1,5 +1,3 @@
-using LifeScript.Library;
-using LifeScript.Output;
 using LifeScript.Syntax;
 
 namespace LifeScript.Runtime;
@@ -7,9 +5,9 @@ namespace LifeScript.Runtime;
 /// <summary>A <c>by</c> clause that is not a method's own name: a variable or an expression, whose text names one.</summary>
 internal sealed class MethodByText(Node source, string space, Expr syntax) : Node
 {
-    public static LifeScriptException Unknown(string name, string space, Place place)
+    public static LifeScriptException Unknown(string name, string space, Place place, Catalog catalog)
     {
-        string[] names = [.. Catalog.Standard.In(space).Select(method => method.Name)];
+        string[] names = [.. catalog.NamesIn(space)];
         return place.Error($"'{name}' is not a {space}.{Spelling.Suggest(name, names)} Choose {Listed(names, "or")}.", FaultKind.Usage);
     }
 
@@ -18,6 +16,7 @@ internal sealed class MethodByText(Node source, string space, Expr syntax) : Nod
 
     public override Value Evaluate(Frame frame)
     {
+        Catalog catalog = frame.Context.Catalog;
         Value value;
         try
         {
@@ -25,11 +24,11 @@ internal sealed class MethodByText(Node source, string space, Expr syntax) : Nod
         }
         catch (LifeScriptException fault) when (Head(syntax) is { } head && fault.Diagnostic.Place == head.Place)
         {
-            throw Unknown(head.Name, space, head.Place);
+            throw Unknown(head.Name, space, head.Place, catalog);
         }
 
-        string name = value.Ref as string ?? throw (Head(syntax) is { } word ? Unknown(word.Name, space, word.Place) : syntax.Place.Error($"'by' needs a {space}, but this is {ValueText.Kind(value)}."));
-        return (Catalog.Standard.Find(space, name) ?? throw Unknown(name, space, syntax.Place)).Invoke(frame.Context, syntax.Place);
+        string name = value.Ref as string ?? throw (Head(syntax) is { } word ? Unknown(word.Name, space, word.Place, catalog) : syntax.Place.Error($"'by' needs a {space}, but this is {ValueText.Kind(value)}."));
+        return (catalog.Find(space, name) ?? throw Unknown(name, space, syntax.Place, catalog)).Invoke(frame.Context, syntax.Place);
     }
 }
 

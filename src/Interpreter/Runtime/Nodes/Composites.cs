@@ -1,4 +1,3 @@
-using LifeScript.Output;
 using LifeScript.Syntax;
 
 namespace LifeScript.Runtime;
@@ -39,7 +38,7 @@ internal sealed class RecordNode(string[] names, Node[] values, Place place) : N
     public override Value Evaluate(Frame frame)
     {
         var record = new Record(names, ListNode.EvaluateAll(values, frame, place));
-        return record.Bulk.Excess is { } excess ? throw place.Error(excess, FaultKind.Limit) : record;
+        return record.Size.Excess is { } excess ? throw place.Error(excess, FaultKind.Limit) : record;
     }
 }
 
@@ -100,12 +99,12 @@ internal abstract class Access(Node target, Place place) : Node
 
 internal sealed class FieldNode(Node target, string name, Place place) : Access(target, place)
 {
-    protected override Value Part(Value whole, Frame frame) => Indexing.Field(whole, name, Place);
+    protected override Value Part(Value whole, Frame frame) => Indexing.Field(whole, name, Place, frame.Context.Catalog);
 }
 
 internal sealed class IndexNode(Node target, Node index, Place place) : Access(target, place)
 {
-    protected override Value Part(Value whole, Frame frame) => Indexing.Index(whole, index.Evaluate(frame), Place);
+    protected override Value Part(Value whole, Frame frame) => Indexing.Index(whole, index.Evaluate(frame), Place, frame.Context.Catalog);
 }
 
 internal sealed class FunctionNode(Function function) : Node

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using LifeScript.Output;
 using LifeScript.Syntax;
 
 namespace LifeScript.Runtime;

@@ -81,10 +81,10 @@ internal sealed class ReplicateResults(int total, Place body)
     private sealed class Column(int total)
     {
         private readonly double[] numbers = new double[total];
-        private readonly Cell[] cells = new Cell[total];
+        private readonly Kind[] cells = new Kind[total];
         private Value[]? others;
 
-        private enum Cell : byte
+        private enum Kind : byte
         {
             Missing,
             Number,
@@ -94,18 +94,18 @@ internal sealed class ReplicateResults(int total, Place body)
 
         public void Set(int row, Value value)
         {
-            (numbers[row], cells[row]) = (value.Number, value.IsNumber ? Cell.Number : value.IsBoolean ? Cell.Boolean : Cell.Other);
-            if (cells[row] == Cell.Other)
+            (numbers[row], cells[row]) = (value.Number, value.IsNumber ? Kind.Number : value.IsBoolean ? Kind.Boolean : Kind.Other);
+            if (cells[row] == Kind.Other)
             {
                 Computation.Current?.Allowance?.IsRetained = true;
                 LazyInitializer.EnsureInitialized(ref others, () => new Value[total])[row] = value;
             }
         }
 
-        public bool Covers(int[] rows) => Array.TrueForAll(rows, row => cells[row] != Cell.Missing);
+        public bool Covers(int[] rows) => Array.TrueForAll(rows, row => cells[row] != Kind.Missing);
 
-        public Value Collect(int[] rows) => Array.TrueForAll(rows, row => cells[row] == Cell.Number)
+        public Value Collect(int[] rows) => Array.TrueForAll(rows, row => cells[row] == Kind.Number)
             ? rows.Length == total ? numbers : Array.ConvertAll(rows, row => numbers[row])
-            : Value.List(Array.ConvertAll(rows, row => cells[row] == Cell.Other ? others![row] : cells[row] == Cell.Number ? numbers[row] : (Value)(numbers[row] != 0)));
+            : Value.List(Array.ConvertAll(rows, row => cells[row] == Kind.Other ? others![row] : cells[row] == Kind.Number ? numbers[row] : (Value)(numbers[row] != 0)));
     }
 }

@@ -1,4 +1,3 @@
-using LifeScript.Output;
 using LifeScript.Syntax;
 
 namespace LifeScript.Runtime;
@@ -42,7 +41,7 @@ internal sealed class SimulateNode(Node count, Node? seed, Function body, Simula
     {
         ReplicateLog.Writer writer = log.NewWriter();
         ReplicateResults.Writer store = results.NewWriter();
-        var context = new Context(outer.Files, writer, outer.Random)
+        var context = new Context(outer.Environment, writer, outer.Random)
         {
             Estimation = outer.Estimation is { } estimation ? new(estimation.Replace, null) : null,
             IsAttempting = outer.IsAttempting,

@@ -1,4 +1,3 @@
-using LifeScript.Output;
 using LifeScript.Syntax;
 
 namespace LifeScript.Runtime;
@@ -9,7 +8,7 @@ internal static class DataValues
     /// <summary>A sample, or groups from a list or a record of samples; null for any other value.</summary>
     public static LifeData? ToData(Value value, Place place)
     {
-        Limits.Reserve(value.IsList ? sizeof(double) * (double)value.Bulk.Items : 0);
+        Limits.Reserve(value.IsList ? sizeof(double) * (double)value.Size.Items : 0);
         try
         {
             return value.Ref switch

@@ -1,4 +1,3 @@
-using LifeScript.Output;
 using LifeScript.Syntax;
 
 namespace LifeScript.Runtime;

@@ -1,5 +1,3 @@
-using LifeScript.Library;
-using LifeScript.Output;
 using LifeScript.Syntax;
 
 namespace LifeScript.Runtime;
@@ -7,13 +5,14 @@ namespace LifeScript.Runtime;
 /// <summary>What <c>x[i]</c> and <c>x.name</c> mean for each kind of value.</summary>
 internal static class Indexing
 {
-    public static Value Field(Value target, string name, Place place) => FindField(target, name) ?? throw NoField(target, name, place);
+    public static Value Field(Value target, string name, Place place, Catalog catalog) =>
+        FindField(target, name) ?? throw NoField(target, name, place, catalog);
 
     public static Value? FindField(Value target, string name) => target.Ref switch
     {
         Record record => record.Find(name),
         Table table => table.Find(name),
-        { } other => Catalog.Standard.PresenterOf(other)?.Field(other, name),
+        { } other => Presenters.Of(other)?.Field(other, name),
         null => null,
     };
 
@@ -21,11 +20,11 @@ internal static class Indexing
     {
         Record record => record.Names,
         Table table => table.Names,
-        { } other => Catalog.Standard.PresenterOf(other)?.FieldNames(other) ?? [],
+        { } other => Presenters.Of(other)?.FieldNames(other) ?? [],
         null => [],
     };
 
-    public static Value Index(Value target, Value index, Place place)
+    public static Value Index(Value target, Value index, Place place, Catalog catalog)
     {
         if (target.IsList)
         {
@@ -35,12 +34,12 @@ internal static class Indexing
         switch (target.Ref)
         {
             case Record or Table when index.Ref is string name:
-                return Field(target, name, place);
+                return Field(target, name, place, catalog);
             case Record record when index.IsNumber:
                 return record[Position(index.Number, record.Names.Length, place)];
             case Table table:
                 return index.IsNumber ? table.Row(Position(index.Number, table.RowCount, place)) : table.Select(Positions(index, table.RowCount, place));
-            case { } other when Catalog.Standard.PresenterOf(other)?.Parts(other) is { Count: > 0 } parts:
+            case { } other when Presenters.Of(other)?.Parts(other) is { Count: > 0 } parts:
                 return index.Ref is string label ? parts.Get(Named(label, parts.Names(), place))
                     : index.IsNumber ? parts.Get(Position(index.Number, parts.Count, place))
                     : Value.List(Positions(index, parts.Count, place).Select(parts.Get));
@@ -54,7 +53,7 @@ internal static class Indexing
     {
         Table table => Lists.Build(table.RowCount, row => table.Row(row)),
         Record record => Value.List(record.Fields.Select(field => field.Value)),
-        { } other when Catalog.Standard.PresenterOf(other)?.Parts(other) is { Count: > 0 } parts => Value.List(Enumerable.Range(0, parts.Count).Select(parts.Get)),
+        { } other when Presenters.Of(other)?.Parts(other) is { Count: > 0 } parts => Value.List(Enumerable.Range(0, parts.Count).Select(parts.Get)),
         _ => default(Value?),
     };
 
@@ -83,9 +82,9 @@ internal static class Indexing
         ? found
         : throw place.Error($"There is no '{label}' here.{Spelling.Suggest(label, names)} The names are {Listed(names.Take(30))}.");
 
-    private static LifeScriptException NoField(Value target, string name, Place place) => place.Error((
+    private static LifeScriptException NoField(Value target, string name, Place place, Catalog catalog) => place.Error((
         $"{ValueText.Capitalized(ValueText.Kind(target))} has no {(target.Ref is Table ? "column" : "field")} '{name}'.{Spelling.Suggest(name, FieldNames(target))} "
-        + (Catalog.Standard.Find(Catalog.Functions, name) is Builtin ? $"There is a function of that name: {name}(...). " : "") + FieldHint(target)).TrimEnd());
+        + (catalog.Find(Catalog.Functions, name) is Builtin ? $"There is a function of that name: {name}(...). " : "") + FieldHint(target)).TrimEnd());
 
     private static string FieldHint(Value target) => FieldNames(target).Take(30).ToArray() is { Length: > 0 } names ? $"This one has {Listed(names)}." : "";
 }

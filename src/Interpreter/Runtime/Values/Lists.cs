@@ -10,12 +10,12 @@ internal static class Lists
     {
         Limits.Reserve((double)Unsafe.SizeOf<Value>() * count);
         var items = new Value[count];
-        Bulk bulk = Bulk.OfPlainList(0);
+        ValueSize size = ValueSize.OfPlainList(0);
         for (int i = 0; i < count; i++)
         {
             Computation.CheckCancelled();
             items[i] = item(i);
-            if (!items[i].IsNumber && (bulk = bulk.With(items[i].Bulk)).Excess is { } excess)
+            if (!items[i].IsNumber && (size = size.With(items[i].Size)).Excess is { } excess)
             {
                 throw new LimitException(excess);
             }
@@ -25,7 +25,7 @@ internal static class Lists
     }
 
     public static Value Repeat(Value item, int count) =>
-        count > 0 && Bulk.OfPlainList(0).With(item.Bulk, count).Excess is { } excess ? throw new LimitException(excess) : Build(count, _ => item);
+        count > 0 && ValueSize.OfPlainList(0).With(item.Size, count).Excess is { } excess ? throw new LimitException(excess) : Build(count, _ => item);
 
     /// <summary>What <paramref name="read"/> gives for each innermost list or lone item, end to end.</summary>
     public static T[] Flatten<T>(Argument argument, Func<Argument, T[]> read)

@@ -1,5 +1,3 @@
-using LifeScript.Output;
-
 namespace LifeScript.Runtime;
 
 /// <summary>Named values, in order. A result of the library is a record that also knows how to describe itself.</summary>
@@ -7,7 +5,7 @@ internal sealed class Record(string[] names, Value[] values)
 {
     public string[] Names => names;
 
-    public Bulk Bulk { get; } = Bulk.Of(values);
+    public ValueSize Size { get; } = ValueSize.Of(values);
 
     /// <summary>What errors and JSON call it: "record", "test", "estimate".</summary>
     public string TypeName { get; init; } = "record";

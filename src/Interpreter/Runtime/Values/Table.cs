@@ -1,5 +1,3 @@
-using LifeScript.Output;
-
 namespace LifeScript.Runtime;
 
 /// <summary>Named lists of one length.</summary>
@@ -9,7 +7,7 @@ internal sealed class Table(string[] names, Value[] columns)
 
     public Value[] Columns => columns;
 
-    public Bulk Bulk { get; } = Bulk.Of(columns);
+    public ValueSize Size { get; } = ValueSize.Of(columns);
 
     public int RowCount => columns.Length == 0 ? 0 : columns[0].Count;
 

@@ -13,7 +13,7 @@ internal readonly struct Value
     /// <summary>What an empty slot or an absent argument holds. Scripts never see it.</summary>
     public static readonly Value Unset = Of(Marker.Unset);
 
-    /// <summary>The number, or 1 and 0 for true and false. A list of other values keeps its <see cref="Bulk"/> here.</summary>
+    /// <summary>The number, or 1 and 0 for true and false. A list of other values keeps its <see cref="Size"/> here.</summary>
     public readonly double Number;
     public readonly object? Ref;
 
@@ -29,15 +29,15 @@ internal readonly struct Value
 
     public bool IsList => Ref is double[] or bool[] or Value[];
 
-    public Bulk Bulk => Ref switch
+    public ValueSize Size => Ref switch
     {
-        null => Bulk.OfItem,
-        Value[] => Bulk.Unpack(Number),
-        Array plain => Bulk.OfPlainList(plain.Length),
-        Record record => record.Bulk,
-        Table table => table.Bulk,
-        string text => Bulk.OfText(text),
-        _ => Bulk.OfItem,
+        null => ValueSize.OfItem,
+        Value[] => ValueSize.Unpack(Number),
+        Array plain => ValueSize.OfPlainList(plain.Length),
+        Record record => record.Size,
+        Table table => table.Size,
+        string text => ValueSize.OfText(text),
+        _ => ValueSize.OfItem,
     };
 
     /// <summary>The length of a list.</summary>
@@ -97,8 +97,8 @@ internal readonly struct Value
     public static Value List(Value[] items) =>
         Array.TrueForAll(items, item => item.IsNumber) ? Array.ConvertAll(items, item => item.Number)
         : Array.TrueForAll(items, item => item.IsBoolean) ? Array.ConvertAll(items, item => item.Number != 0)
-        : Bulk.Of(items) is var bulk && bulk.Excess is { } excess ? throw new LimitException(excess)
-        : new Value(bulk.Pack(), items);
+        : ValueSize.Of(items) is var size && size.Excess is { } excess ? throw new LimitException(excess)
+        : new Value(size.Pack(), items);
 
     public static Value List(IEnumerable<Value> items) => List(items.ToArray());
 

@@ -1,4 +1,4 @@
-namespace LifeScript.Output;
+namespace LifeScript.Runtime;
 
 /// <summary>A part of a <see cref="Description"/>.</summary>
 internal abstract record Section;
@@ -17,9 +17,6 @@ internal sealed record Paragraph(string Text) : Section;
 
 /// <summary>Lines whose layout matters, such as a tree or a script.</summary>
 internal sealed record Verbatim(string Text) : Section;
-
-/// <summary>A plot, which each renderer draws in its own way.</summary>
-internal sealed record Figure(Plot Plot) : Section;
 
 /// <summary>How a result presents itself, once, for every renderer. All its strings are plain text.</summary>
 internal sealed class Description(string title = "")

@@ -4,7 +4,7 @@ namespace LifeScript.Files;
 /// Lives from a table that gives, beside the failures at each time, a number of units that includes others: those at risk, those that remain
 /// or those inspected. Added up as survivors, such a column would count a unit again in every row.
 /// </summary>
-internal sealed class LifeTable
+internal sealed class LifeTableLayout
 {
     private readonly Roles roles;
     private readonly Column time, failed, units;
@@ -15,7 +15,7 @@ internal sealed class LifeTable
 
     private int restart = -1;
 
-    private LifeTable(Roles roles, Column time, Column failed, Column units)
+    private LifeTableLayout(Roles roles, Column time, Column failed, Column units)
     {
         (this.roles, this.time, this.failed, this.units) = (roles, time, failed, units);
         times = time.RequireNumbers("a time");
@@ -42,12 +42,12 @@ internal sealed class LifeTable
 
         bool IsTime(Column column) => column != failed && column != units && column.Content == Content.Numbers && (column.Heading.SuggestsTime || column.Heading.Key is "day" or "week" or "month")
             && !DateLayout.HoldsDates(column);
-        if (roles.Find(Role.Time, column => IsTime(column) && column.Heading.IsTime, IsTime) is not { } time)
+        if (roles.Find(ColumnRole.Time, column => IsTime(column) && column.Heading.IsTime, IsTime) is not { } time)
         {
             return null;
         }
 
-        var table = new LifeTable(roles, time, failed, units);
+        var table = new LifeTableLayout(roles, time, failed, units);
         return units.Heading.IsInspected ? table.Inspections() : units.Heading.IsAtRisk ? table.AtRisk(leaving) : table.Remaining(leaving == units ? null : leaving);
     }
 
@@ -56,7 +56,7 @@ internal sealed class LifeTable
     private int[] Links()
     {
         int[] links = new int[times.Length], rows = [.. Enumerable.Range(0, times.Length)];
-        int[]? groups = roles[Role.Group]?.Labels.Codes;
+        int[]? groups = roles[ColumnRole.Group]?.Labels.Codes;
         var latest = new Dictionary<int, int>();
         Array.Fill(links, -1);
         foreach (int row in times.Zip(times.Skip(1)).All(pair => pair.First > pair.Second) ? Enumerable.Reverse(rows) : rows)
@@ -151,7 +151,7 @@ internal sealed class LifeTable
 
     private Lives Stack(double[] survivors, string account, bool failedBefore)
     {
-        roles.Assign(Role.Time, time);
+        roles.Assign(ColumnRole.Time, time);
         roles.Use(failed);
         roles.Use(units);
         (int Row, double Count, bool Failed)[] lives = [.. failures.Select((count, row) => (row, count, true)).Concat(survivors.Select((count, row) => (row, count, false))).Where(life => life.count != 0)];

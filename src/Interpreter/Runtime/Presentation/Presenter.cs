@@ -1,6 +1,4 @@
-using LifeScript.Runtime;
-
-namespace LifeScript.Output;
+namespace LifeScript.Runtime;
 
 /// <summary>The items of an object that <c>x[1]</c> and <c>x["name"]</c> reach.</summary>
 internal readonly record struct PartList(int Count, Func<int, Value> Get, Func<IReadOnlyList<string>> Names);

@@ -1,8 +1,6 @@
 using System.Text;
-using LifeScript.Library;
-using LifeScript.Runtime;
 
-namespace LifeScript.Output;
+namespace LifeScript.Runtime;
 
 /// <summary>Values in a few words or on one line: for errors, text with holes, and cells.</summary>
 internal static class ValueText
@@ -22,7 +20,7 @@ internal static class ValueText
         Table => "table",
         Callable => "function",
         _ when value.IsBoolean => "boolean",
-        var other => Catalog.Standard.PresenterOf(other)?.TypeName ?? "nothing",
+        var other => Presenters.Of(other)?.TypeName ?? "nothing",
     };
 
     /// <summary>"a number", "text", "an estimate".</summary>

@@ -1,6 +1,7 @@
+using LifeScript.Runtime;
 using LifeScript.Syntax;
 
-namespace LifeScript.Runtime;
+namespace LifeScript;
 
 /// <summary>Keeps what a run prints and warns of, and passes each on to the host as it comes.</summary>
 internal sealed class RunLog(EngineOptions options) : IListener

@@ -1,4 +1,4 @@
-namespace LifeScript.Output;
+namespace LifeScript.Runtime;
 
 /// <summary>What a sample's summary says of its rows, found in one pass that keeps only the few times shown.</summary>
 internal sealed class SampleTally

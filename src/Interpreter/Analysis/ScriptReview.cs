@@ -1,7 +1,7 @@
-using LifeScript.Library;
+using LifeScript.Runtime;
 using LifeScript.Syntax;
 
-namespace LifeScript.Runtime;
+namespace LifeScript.Analysis;
 
 /// <summary>
 /// The checks that need a whole script in view: a name read before it is set, and a wrong call of the script's own function.
@@ -10,11 +10,11 @@ namespace LifeScript.Runtime;
 internal static class ScriptReview
 {
     /// <summary>Each check throws the fault that it finds.</summary>
-    public static IEnumerable<Action> Checks(BlockExpr script, Globals globals)
+    public static IEnumerable<Action> Checks(BlockExpr script, Globals globals, Catalog catalog)
     {
         Expr[] all = [.. Tree.Walk(script, _ => true)];
-        bool IsOwn(string name) => name != "_" && Names.Library(name) is null && globals[name].Value.IsUnset;
-        return all.Any(node => node is IncludeExpr) ? [] : EarlyReads(script, IsOwn).Concat(Calls(all, IsOwn));
+        bool IsOwn(string name) => name != "_" && catalog.Find(Catalog.Functions, name) is null && globals[name].Value.IsUnset;
+        return all.Any(node => node is IncludeExpr) ? [] : EarlyReads(script, IsOwn, catalog).Concat(Calls(all, IsOwn));
     }
 
     private static string? Assigned(Expr node) => (node as AssignExpr)?.Name ?? (node as ForExpr)?.Name;
@@ -22,10 +22,10 @@ internal static class ScriptReview
     /// <summary>The nodes that run where they stand, and not later or in a scope of their own.</summary>
     private static IEnumerable<Expr> Immediate(Expr root) => Tree.Walk(root, node => node is not (FunctionExpr or SimulateExpr));
 
-    private static IEnumerable<Action> EarlyReads(BlockExpr script, Func<string, bool> isOwn)
+    private static IEnumerable<Action> EarlyReads(BlockExpr script, Func<string, bool> isOwn, Catalog catalog)
     {
         HashSet<string> later = [.. Immediate(script).Select(Assigned).OfType<string>().Where(isOwn)];
-        later.ExceptWith(Catalog.Standard.All.SelectMany(builtin => builtin.Signature.Slots.SelectMany(slot => slot.Choices).Append(builtin.Name)));
+        later.ExceptWith(catalog.All.SelectMany(builtin => builtin.Signature.Slots.SelectMany(slot => slot.Choices).Append(builtin.Name)));
         foreach (Expr statement in script.Statements)
         {
             // Inside one statement a loop may set a name before a line above it reads it.

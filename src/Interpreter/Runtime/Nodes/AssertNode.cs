@@ -1,9 +1,8 @@
-using LifeScript.Output;
 using LifeScript.Syntax;
 
 namespace LifeScript.Runtime;
 
-internal sealed class Assertion(Node condition, Node? message, Place place) : Node
+internal sealed class AssertNode(Node condition, Node? message, Place place) : Node
 {
     public override Value Evaluate(Frame frame)
     {

@@ -1,5 +1,6 @@
 using LifeScript.Library;
 using LifeScript.Output;
+using LifeScript.Runtime;
 
 namespace LifeScript;
 
@@ -13,8 +14,10 @@ public static class Manual
     /// <returns>Whether there is help on the topic.</returns>
     public static bool TryExplain(string topic, out string text, int? width = null)
     {
-        Description? page = HelpPages.Find(topic);
-        text = page is null ? HelpPages.NotFound(topic) : TextOutput.Render(page, width);
+        ArgumentNullException.ThrowIfNull(topic);
+        var pages = new HelpPages(StandardLibrary.Catalog);
+        Description? page = pages.Find(topic);
+        text = page is null ? pages.NotFound(topic) : TextOutput.Render(page, width);
         return page is not null;
     }
 }

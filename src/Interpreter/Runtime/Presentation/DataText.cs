@@ -1,4 +1,4 @@
-namespace LifeScript.Output;
+namespace LifeScript.Runtime;
 
 /// <summary>How data were read, in a line.</summary>
 internal static class DataText

@@ -2,7 +2,7 @@ using Antlr4.Runtime;
 using LifeScript.Syntax;
 using static LifeScript.Syntax.LifeScriptLexer;
 
-namespace LifeScript.Runtime;
+namespace LifeScript;
 
 /// <summary>Checks the names that a host gives, so that nothing is stored where no script could read it.</summary>
 internal static class HostNames

@@ -1,17 +1,10 @@
 using LifeScript.Syntax;
 
-namespace LifeScript;
+namespace LifeScript.Runtime;
 
 /// <summary>The ceilings that keep a script from crashing its process. They stand far above real use; docs/limits.md lists them.</summary>
 internal static class Limits
 {
-    /// <summary>Characters in a script and all that it includes.</summary>
-    public const int ScriptLength = 20_000_000;
-
-    /// <summary>Words, numbers and signs in one script. The parser holds some 400 bytes for each.</summary>
-    public const int Tokens = 2_500_000;
-    public const int Nesting = 200;
-    public const int ExpressionDepth = 2000;
     public const int IncludeDepth = 32;
     public const int Includes = 1000;
     public const int CallDepth = 5000;
