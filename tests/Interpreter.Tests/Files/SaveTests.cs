@@ -29,6 +29,12 @@ public class SaveTests
     public void A_table_reads_back(string table, string extension) =>
         Assert.Equal(Data.Json("", table), Data.Json("", $"save({table}, \"t.{extension}\"); read(\"t.{extension}\")"));
 
+    [Theory]
+    [InlineData("\"Unit\",\"Hours\"", "100 250 350", "counts as a unit")]
+    [InlineData("Unit,Hours", "100 250", "left out")]
+    public void Only_the_saved_form_keeps_a_total_and_both_warn(string header, string rows, string warning) =>
+        Data.Loads(header + "\nA,100\nB,250\nTotal,350\n", "", rows, warning);
+
     [Fact]
     public void Any_table_reads_back_whole()
     {

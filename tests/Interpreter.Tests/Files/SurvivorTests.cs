@@ -41,13 +41,29 @@ public class SurvivorTests
     [Theory]
     [InlineData("Serial,Installed,Removed\nA,2024-01-01,2024-01-11\nB,2024-01-01,2024-02-10\n", "until=\"2024-01-31\"", "10 40", "Row 3|after until=")]
     [InlineData("Serial,Installed,Removed\nA,2024-01-01,2024-01-11\nB,2024-01-01,2024-01-31 12:00\n", "until=\"2024-01-31\"", "10 30.5", "")]
-    [InlineData("Installed,Removed\n2090-01-01,2090-01-11\n", "", "10", "in the future")]
     [InlineData("Installed,Removed\n1900-01-01,1900-01-11\n", "", "10", "unknown date")]
     public void An_unlikely_date_is_a_warning(string content, string options, string rows, string warning) => Data.Loads(content, options, rows, warning);
+
+    [Theory]
+    [InlineData(9, true)]
+    [InlineData(11, false)]
+    public void An_end_more_than_a_year_after_today_is_a_warning(int dayOfJanuary2020, bool warns)
+    {
+        var clock = new StoppedClock(new(2020, 1, dayOfJanuary2020, 12, 0, 0, TimeSpan.Zero));
+        RunResult run = new LifeEngine(new() { Clock = clock })
+            .Run("load(table(Installed=[\"2021-01-01\"], Removed=[\"2021-01-11\"])).times");
+        Assert.Equal([10.0], run.Printed[0].Value.AsNumbers());
+        Assert.Equal(warns, run.Warnings.Any(warning => warning.Message.Contains("in the future")));
+    }
 
     [Theory]
     [InlineData("Hours,Mode\n100,Surge\n200,Suspended\n", "group=\"Mode\"", "status=\"Mode\"|event=|status=false")]
     [InlineData("Hours,Status\n100,F\n200,S\n", "group=\"Status\"", "tells failures from survivors")]
     [InlineData("Hours,Failure date\n1,2024-03-20\n2,\n3,2024-03-21\n4,soon\n", "", "Row 5|'soon'|not a date")]
     public void Survivors_are_not_made_failures(string content, string options, string parts) => Data.Says(Data.Refusal(content, Data.Load(options)).Message, parts);
+
+    private sealed class StoppedClock(DateTimeOffset now) : TimeProvider
+    {
+        public override DateTimeOffset GetUtcNow() => now;
+    }
 }

@@ -1,47 +1,85 @@
 using System.Buffers;
+using LifeScript.Runtime;
 
 namespace LifeScript.Files;
 
 /// <summary>
-/// Recognises the form in which <see cref="CsvWriter"/> writes a table that holds text: every name in quotes, other cells only where they need them,
-/// and rows of one width. Such a file has no titles, units or totals to look for, however much its rows resemble them.
+/// The form in which <c>save</c> writes a table that holds text: every name in quotes, other cells in quotes only
+/// where they need them, and rows of one width. The reader takes such a file whole, with no search for titles, units
+/// or totals.
 /// </summary>
+/// <remarks>
+/// No better search could replace this. A saved table may end in a row labelled Total, which must come back, and a
+/// spreadsheet may end in the same row, which must not. CSV has no place for a mark, so the quotes are all that tells
+/// the two apart, and files already saved rely on them. The price is that another tool's file in just this form is
+/// taken whole too; <see cref="SummaryRows"/> still warns if a total is then loaded as a unit.
+/// </remarks>
 internal static class SavedForm
 {
-    /// <summary>A cell that holds one of these is written in quotes.</summary>
-    public const string NeedQuotes = ",;|\t\"\r\n ";
-
+    private const string Delimiters = ",;|\t\"\r\n ";
     private const int BytesToJudgeBy = 1 << 16;
 
-    private static readonly SearchValues<byte> Special = SearchValues.Create([.. NeedQuotes.Select(letter => (byte)letter)]);
+    private static readonly SearchValues<char> DelimiterLetters = SearchValues.Create(Delimiters);
+    private static readonly SearchValues<byte> DelimiterBytes =
+        SearchValues.Create([.. Delimiters.Select(letter => (byte)letter)]);
+
+    public static bool NeedsQuotes(string text) => text.Length == 0 || text.AsSpan().ContainsAny(DelimiterLetters);
+
+    /// <summary>False for complete numbers under plain names, in which the reader can mistake nothing.</summary>
+    public static bool IsNeededFor(Table table) =>
+        !table.Columns.All(column => column.Ref is double[] numbers && !numbers.Contains(double.NaN))
+        || !table.Names.All(IsPlainName);
 
     /// <summary>The separator of a file in this form; null for any other file.</summary>
     public static Separator? SeparatorOf(ReadOnlySpan<byte> text)
     {
-        (int rows, int cells, int width, byte separator) = (0, 0, 0, 0);
-        for (int at = 0; at < text.Length && (at < BytesToJudgeBy || rows < 2);)
+        int rows = 0, cells = 0, width = 0, at = 0;
+        byte separator = 0;
+        while (at < text.Length && (at < BytesToJudgeBy || rows < 2))
         {
             ReadOnlySpan<byte> rest = text[at..];
-            bool isQuoted = rest[0] == '"';
-            int length = isQuoted ? QuotedLength(rest) : rest.IndexOfAny(Special);
-            if (length < 0 || length == rest.Length || (rows == 0 ? !isQuoted || length == 2 : isQuoted && length > 2 && !rest[1..(length - 1)].ContainsAny(Special)))
+            int length = rest[0] == '"' ? QuotedLength(rest) : rest.IndexOfAny(DelimiterBytes);
+            if (length < 0 || length == rest.Length || !IsQuotedAsSaved(rest[..length], isName: rows == 0))
             {
                 return null;
             }
 
-            (at, cells) = (at + length + 1, cells + 1);
-            separator = separator == 0 && rest[length] is (byte)',' or (byte)'\t' ? rest[length] : separator;
-            if (rest[length] == '\n' && (rows == 0 || cells == width) && (cells > 1 || length > 0))
+            at += length + 1;
+            cells++;
+            byte after = rest[length];
+            if (separator == 0 && after is (byte)',' or (byte)'\t')
             {
-                (rows, width, cells) = (rows + 1, cells, 0);
+                separator = after;
             }
-            else if (rest[length] != separator)
+
+            bool isEmptyLine = cells == 1 && length == 0;
+            if (after == '\n' && (rows == 0 || cells == width) && !isEmptyLine)
+            {
+                rows++;
+                width = cells;
+                cells = 0;
+            }
+            else if (after != separator)
             {
                 return null;
             }
         }
 
-        return rows < 2 ? null : separator == '\t' ? Separator.Tab : Separator.Comma;
+        Separator found = separator == '\t' ? Separator.Tab : Separator.Comma;
+        return rows < 2 ? null : found;
+    }
+
+    private static bool IsPlainName(string name) =>
+        !NeedsQuotes(name) && char.IsLetter(name[0]) && !CellNumber.IsNumber(name) && !CellDate.IsDate(name);
+
+    private static bool IsQuotedAsSaved(ReadOnlySpan<byte> cell, bool isName)
+    {
+        if (cell is not [(byte)'"', .. var inside, _])
+        {
+            return !isName;
+        }
+
+        return isName ? !inside.IsEmpty : inside.IsEmpty || inside.ContainsAny(DelimiterBytes);
     }
 
     /// <summary>The length of a cell with its quotes; -1 if they are not closed.</summary>
