@@ -10,9 +10,11 @@ public class PlanningTests
         for (int seed = 0; seed < 40; seed++)
         {
             var random = new RandomStream(seed);
-            (double Count, double Chance)[] units =
-                [.. Enumerable.Range(0, 1 + (3 * seed))
-                    .Select(_ => (random.NextIndex(2) == 0 ? 1.0 : 1 + random.NextIndex(20), Math.Pow(random.NextUniform(), Math.Pow(4, (seed % 5) - 2))))];
+            double power = Math.Pow(4, (seed % 5) - 2);
+            Cohort Draw() => new(
+                Count: random.NextIndex(2) == 0 ? 1 : 1 + random.NextIndex(20),
+                Chance: Math.Pow(random.NextUniform(), power));
+            Cohort[] units = [.. Enumerable.Range(0, 1 + (3 * seed)).Select(_ => Draw())];
             double[] mass = [1];
             foreach (double p in units.SelectMany(each => Enumerable.Repeat(each.Chance, (int)each.Count)))
             {

@@ -2,78 +2,108 @@ using System.Numerics;
 
 namespace LifeScript.Stdlib;
 
+/// <summary>Independent units that each have the same chance of failing.</summary>
+internal readonly record struct Cohort(double Count, double Chance)
+{
+    public double Mean => Count * Chance;
+
+    public double Variance => Mean * (1 - Chance);
+}
+
 /// <summary>
-/// The number of failures among independent units with unequal chances, exactly, by inverting its characteristic function.
-/// That function dies away like a normal density, so a few dozen frequencies serve for any number of units.
+/// The number of failures among independent units with unequal chances, exactly, by inverting its characteristic
+/// function. That dies away like a normal density, so a few dozen frequencies serve for any number of units.
 /// </summary>
 internal sealed class PoissonBinomial
 {
     // Bernstein's inequality leaves under 1e-20 beyond this many deviations and this many more units.
     private const double Deviations = 10, Margin = 40;
 
+    // The characteristic function is at most exp(−variance·versine), and exp(−40) adds nothing to a double.
+    private const double NegligibleDecay = 40;
+
     // The inversion is good to about 1e-14, and a cdf this close to a level has reached it.
     private const double Rounding = 1e-12;
 
-    private readonly double first, period;
-    private readonly List<Complex> waves = [];
+    // The window of counts that holds all the probability: its lowest count, and how many it has.
+    private readonly double lowest, width;
 
-    /// <param name="units">Whole counts of units, each with its chance of failing.</param>
-    public PoissonBinomial((double Count, double Chance)[] units)
+    // The characteristic function at the frequencies 1, 2, … of that window.
+    private readonly List<Complex> coefficients = [];
+
+    /// <param name="cohorts">Their counts are whole numbers.</param>
+    public PoissonBinomial(Cohort[] cohorts)
     {
-        double mean = units.Sum(each => each.Count * each.Chance), variance = units.Sum(each => each.Count * each.Chance * (1 - each.Chance));
+        double mean = cohorts.Sum(cohort => cohort.Mean);
+        double variance = cohorts.Sum(cohort => cohort.Variance);
         double reach = Math.Ceiling((Deviations * Math.Sqrt(variance)) + Margin);
-        (first, period) = (Math.Round(mean) - reach, (2 * reach) + 1);
-        for (int j = 1; j <= reach && variance * Versine(Angle(j)) < Margin; j++)
+        lowest = Math.Round(mean) - reach;
+        width = (2 * reach) + 1;
+        for (int j = 1; j <= reach && variance * Versine(Angle(j)) < NegligibleDecay; j++)
         {
             Computation.CheckCancelled();
-            waves.Add(Characteristic(units, Angle(j)));
+            coefficients.Add(Characteristic(cohorts, Angle(j)));
         }
     }
 
     /// <summary>The smallest count whose cdf reaches p.</summary>
     public double Quantile(double p)
     {
-        (double below, double reached) = (0, period);
-        while (reached - below > 1)
+        double tooFew = 0;
+        double enough = width;
+        while (enough - tooFew > 1)
         {
-            double middle = Math.Floor(0.5 * (below + reached));
-            (below, reached) = ChanceOfFirst(middle) >= p - Rounding ? (below, middle) : (middle, reached);
+            double middle = Math.Floor(0.5 * (tooFew + enough));
+            (tooFew, enough) = ChanceOfLowest(middle) >= p - Rounding ? (tooFew, middle) : (middle, enough);
         }
 
-        return first + reached - 1;
+        return lowest + enough - 1;
     }
 
+    /// <summary>1 − cos, without its cancellation at small angles.</summary>
     private static double Versine(double angle) => 2 * Math.Pow(Math.Sin(angle / 2), 2);
 
-    private double Angle(int frequency) => 2 * Math.PI * frequency / period;
+    private double Angle(int frequency) => 2 * Math.PI * frequency / width;
 
-    /// <summary>E exp(i·angle·(X − first)).</summary>
-    private Complex Characteristic((double Count, double Chance)[] units, double angle)
+    /// <summary>E exp(i·angle·(X − lowest)).</summary>
+    private Complex Characteristic(Cohort[] cohorts, double angle)
     {
+        double versine = Versine(angle);
+        double sine = Math.Sin(angle);
+
+        // Single units are multiplied in directly, which spares a logarithm and an arctangent for each.
         Complex singles = Complex.One;
-        double logSize = 0, phase = -angle * first, versine = Versine(angle), sine = Math.Sin(angle);
-        foreach ((double count, double p) in units)
+        double logModulus = 0;
+        double phase = -angle * lowest;
+        foreach ((double count, double p) in cohorts)
         {
-            var one = new Complex(1 - (p * versine), p * sine);
+            var ofOneUnit = new Complex(1 - (p * versine), p * sine);
             if (count == 1)
             {
-                singles *= one;
+                singles *= ofOneUnit;
             }
             else
             {
-                logSize += 0.5 * count * Special.Log1p(-2 * p * (1 - p) * versine);
-                phase += count * one.Phase;
+                logModulus += 0.5 * count * Special.Log1p(-2 * p * (1 - p) * versine);
+                phase += count * ofOneUnit.Phase;
             }
         }
 
-        return singles * Complex.FromPolarCoordinates(Math.Exp(logSize), phase);
+        return singles * Complex.FromPolarCoordinates(Math.Exp(logModulus), phase);
     }
 
     /// <summary>The probability of the lowest <paramref name="counts"/> values of the window.</summary>
-    private double ChanceOfFirst(double counts)
+    private double ChanceOfLowest(double counts)
     {
-        double Share(Complex wave, double angle) =>
-            (wave * Complex.FromPolarCoordinates(1, -angle * (counts - 1) / 2)).Real * Math.Sin(angle * counts / 2) / Math.Sin(angle / 2);
-        return (counts + (2 * waves.Select((wave, j) => Share(wave, Angle(j + 1))).Sum())) / period;
+        double sum = 0;
+        for (int j = 0; j < coefficients.Count; j++)
+        {
+            // The sum of exp(−i·angle·x) over those values is a rotation times a ratio of sines.
+            double angle = Angle(j + 1);
+            Complex rotated = coefficients[j] * Complex.FromPolarCoordinates(1, -angle * (counts - 1) / 2);
+            sum += rotated.Real * Math.Sin(angle * counts / 2) / Math.Sin(angle / 2);
+        }
+
+        return (counts + (2 * sum)) / width;
     }
 }

@@ -7,13 +7,22 @@ namespace LifeScript.Stdlib;
 /// <param name="Warnings">Says so where some did not.</param>
 public sealed record BootstrapP(double P, double Critical, int Replicates, IReadOnlyList<string> Warnings)
 {
-    internal static BootstrapP Of(double statistic, int replicates, RandomStream random, Func<RandomStream, double> simulate)
+    // Censored and discrete samples repeat, and a repeat must count whatever its rounding.
+    private const double Tie = 1e-9;
+
+    private const double CriticalLevel = 0.95;
+
+    internal static BootstrapP Of(
+        double statistic, int replicates, RandomStream random, Func<RandomStream, double> simulate)
     {
-        var (draws, failures) = Stdlib.Replicates.Collect("bootstrap", BootstrapMethod.CheckCount(replicates), random.NextSeed(), simulate);
+        ArgumentNullException.ThrowIfNull(random);
+        int count = BootstrapMethod.CheckCount(replicates);
+        var (draws, failures) = Stdlib.Replicates.Collect("bootstrap", count, random.NextSeed(), simulate);
         IReadOnlyList<string> warnings = BootstrapMethod.Report(failures, replicates);
 
-        // Censored and discrete samples repeat, and a repeat must count whatever its rounding.
-        int asLarge = draws.Count(draw => draw >= statistic * (1 - 1e-9));
-        return new((1.0 + asLarge) / (1 + draws.Length), Descriptive.Quantile(Descriptive.Sorted(draws), 0.95), draws.Length, warnings);
+        int asLarge = draws.Count(draw => draw >= statistic * (1 - Tie));
+        double p = (1.0 + asLarge) / (1 + draws.Length);
+        double critical = Descriptive.Quantile(Descriptive.Sorted(draws), CriticalLevel);
+        return new(p, critical, draws.Length, warnings);
     }
 }

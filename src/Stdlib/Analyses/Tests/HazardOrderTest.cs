@@ -1,6 +1,9 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>The rank statistics of <see cref="HazardOrderTest"/>. Within a kind they differ in where they place the second sample's units that outlive the stop.</summary>
+/// <summary>
+/// The rank statistics of <see cref="HazardOrderTest"/>.
+/// Within a kind they differ in where they place the second sample's units that outlive the stop.
+/// </summary>
 public enum HazardOrderStatistic
 {
     /// <summary>The rank sum, as if the survivors of the two samples were evenly mixed.</summary>
@@ -23,57 +26,54 @@ public enum HazardOrderStatistic
 }
 
 /// <summary>
-/// The distribution-free test of Sharafi, Balakrishnan and Khaledi (2011) that a first sample, stopped at its r-th failure,
-/// has a lower hazard than a second.
+/// The distribution-free test of Sharafi, Balakrishnan and Khaledi (2011) that a first sample,
+/// stopped at its r-th failure, has a lower hazard than a second.
 /// </summary>
 public sealed class HazardOrderTest
 {
+    // Every unit is ranked, and walked through again in each of some thousands of random orderings.
     private const int MostUnits = 1_000_000;
+
+    // The level at which a reader is taken to reject.
+    private const double UsualLevel = 0.05;
 
     /// <summary>Runs the test.</summary>
     /// <param name="first">Complete or type 2 censored.</param>
     /// <param name="second">Observed at least until the first stopped.</param>
     /// <param name="statistic">Which statistic.</param>
     /// <exception cref="StatisticsException">The order of the failures up to the stop is not known.</exception>
-    public HazardOrderTest(Sample first, Sample second, HazardOrderStatistic statistic = HazardOrderStatistic.PrecedenceExpected)
+    public HazardOrderTest(
+        Sample first, Sample second, HazardOrderStatistic statistic = HazardOrderStatistic.PrecedenceExpected)
     {
+        ArgumentNullException.ThrowIfNull(first);
+        ArgumentNullException.ThrowIfNull(second);
         CheckUnits(first, "first");
         CheckUnits(second, "second");
-        double[] x = first.FailureTimes.ToArray(), y = second.FailureTimes.ToArray();
-        Stop = x.Length > 0 ? x[^1] : throw new StatisticsException("The first sample has no failure times, and the test runs up to its last one. Fit by bayes, or use test homogeneity ... by logrank.");
+        double[] x = first.FailureTimes.ToArray();
+        double[] y = second.FailureTimes.ToArray();
+        if (x.Length == 0)
+        {
+            throw new StatisticsException(
+                "The first sample has no failure times, and the test runs up to its last one. "
+                + $"Fit by {Wording.Worded(script: "bayes", code: "Bayes")}, or use {LogRank}.");
+        }
+
+        Stop = x[^1];
         CheckRanked(first, "first");
         CheckRanked(second, "second");
         Design = new((int)first.Units, x.Length, (int)second.Units, statistic);
-        var preceding = new int[Design.Second];
-        for (int j = 0, count = 0; j < preceding.Length; preceding[j++] = count)
-        {
-            while (count < x.Length && (j >= y.Length || x[count] <= y[j]))
-            {
-                count++;
-            }
-        }
 
-        double sum = preceding.Select((count, j) => Design.Term(j, count)).Sum();
-        Statistic = Design.IsKochar ? sum / Design.First / Design.Second : (0.5 * Design.Second * (Design.Second + 1.0)) - sum;
-        RankDistribution reference = RankDistribution.Of(Design);
-        (P, Basis, EarlierFailures) = (reference.Tail(preceding), reference.Basis, preceding.Count(count => count < x.Length));
-        var warnings = new List<string>();
-        if (y.Count(time => Array.BinarySearch(x, time) >= 0) is > 0 and var ties)
-        {
-            warnings.Add($"{Counted(ties, "time")} in the second sample {(ties == 1 ? "equals" : "equal")} a time in the first. The first is taken to fail first, and p is approximate.");
-        }
+        int[] preceding = CountPreceding(x, y, Design.Second);
+        EarlierFailures = preceding.Count(count => count < x.Length);
+        double sum = preceding.Select((count, rank) => Design.Term(rank, count)).Sum();
+        double leastRankSum = 0.5 * Design.Second * (Design.Second + 1.0);
+        Statistic = Design.IsKochar ? sum / Design.First / Design.Second : leastRankSum - sum;
 
-        if (first.Rows.Any(row => row.Count > 0 && row.Time > Stop))
-        {
-            warnings.Add($"The first sample ran on after its last failure, at {Show(Stop)}. The test takes it as stopped there by plan and ignores what came later, so p is approximate.");
-        }
-
-        if (Design.IsKochar && P <= 0.05 && new HazardOrderTest(first, second).P is > 0.5 and var other)
-        {
-            warnings.Add($"Kochar's test rejects, yet the first sample looks worse, not better: precedence(expected) gives p = {Show(other, 3)}. Under heavy censoring Kochar's statistics can reject the wrong way.");
-        }
-
-        Warnings = warnings;
+        RankDistribution underNull = RankDistribution.Of(Design);
+        P = underNull.Tail(preceding);
+        Basis = underNull.Basis;
+        string?[] doubts = [WarnOfTies(x, y), WarnOfRunningOn(first), WarnOfWrongWay(first, second)];
+        Warnings = [.. doubts.OfType<string>()];
     }
 
     /// <summary>Kochar's S, large under the alternative; or the second sample's rank sum W, small under it.</summary>
@@ -96,21 +96,88 @@ public sealed class HazardOrderTest
     /// <summary>How p was found.</summary>
     internal string Basis { get; }
 
+    private static string LogRank => Wording.Worded(script: "test homogeneity ... by logrank", code: "LogRankTest");
+
     private static void CheckUnits(Sample sample, string which)
     {
         sample.RequireUnits("The test of hazard order");
         if (sample.HasEntries || sample.Units > MostUnits || sample.Rows.Any(row => row.Count != Math.Floor(row.Count)))
         {
-            throw new StatisticsException($"The test of hazard order ranks up to {Show(MostUnits)} whole units, watched from age 0, and the {which} sample is not of that kind. Use test homogeneity ... by logrank.");
+            throw new StatisticsException(
+                $"The test of hazard order ranks up to {Show(MostUnits)} whole units, watched from age 0, "
+                + $"and the {which} sample is not of that kind. Use {LogRank}.");
         }
+    }
+
+    /// <summary>For each unit of the second sample in order, how many failures of the first precede it.</summary>
+    private static int[] CountPreceding(double[] x, double[] y, int secondUnits)
+    {
+        var preceding = new int[secondUnits];
+        int count = 0;
+        for (int rank = 0; rank < secondUnits; rank++)
+        {
+            bool isSurvivor = rank >= y.Length;
+            while (count < x.Length && (isSurvivor || x[count] <= y[rank]))
+            {
+                count++;
+            }
+
+            preceding[rank] = count;
+        }
+
+        return preceding;
+    }
+
+    private static string? WarnOfTies(double[] x, double[] y)
+    {
+        int ties = y.Count(time => Array.BinarySearch(x, time) >= 0);
+        if (ties == 0)
+        {
+            return null;
+        }
+
+        return $"{Counted(ties, "time")} in the second sample {(ties == 1 ? "equals" : "equal")} a time in the first. "
+            + "The first is taken to fail first, and p is approximate.";
+    }
+
+    private string? WarnOfRunningOn(Sample first)
+    {
+        if (!first.Rows.Any(row => row.Count > 0 && row.Time > Stop))
+        {
+            return null;
+        }
+
+        return $"The first sample ran on after its last failure, at {Show(Stop)}. "
+            + "The test takes it as stopped there by plan and ignores what came later, so p is approximate.";
+    }
+
+    private string? WarnOfWrongWay(Sample first, Sample second)
+    {
+        if (!(Design.IsKochar && P <= UsualLevel && new HazardOrderTest(first, second).P is > 0.5 and var other))
+        {
+            return null;
+        }
+
+        string precedence = Wording.Worded(script: "precedence(expected)", code: "PrecedenceExpected");
+        return "Kochar's test rejects, yet the first sample looks worse, not better: "
+            + $"{precedence} gives p = {Show(other, 3)}. "
+            + "Under heavy censoring Kochar's statistics can reject the wrong way.";
     }
 
     private void CheckRanked(Sample sample, string which)
     {
-        foreach (Observation row in sample.Rows.Where(row => row.Count > 0 && row.Kind != Censoring.Exact && row.Lower < Stop))
+        foreach (Observation row in sample.Rows)
         {
-            throw new StatisticsException($"A unit of the {which} sample {(row.Kind == Censoring.Right ? $"was censored at {Show(row.Lower)}" : $"failed at an unknown time up to {Show(row.Upper)}")}, "
-                + $"so its rank is not known: every unit must be followed until the first sample's last failure, at {Show(Stop)}. For other censoring use test homogeneity ... by logrank.");
+            if (row.Count > 0 && row.Kind != Censoring.Exact && row.Lower < Stop)
+            {
+                string fate = row.Kind == Censoring.Right
+                    ? $"was censored at {Show(row.Lower)}"
+                    : $"failed at an unknown time up to {Show(row.Upper)}";
+                throw new StatisticsException(
+                    $"A unit of the {which} sample {fate}, so its rank is not known: "
+                    + $"every unit must be followed until the first sample's last failure, at {Show(Stop)}. "
+                    + $"For other censoring use {LogRank}.");
+            }
         }
     }
 }

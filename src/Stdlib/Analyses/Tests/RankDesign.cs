@@ -17,16 +17,20 @@ internal readonly record struct RankDesign(int First, int Failures, int Second, 
         _ => 0.5 * (First + Failures),
     };
 
-    /// <summary>The weight of the second sample's unit of a given rank, from 0. The rank sum is negated, so that a large sum always favours the alternative.</summary>
+    /// <summary>
+    /// The weight of the second sample's unit of a given rank, from 0.
+    /// The rank sum is negated, so that a large sum always favours the alternative.
+    /// </summary>
     public double Score(int rank) => IsKochar ? 0.5 + Math.Log((Second - rank) / (Second + 1.0)) : -1;
 
     /// <summary>What that unit adds to the sum when so many of the first sample's failures precede it.</summary>
     public double Term(int rank, int preceding) => Score(rank) * (preceding < Failures ? preceding : AfterStop);
 
-    /// <summary>For each number of the second sample before the stop, the null probability of one such ordering.</summary>
+    /// <summary>By how many of the second sample precede the stop, the null probability of one ordering.</summary>
     public double[] OrderingProbabilities()
     {
-        double units = First + Second, log = 0;
+        double units = First + Second;
+        double log = 0;
         for (int i = 0; i < Failures; i++)
         {
             log += Math.Log((First - i) / (units - i));
@@ -42,7 +46,7 @@ internal readonly record struct RankDesign(int First, int Failures, int Second, 
         return probabilities;
     }
 
-    /// <summary>For each number of the second sample before the stop, what the rest add to the sum.</summary>
+    /// <summary>By how many of the second sample precede the stop, what the rest add to the sum.</summary>
     public double[] Remainders(Func<double, double> round)
     {
         var sums = new double[Second + 1];

@@ -2,16 +2,36 @@ using System.Collections.Concurrent;
 
 namespace LifeScript.Stdlib;
 
-/// <summary>The null distribution of a hazard order statistic: by enumeration, by recursion on a grid, or for very large samples by random orderings.</summary>
+/// <summary>
+/// The null distribution of a hazard order statistic: by enumeration, by recursion on a grid,
+/// or for very large samples by random orderings.
+/// </summary>
 internal sealed class RankDistribution
 {
+    // Listing this many orderings takes 80 MB, which the cache can hold.
     private const double MostOrderings = 5e6;
 
-    // Different orderings can tie exactly, since log 6 = log 2 + log 3.
-    private const double Tie = 1e-9;
+    // Every term of a rank sum is a multiple of a half, so on this grid the recursion is exact.
+    private const double RankSumUnit = 0.5;
+
+    // Kochar's terms are rounded to this where that is affordable. At 30 units a sample, p is then within 0.1%.
+    private const double FinestKocharUnit = 0.001;
+
+    // His terms grow with the samples, and so may the grid's unit: by this much for each unit of the smaller one.
+    private const double CoarsestShare = 0.002;
+
+    // Random orderings come in whole thousands: as many as place about 200 million units, within these bounds.
+    private const double ThousandsOfPlacings = 2e5;
+    private const int FewestDraws = 2000, MostDraws = 200_000;
+
+    // Different orderings can tie exactly, since log 6 = log 2 + log 3. Large sums also differ by their rounding.
+    private const double Tie = 1e-9, RelativeTie = 1e-13;
 
     // The cache holds at most this many points of all its distributions together: about 100 MB.
     private const int MostCached = 6_000_000;
+
+    // What an entry counts for besides its points, so that small ones cannot pile up without limit.
+    private const int EntryOverhead = 100;
 
     private static readonly ConcurrentDictionary<RankDesign, RankDistribution> Cache = new();
     private static readonly Queue<RankDistribution> OldestFirst = [];
@@ -27,11 +47,13 @@ internal sealed class RankDistribution
     private RankDistribution(RankDesign design)
     {
         this.design = design;
-        double orderings = Math.Exp(Special.LogChoose(design.Second + design.Failures, design.Failures)), finest = RankRecursion.FinestUnit(design);
+        double orderings = Math.Exp(Special.LogChoose(design.Second + design.Failures, design.Failures));
+        double affordableUnit = RankRecursion.FinestUnit(design);
         double[] weights;
-        if (!design.IsKochar && finest <= 0.5)
+        if (!design.IsKochar && affordableUnit <= RankSumUnit)
         {
-            (unit, Basis) = (0.5, "exact");
+            unit = RankSumUnit;
+            Basis = "exact";
             (sums, weights) = RankRecursion.Run(design, unit);
         }
         else if (orderings <= MostOrderings + 0.5)
@@ -39,9 +61,9 @@ internal sealed class RankDistribution
             Basis = "exact";
             (sums, weights) = Enumerate(design, (int)Math.Round(orderings));
         }
-        else if (design.IsKochar && finest <= 0.002 * Math.Min(design.First, design.Second))
+        else if (design.IsKochar && affordableUnit <= CoarsestShare * Math.Min(design.First, design.Second))
         {
-            unit = Math.Max(0.001, finest);
+            unit = Math.Max(FinestKocharUnit, affordableUnit);
             Basis = $"by recursion, with each term rounded to {Show(unit, 2)}";
             (sums, weights) = RankRecursion.Run(design, unit);
         }
@@ -61,8 +83,7 @@ internal sealed class RankDistribution
     /// <summary>How a p-value is found, in words that follow "p is".</summary>
     public string Basis { get; }
 
-    // An entry costs something however few its points.
-    private int Size => sums.Length + 100;
+    private int Size => sums.Length + EntryOverhead;
 
     /// <summary>The distribution, from a bounded cache that threads share. A power study builds it once.</summary>
     public static RankDistribution Of(RankDesign design)
@@ -77,11 +98,8 @@ internal sealed class RankDistribution
         {
             if (!Cache.TryGetValue(design, out found))
             {
-                OldestFirst.Enqueue(Cache[design] = found = new(design));
-                for (cached += found.Size; cached > MostCached && OldestFirst.Count > 1; cached -= OldestFirst.Dequeue().Size)
-                {
-                    Cache.TryRemove(OldestFirst.Peek().design, out _);
-                }
+                found = new(design);
+                Remember(found);
             }
 
             return found;
@@ -92,27 +110,49 @@ internal sealed class RankDistribution
         }
     }
 
-    /// <summary>P(sum ≥ the observed one), given how many of the first sample's failures precede each unit of the second.</summary>
+    /// <summary>P(sum ≥ the observed one).</summary>
+    /// <param name="preceding">How many of the first sample's failures precede each unit of the second.</param>
     public double Tail(int[] preceding)
     {
-        double observed = preceding.Select((count, rank) => design.Term(rank, count)).Sum(term => unit > 0 ? Math.Round(term / unit) : term);
-        int index = Array.BinarySearch(sums, observed - Tie - (1e-13 * Math.Abs(observed)));
-        return Math.Max(double.Epsilon, tails[Math.Min(index >= 0 ? index : ~index, tails.Length - 1)] / tails[0]);
+        double observed = preceding.Select((count, rank) => OnGrid(design.Term(rank, count))).Sum();
+        int index = Array.BinarySearch(sums, observed - Tie - (RelativeTie * Math.Abs(observed)));
+        int firstAsLarge = Math.Min(index >= 0 ? index : ~index, tails.Length - 1);
+        return Math.Max(double.Epsilon, tails[firstAsLarge] / tails[0]);
+    }
+
+    private static void Remember(RankDistribution built)
+    {
+        Cache[built.design] = built;
+        OldestFirst.Enqueue(built);
+        cached += built.Size;
+        while (cached > MostCached && OldestFirst.Count > 1)
+        {
+            RankDistribution oldest = OldestFirst.Dequeue();
+            Cache.TryRemove(oldest.design, out _);
+            cached -= oldest.Size;
+        }
     }
 
     private static (double[] Sums, double[] Weights) Enumerate(RankDesign design, int orderings)
     {
-        double[] probabilities = design.OrderingProbabilities(), remainders = design.Remainders(term => term), sums = new double[orderings], weights = new double[orderings];
+        double[] probabilities = design.OrderingProbabilities();
+        double[] remainders = design.Remainders(term => term);
+        var sums = new double[orderings];
+        var weights = new double[orderings];
+        int filled = 0;
 
-        // The partial sums of the orderings so far, by the count that precedes their last unit; ends[p] closes those with p or fewer.
+        // The partial sums of the orderings so far, in order of how many failures precede their last unit.
+        // The first ends[p] of them have p or fewer.
         List<double> partial = [0];
         int[] ends = [.. Enumerable.Repeat(1, design.Failures)];
-        for (int rank = 0, filled = 0; rank <= design.Second; rank++)
+        for (int rank = 0; rank <= design.Second; rank++)
         {
             Computation.CheckCancelled();
             foreach (double sum in partial)
             {
-                (sums[filled], weights[filled++]) = (sum + remainders[rank], probabilities[rank]);
+                sums[filled] = sum + remainders[rank];
+                weights[filled] = probabilities[rank];
+                filled++;
             }
 
             List<double> longer = [];
@@ -132,26 +172,48 @@ internal sealed class RankDistribution
 
     private static (double[] Sums, double[] Weights) Simulate(RankDesign design)
     {
-        double[] scores = [.. Enumerable.Range(0, design.Second).Select(design.Score)], remainders = design.Remainders(term => term);
-        var sums = new double[(int)Math.Clamp(Math.Round(2e5 / (design.Second + design.Failures)) * 1000, 2000, 200_000) + 1];
+        double[] scores = [.. Enumerable.Range(0, design.Second).Select(design.Score)];
+        double[] remainders = design.Remainders(term => term);
+        double affordable = Math.Round(ThousandsOfPlacings / (design.Second + design.Failures)) * 1000;
+        int draws = (int)Math.Clamp(affordable, FewestDraws, MostDraws);
+
+        // The observed ordering counts as one more draw, so p is never 0.
+        var sums = new double[draws + 1];
+        sums[0] = double.PositiveInfinity;
         var random = new RandomStream(seed: 1);
-        for (int draw = 1; draw < sums.Length; draw++)
+        for (int draw = 1; draw <= draws; draw++)
         {
             Computation.CheckCancelled();
-            int rank = 0;
-            for (int count = 0; count < design.Failures && rank < design.Second;)
-            {
-                bool second = random.NextUniform() * (design.First - count + design.Second - rank) < design.Second - rank;
-                sums[draw] += second ? scores[rank++] * count : 0;
-                count += second ? 0 : 1;
-            }
-
-            sums[draw] += remainders[rank];
+            sums[draw] = DrawSum(design, scores, remainders, random);
         }
 
-        // The observed ordering counts as one of the draws, so p is never 0.
-        sums[0] = double.PositiveInfinity;
         Array.Sort(sums);
         return (sums, [.. sums.Select(_ => 1.0)]);
     }
+
+    /// <summary>The sum for one random ordering, in which each unit at risk is equally likely to fail next.</summary>
+    private static double DrawSum(RankDesign design, double[] scores, double[] remainders, RandomStream random)
+    {
+        double sum = 0;
+        int rank = 0;
+        int failures = 0;
+        while (failures < design.Failures && rank < design.Second)
+        {
+            int secondAtRisk = design.Second - rank;
+            int atRisk = design.First - failures + secondAtRisk;
+            if (random.NextUniform() * atRisk < secondAtRisk)
+            {
+                sum += scores[rank] * failures;
+                rank++;
+            }
+            else
+            {
+                failures++;
+            }
+        }
+
+        return sum + remainders[rank];
+    }
+
+    private double OnGrid(double term) => unit > 0 ? Math.Round(term / unit) : term;
 }

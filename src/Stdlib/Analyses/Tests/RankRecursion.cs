@@ -1,6 +1,8 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>Counts the orderings of two samples by their sum on a grid, adding one unit of the second sample at a time.</summary>
+/// <summary>
+/// Counts the orderings of two samples by their sum on a grid, adding one unit of the second sample at a time.
+/// </summary>
 internal static class RankRecursion
 {
     // Together these keep a run to about a second and 100 MB.
@@ -9,42 +11,53 @@ internal static class RankRecursion
     /// <summary>The finest grid that is affordable.</summary>
     public static double FinestUnit(RankDesign design)
     {
-        double scores = Enumerable.Range(0, design.Second).Sum(rank => Math.Abs(design.Score(rank))), cells = scores * design.Failures * design.Failures;
-        return Math.Max(Math.Max(cells * design.Second / MostSteps, cells / MostCells), scores * design.AfterStop / MostSums);
+        // The sizes of a run on a grid whose unit is 1. Each grows in proportion as the grid gets finer.
+        double scores = Enumerable.Range(0, design.Second).Sum(rank => Math.Abs(design.Score(rank)));
+        double cells = scores * design.Failures * design.Failures;
+        double steps = cells * design.Second;
+        double sums = scores * design.AfterStop;
+        return Math.Max(Math.Max(steps / MostSteps, cells / MostCells), sums / MostSums);
     }
 
     /// <summary>The possible sums in multiples of the unit, ascending, with their probabilities.</summary>
     public static (double[] Sums, double[] Weights) Run(RankDesign design, double unit)
     {
         int Shift(int rank, int count) => (int)Math.Round(design.Term(rank, count) / unit);
-        Row NewRow(int count) => new(
-            Enumerable.Range(0, design.Second).Sum(rank => Math.Min(0, Shift(rank, count))), Enumerable.Range(0, design.Second).Sum(rank => Math.Max(0, Shift(rank, count))));
+        Row NewRow(int count)
+        {
+            int[] shifts = [.. Enumerable.Range(0, design.Second).Select(rank => Shift(rank, count))];
+            return new(shifts.Sum(shift => Math.Min(0, shift)), shifts.Sum(shift => Math.Max(0, shift)));
+        }
+
+        double[] probabilities = design.OrderingProbabilities();
+        double[] remainders = design.Remainders(term => Math.Round(term / unit));
 
         // Row p counts the orderings whose latest unit of the second sample has p failures of the first before it.
         Row[] rows = [.. Enumerable.Range(0, design.Failures).Select(NewRow)];
-        Row running = NewRow(design.Failures - 1), total = NewRow(design.Failures);
-        double[] probabilities = design.OrderingProbabilities(), remainders = design.Remainders(term => Math.Round(term / unit));
+        Row cumulative = NewRow(design.Failures - 1);
+        Row total = NewRow(design.Failures);
         rows[0].Cells[0] = 1;
         rows[0].Occupy(0, 0);
         for (int rank = 0; rank <= design.Second; rank++)
         {
-            running.Clear();
+            cumulative.Clear();
             for (int count = 0; count < rows.Length; count++)
             {
                 Computation.CheckCancelled();
-                running.Add(rows[count], 0, 1);
+                cumulative.Add(rows[count], shift: 0, factor: 1);
                 rows[count].Clear();
                 if (rank < design.Second)
                 {
-                    rows[count].Add(running, Shift(rank, count), 1);
+                    rows[count].Add(cumulative, Shift(rank, count), factor: 1);
                 }
             }
 
-            total.Add(running, (int)remainders[rank], probabilities[rank]);
+            total.Add(cumulative, (int)remainders[rank], probabilities[rank]);
         }
 
         int[] possible = [.. Enumerable.Range(0, total.Cells.Length).Where(i => total.Cells[i] > 0)];
-        return (Array.ConvertAll(possible, i => (double)(i + total.Least)), Array.ConvertAll(possible, i => total.Cells[i]));
+        double[] sums = Array.ConvertAll(possible, i => (double)(i + total.Least));
+        return (sums, Array.ConvertAll(possible, i => total.Cells[i]));
     }
 
     /// <summary>A count for each sum from a least to a greatest. Only the stretch in use is touched.</summary>
