@@ -7,8 +7,13 @@ internal sealed class LeftCensoredPlan(int n, int r) : Plan(n)
 
     public override int? Failures => timed;
 
-    public override Sample Draw(Distribution life, RandomStream random) =>
-        FromSorted(DrawOrdered(life, [.. Enumerable.Range(0, Units).Select(i => (double)(Units - i))], random));
+    public override Sample Draw(Distribution life, RandomStream random)
+    {
+        ArgumentNullException.ThrowIfNull(life);
+        ArgumentNullException.ThrowIfNull(random);
+        double[] atRisk = [.. Enumerable.Range(0, Units).Select(i => (double)(Units - i))];
+        return FromSorted(DrawOrdered(life, atRisk, random));
+    }
 
     public override string ToString() => $"left censored, the last {Show(timed)} of {Show(Units)} timed";
 
@@ -20,6 +25,11 @@ internal sealed class LeftCensoredPlan(int n, int r) : Plan(n)
         }
 
         IEnumerable<Observation> rows = times[^timed..].Select(time => Observation.Failed(time));
-        return Sample.Planned(this, timed < Units ? rows.Append(Observation.FailedBy(times[^timed], Units - timed)) : rows);
+        if (timed < Units)
+        {
+            rows = rows.Append(Observation.FailedBy(times[^timed], Units - timed));
+        }
+
+        return Sample.Planned(this, rows);
     }
 }

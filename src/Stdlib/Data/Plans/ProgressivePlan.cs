@@ -11,9 +11,11 @@ internal sealed class ProgressivePlan : Plan
     {
         this.removed = removed;
         atRisk = new double[removed.Length];
-        for (int i = 0, left = Units; i < removed.Length; left -= removed[i++] + 1)
+        int left = Units;
+        for (int i = 0; i < removed.Length; i++)
         {
             atRisk[i] = left;
+            left -= removed[i] + 1;
         }
     }
 
@@ -21,13 +23,27 @@ internal sealed class ProgressivePlan : Plan
 
     public override int? Failures => removed.Length;
 
-    public override Sample Draw(Distribution life, RandomStream random) => FromSorted(DrawOrdered(life, atRisk, random));
+    public override Sample Draw(Distribution life, RandomStream random)
+    {
+        ArgumentNullException.ThrowIfNull(life);
+        ArgumentNullException.ThrowIfNull(random);
+        return FromSorted(DrawOrdered(life, atRisk, random));
+    }
 
-    public override string ToString() => $"progressively censored, {Show(Units - removed.Length)} removed over {Counted(removed.Length, "failure")}";
+    public override string ToString() =>
+        $"progressively censored, {Show(Units - removed.Length)} removed over {Counted(removed.Length, "failure")}";
 
-    private protected override Sample FromSorted(double[] times) => times.Length == removed.Length
-        ? Sample.Planned(this, [.. times.Select(time => Observation.Failed(time)), .. times.Select((time, i) => Observation.Running(time, removed[i])).Where(row => row.Count > 0)])
-        : throw WrongCount(times.Length, $"{Counted(removed.Length, "failure time")}, one for each entry of removed");
+    private protected override Sample FromSorted(double[] times)
+    {
+        if (times.Length != removed.Length)
+        {
+            throw WrongCount(times.Length, $"{Counted(removed.Length, "failure time")}, one for each entry of removed");
+        }
+
+        IEnumerable<Observation> failures = times.Select(time => Observation.Failed(time));
+        IEnumerable<Observation> removals = times.Select((time, i) => Observation.Running(time, removed[i]));
+        return Sample.Planned(this, [.. failures, .. removals.Where(row => row.Count > 0)]);
+    }
 
     private static int CountUnits(int[] removed) => removed.Length > 0 && removed.Min() >= 0
         ? (int)Math.Min(int.MaxValue, removed.Sum(count => count + 1L))

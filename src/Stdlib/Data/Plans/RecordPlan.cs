@@ -12,16 +12,20 @@ internal sealed class RecordPlan(int n, bool upper) : Plan(n)
     internal override bool ObservesUnits => false;
 
     internal override (Curve Curve, double[] Weights)? Powers =>
-        (upper ? Curve.Reliability : Curve.Cdf, weights ??= [.. Enumerable.Range(0, Units).Select(i => i == (upper ? Units - 1 : 0) ? 0.0 : -1)]);
+        (upper ? Curve.Reliability : Curve.Cdf, weights ??= Weights());
 
     public override Sample Draw(Distribution life, RandomStream random)
     {
+        ArgumentNullException.ThrowIfNull(life);
+        ArgumentNullException.ThrowIfNull(random);
         var times = new double[Units];
-        double total = 0;
+
+        // −log R at upper records, and −log F at lower ones, are the arrivals of a unit Poisson process.
+        double arrival = 0;
         for (int i = 0; i < Units; i++)
         {
-            total += random.NextExponential();
-            times[upper ? i : Units - 1 - i] = life.TimeAt(upper ? -total : Special.Log1mExp(-total));
+            arrival += random.NextExponential();
+            times[RowOf(i)] = life.TimeAt(upper ? -arrival : Special.Log1mExp(-arrival));
         }
 
         return double.IsFinite(times[^1]) ? FromSorted(times) : throw NeverEnds();
@@ -29,6 +33,12 @@ internal sealed class RecordPlan(int n, bool upper) : Plan(n)
 
     public override string ToString() => Counted(Units, upper ? "upper record" : "lower record");
 
-    private protected override Sample FromSorted(double[] times) =>
-        times.Length == Units ? new(times, times, null, null, this) : throw WrongCount(times.Length, Counted(Units, "record value"));
+    private protected override Sample FromSorted(double[] times) => times.Length == Units
+        ? new(times, times, null, null, this)
+        : throw WrongCount(times.Length, Counted(Units, "record value"));
+
+    /// <summary>Rows ascend in time, so lower records stand in reverse.</summary>
+    private int RowOf(int record) => upper ? record : Units - 1 - record;
+
+    private double[] Weights() => [.. Enumerable.Range(0, Units).Select(row => row == RowOf(Units - 1) ? 0.0 : -1)];
 }

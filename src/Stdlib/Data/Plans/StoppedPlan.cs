@@ -3,11 +3,14 @@ namespace LifeScript.Stdlib;
 /// <summary>n units run until the r-th failure or a fixed time: complete, type 1, type 2 and hybrid tests.</summary>
 internal sealed class StoppedPlan(int n, int r, double end) : Plan(n)
 {
+    // The rows' counts in a test that reaches its r-th failure, which all such samples share.
     private double[]? fullCounts;
 
     public int MostFailures { get; } = CheckFailures(n, r);
 
-    public double End { get; } = end > double.NegativeInfinity ? end : throw new StatisticsException($"The end of a test must be a time, but it is {Show(end)}.");
+    public double End { get; } = end > double.NegativeInfinity
+        ? end
+        : throw new StatisticsException($"The end of a test must be a time, but it is {Show(end)}.");
 
     public override int? Failures => double.IsFinite(End) ? null : MostFailures;
 
@@ -15,8 +18,12 @@ internal sealed class StoppedPlan(int n, int r, double end) : Plan(n)
 
     public override Sample Draw(Distribution life, RandomStream random)
     {
+        ArgumentNullException.ThrowIfNull(life);
+        ArgumentNullException.ThrowIfNull(random);
         double[] times = double.IsFinite(End) ? HazardsUntil(life.CumulativeHazard(End), random) : Hazards(random);
         life.TimesAtHazards(times);
+
+        // Rounding in the inversion can put a failure just past the end.
         for (int i = times.Length - 1; i >= 0 && times[i] > End; i--)
         {
             times[i] = End;
@@ -25,11 +32,17 @@ internal sealed class StoppedPlan(int n, int r, double end) : Plan(n)
         return times.Length == 0 || double.IsFinite(times[^1]) ? Stop(times) : throw NeverEnds();
     }
 
-    public override string ToString() =>
-        IsComplete ? "complete"
-        : double.IsInfinity(End) ? $"type 2 censored at failure {Show(MostFailures)} of {Show(Units)}"
-        : MostFailures == Units ? $"type 1 censored at time {Show(End)}"
-        : $"hybrid censored at failure {Show(MostFailures)} or time {Show(End)}";
+    public override string ToString()
+    {
+        if (double.IsInfinity(End))
+        {
+            return IsComplete ? "complete" : $"type 2 censored at failure {Show(MostFailures)} of {Show(Units)}";
+        }
+
+        return MostFailures == Units
+            ? $"type 1 censored at time {Show(End)}"
+            : $"hybrid censored at failure {Show(MostFailures)} or time {Show(End)}";
+    }
 
     private protected override Sample FromSorted(double[] times)
     {
@@ -41,38 +54,56 @@ internal sealed class StoppedPlan(int n, int r, double end) : Plan(n)
         if (times.Length > MostFailures || (times.Length < MostFailures && double.IsInfinity(End)))
         {
             string failures = $"{(double.IsFinite(End) ? "at most " : "")}{Counted(MostFailures, "failure time")}";
-            throw WrongCount(times.Length, MostFailures == Units ? failures : $"{failures}, or all {Show(Units)} lifetimes");
+            string lifetimes = MostFailures == Units ? "" : $", or all {Show(Units)} lifetimes";
+            throw WrongCount(times.Length, failures + lifetimes);
         }
 
-        return times.Length > 0 && times[^1] > End
-            ? throw new StatisticsException($"The failure at {Show(times[^1])} comes after the test's end at {Show(End)}. Leave it out, or give all {Show(Units)} lifetimes.")
-            : Stop(times);
+        if (times.Length > 0 && times[^1] > End)
+        {
+            throw new StatisticsException(
+                $"The failure at {Show(times[^1])} comes after the test's end at {Show(End)}. "
+                + $"Leave it out, or give all {Show(Units)} lifetimes.");
+        }
+
+        return Stop(times);
     }
 
+    /// <summary>The cumulative hazards at the first r failures, from exponential spacings.</summary>
     private double[] Hazards(RandomStream random)
     {
         var hazards = new double[MostFailures];
         random.FillExponential(hazards);
-        double sum = 0, atRisk = Units;
+        double sum = 0;
+        double atRisk = Units;
         for (int i = 0; i < hazards.Length; i++, atRisk--)
         {
-            hazards[i] = sum += hazards[i] / atRisk;
+            sum += hazards[i] / atRisk;
+            hazards[i] = sum;
         }
 
         return hazards;
     }
 
-    private double[] HazardsUntil(double last, RandomStream random)
+    /// <summary>Those of them that come by the end of the test.</summary>
+    private double[] HazardsUntil(double hazardAtEnd, RandomStream random)
     {
         var hazards = new List<double>();
-        for (double sum = 0; hazards.Count < MostFailures && (sum += random.NextExponential() / (Units - hazards.Count)) <= last;)
+        double sum = 0;
+        while (hazards.Count < MostFailures)
         {
+            sum += random.NextExponential() / (Units - hazards.Count);
+            if (!(sum <= hazardAtEnd))
+            {
+                break;
+            }
+
             hazards.Add(sum);
         }
 
         return [.. hazards];
     }
 
+    /// <summary>The failures, and one row for the units still running when the test stops.</summary>
     private Sample Stop(double[] failures)
     {
         int seen = failures.Length;
@@ -81,9 +112,14 @@ internal sealed class StoppedPlan(int n, int r, double end) : Plan(n)
             return new(failures, failures, null, null, this);
         }
 
-        return seen == MostFailures
-            ? new([.. failures, failures[^1]], [.. failures, double.PositiveInfinity], fullCounts ??= Counts(seen), null, this)
-            : new([.. failures, End], [.. failures, double.PositiveInfinity], Counts(seen), null, this);
+        double[] upper = [.. failures, double.PositiveInfinity];
+        if (seen < MostFailures)
+        {
+            return new([.. failures, End], upper, Counts(seen), null, this);
+        }
+
+        fullCounts ??= Counts(seen);
+        return new([.. failures, failures[^1]], upper, fullCounts, null, this);
     }
 
     private double[] Counts(int failures)
