@@ -13,8 +13,8 @@ internal sealed class BayesFit : ParametricFit
         : base(likelihood, method, means)
     {
         (Priors, Blocks) = (priors, blocks);
-        spreads = [.. means.Select((_, i) => PosteriorNest.Later(() => Spread(i)))];
-        predictives = [.. Enumerable.Range(0, Math.Max(1, likelihood.PartCount)).Select(part => PosteriorNest.Later(() => new Predictive(likelihood, blocks, part, means)))];
+        spreads = [.. means.Select((_, i) => OnDemand.Of(() => Spread(i)))];
+        predictives = [.. Enumerable.Range(0, Math.Max(1, likelihood.PartCount)).Select(part => OnDemand.Of(() => new Predictive(likelihood, blocks, part, means)))];
     }
 
     internal Priors Priors { get; }
@@ -38,7 +38,7 @@ internal sealed class BayesFit : ParametricFit
         {
             FamilyMember? closed = ClosedForm(blocks, i);
             PosteriorSummary? summary = closed is null ? Marginal(blocks, i) : null;
-            (means[i], doubt) = (closed?.Mean ?? summary!.Mean, Math.Max(doubt, summary?.Doubt ?? 0));
+            (means[i], doubt) = (closed?.Mean ?? summary!.Mean, Math.Max(doubt, summary?.RelativeError ?? 0));
             if (!double.IsFinite(means[i]))
             {
                 warnings.Add($"The posterior mean of {likelihood.NameOf(i)} diverges: a prior has a heavy tail that the data do not cut off. Its limits hold.");
@@ -61,13 +61,13 @@ internal sealed class BayesFit : ParametricFit
         i == j ? Math.Pow(StandardError(i), 2)
         : !Array.Exists(Blocks, block => block.Coordinates.Contains(i) && block.Coordinates.Contains(j)) ? 0
         : !double.IsFinite(StandardError(i) + StandardError(j)) ? double.NaN
-        : new PosteriorSummary(new JointPosterior([Blocks]).Slices([i, j]), point => (point[i] - Values[i]) * (point[j] - Values[j])).Mean;
+        : new PosteriorSummary(new JointPosterior([Blocks]).Conditionals([i, j]), point => (point[i] - Values[i]) * (point[j] - Values[j])).Mean;
 
     internal override IntervalMethod DefaultInterval(Quantity quantity) => Bayes.Credible;
 
     private static FamilyMember? ClosedForm(PosteriorBlock[] blocks, int coordinate) => blocks.First(block => block.Coordinates.Contains(coordinate)).Conjugate?.Posterior;
 
-    private static PosteriorSummary Marginal(PosteriorBlock[] blocks, int coordinate) => new(new JointPosterior([blocks]).Slices([coordinate]), point => point[coordinate]);
+    private static PosteriorSummary Marginal(PosteriorBlock[] blocks, int coordinate) => new(new JointPosterior([blocks]).Conditionals([coordinate]), point => point[coordinate]);
 
     private (double Deviation, double Lower, double Upper) Spread(int coordinate)
     {

@@ -1,31 +1,33 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>The life of a new unit of one group: the family's members, averaged over the posterior.</summary>
+/// <summary>
+/// The life of a new unit of one group: the family's members, averaged over the posterior. Its curves come from a
+/// closed form, or else from a mixture of <see cref="ConditionalPredictive"/> over any discrete parameters.
+/// </summary>
 internal sealed class Predictive : Distribution
 {
-    // A lattice that agrees to this with one of twice its step is far closer itself.
-    private const double Agreement = 1e-3;
-
-    // A probability below e^−38 comes from the lattice's rim, where a finer one gains nothing; one below e^−25 is not worth the whole integral.
-    private const double Rim = -38, Remote = -25;
-
     private readonly FamilyLikelihood likelihood;
     private readonly int part;
+
+    // The coordinates of this group.
+    private readonly int[] coordinates;
     private readonly Conjugate? conjugate;
-    private readonly Lazy<(PosteriorSlice Slice, Lazy<Node[]>[] Lattices)[]> slices;
-    private readonly Lazy<double> mean, variance;
+    private readonly Lazy<ConditionalPredictive[]> conditionals;
+    private readonly Lazy<double> mean;
+    private readonly Lazy<double> variance;
     private readonly Lazy<(double, double)> support;
 
     public Predictive(FamilyLikelihood likelihood, PosteriorBlock[] blocks, int part, double[] means)
     {
-        (this.likelihood, this.part) = (likelihood, part);
+        this.likelihood = likelihood;
+        this.part = part;
         AtMeans = MemberAt(means);
-        int[] used = LikelihoodFactor.CoordinatesOf(likelihood, part);
-        conjugate = Array.Find(blocks, block => block.Coordinates.SequenceEqual(used))?.Conjugate;
-        slices = PosteriorNest.Later(() => Array.ConvertAll(new JointPosterior([blocks]).Slices(used), slice => (slice, Lattices(slice))));
-        mean = PosteriorNest.Later(() => Average(member => member.Mean));
-        variance = PosteriorNest.Later(() => double.IsFinite(Mean) ? Average(member => member.Variance + Math.Pow(member.Mean - Mean, 2)) : double.PositiveInfinity);
-        support = PosteriorNest.Later(() => conjugate is null ? Extremes() : likelihood.Family.Support([]));
+        coordinates = LikelihoodFactor.CoordinatesOf(likelihood, part);
+        conjugate = Array.Find(blocks, block => block.Coordinates.SequenceEqual(coordinates))?.Conjugate;
+        conditionals = OnDemand.Of(() => ConditionalsOf(blocks));
+        mean = OnDemand.Of(() => PosteriorMean(member => member.Mean));
+        variance = OnDemand.Of(TotalVariance);
+        support = OnDemand.Of(() => conjugate is null ? WidestSupport() : likelihood.Family.Support([]));
     }
 
     /// <summary>The member at the posterior means, from which a group's parameters read back.</summary>
@@ -39,94 +41,108 @@ internal sealed class Predictive : Distribution
 
     public override double Variance => variance.Value;
 
-    public override double LogPdf(double t) => t < Support.Lower || t > Support.Upper || double.IsInfinity(t) ? double.NegativeInfinity : Log(Curve.Pdf, t);
+    /// <summary>For such a life the higher moments, and the mgf above 0, are +∞ too.</summary>
+    private bool IsPositiveWithInfiniteVariance => Support.Lower >= 0 && double.IsInfinity(Variance);
 
-    public override double LogCdf(double t) => t < Support.Lower ? double.NegativeInfinity : t >= Support.Upper ? 0 : Tail(Curve.Cdf, Curve.Reliability, t);
+    public override double LogPdf(double t)
+    {
+        bool isOutside = t < Support.Lower || t > Support.Upper || double.IsInfinity(t);
+        return isOutside ? double.NegativeInfinity : Log(Curve.Pdf, t);
+    }
 
-    public override double LogReliability(double t) => t < Support.Lower ? 0 : t >= Support.Upper ? double.NegativeInfinity : Tail(Curve.Reliability, Curve.Cdf, t);
+    public override double LogCdf(double t)
+    {
+        if (t < Support.Lower)
+        {
+            return double.NegativeInfinity;
+        }
 
-    public override double MeanResidualLife(double t) =>
-        double.IsPositiveInfinity(Mean) ? Mean
-        : IsDiscrete && t >= Support.Lower && t < Support.Upper ? Average(member => member.Reliability(t) * member.MeanResidualLife(t)) / Reliability(t)
-        : base.MeanResidualLife(t);
+        return t >= Support.Upper ? 0 : LogProbability(Curve.Cdf, Curve.Reliability, t);
+    }
 
-    public override double Moment(double k) =>
-        k == 2 ? Variance + (Mean * Mean)
-        : (k >= 1 && double.IsPositiveInfinity(Mean)) || (k > 2 && Support.Lower >= 0 && double.IsInfinity(Variance)) ? double.PositiveInfinity
-        : base.Moment(k);
+    public override double LogReliability(double t)
+    {
+        if (t < Support.Lower)
+        {
+            return 0;
+        }
 
-    public override double Mgf(double s) => s > 0 && Support.Lower >= 0 && double.IsInfinity(Variance) ? double.PositiveInfinity : base.Mgf(s);
+        return t >= Support.Upper ? double.NegativeInfinity : LogProbability(Curve.Reliability, Curve.Cdf, t);
+    }
+
+    public override double MeanResidualLife(double t)
+    {
+        if (double.IsPositiveInfinity(Mean))
+        {
+            return Mean;
+        }
+
+        if (IsDiscrete && t >= Support.Lower && t < Support.Upper)
+        {
+            return PosteriorMean(member => member.Reliability(t) * member.MeanResidualLife(t)) / Reliability(t);
+        }
+
+        return base.MeanResidualLife(t);
+    }
+
+    public override double Moment(double k)
+    {
+        if (k == 2)
+        {
+            return Variance + (Mean * Mean);
+        }
+
+        bool diverges = (k >= 1 && double.IsPositiveInfinity(Mean)) || (k > 2 && IsPositiveWithInfiniteVariance);
+        return diverges ? double.PositiveInfinity : base.Moment(k);
+    }
+
+    public override double Mgf(double s) =>
+        s > 0 && IsPositiveWithInfiniteVariance ? double.PositiveInfinity : base.Mgf(s);
 
     public override string ToString() => $"Posterior predictive of {likelihood.Model}";
 
-    internal override double NextAtom(double t) => !IsDiscrete || t >= Support.Upper ? double.PositiveInfinity : Math.Max(Support.Lower, Math.Floor(t) + 1);
+    internal override double NextAtom(double t) =>
+        !IsDiscrete || t >= Support.Upper ? double.PositiveInfinity : Math.Max(Support.Lower, Math.Floor(t) + 1);
 
-    private static double LogOf(FamilyMember member, Curve curve, double t) =>
-        (curve == Curve.Pdf ? member.LogPdf(t) : curve == Curve.Cdf ? member.LogCdf(t) : member.LogReliability(t)) is var log && double.IsNaN(log) ? double.NegativeInfinity : log;
+    private FamilyMember MemberAt(double[] point) =>
+        new(likelihood.Family, LikelihoodFactor.ParametersOf(likelihood, part, point));
 
-    /// <summary>The lattice's sum, its relative gap from the coarser one's, and whether the end of some members' support lies on each side of t.</summary>
-    private static (double Log, double Gap, bool Kinked) Sum(Node[] lattice, Curve curve, double t)
+    private ConditionalPredictive[] ConditionalsOf(PosteriorBlock[] blocks) => Array.ConvertAll(
+        new JointPosterior([blocks]).Conditionals(coordinates),
+        posterior => new ConditionalPredictive(posterior, MemberAt));
+
+    /// <summary>A probability above a half comes from its complement, which keeps its precision.</summary>
+    private double LogProbability(Curve curve, Curve complement, double t)
     {
-        Computation.CheckCancelled();
-        double top = double.MinValue, sum = 0, half = 0, outside = 0;
-        foreach (Node node in lattice)
-        {
-            double term = LogOf(node.Member, curve, t);
-            if (term > top)
-            {
-                (sum, half, top) = (sum * Math.Exp(top - term), half * Math.Exp(top - term), term);
-            }
-
-            double size = term == top ? 1 : Math.Exp(term - top);
-            (sum, half) = (sum + (node.Weight * size), half + (node.HalfWeight * size));
-            outside += t < node.Member.Support.Lower || t > node.Member.Support.Upper ? node.Weight : 0;
-        }
-
-        return (top + Math.Log(sum), sum > 0 ? Math.Abs(sum - half) / sum : 0, outside is > 1e-6 and < 1 - 1e-9);
+        double log = Log(curve, t);
+        return log > -Special.Ln2 ? Special.Log1mExp(Math.Min(0, Log(complement, t))) : log;
     }
 
-    private double Log(PosteriorSlice slice, Lazy<Node[]>[] lattices, Curve curve, double t)
+    private double Log(Curve curve, double t)
     {
-        double At(double[] point) => LogOf(MemberAt(point), curve, t);
-        if (slice.Dimension < 2)
+        if (double.IsNaN(t))
         {
-            return slice.Tilt(At).Log;
+            return t;
         }
 
-        (double log, double gap, bool kinked) = Sum(lattices[0].Value, curve, t);
-        if (gap <= Agreement && !kinked)
-        {
-            return log;
-        }
-
-        double remoteness = curve == Curve.Pdf ? Math.Min(Sum(lattices[0].Value, Curve.Cdf, t).Log, Sum(lattices[0].Value, Curve.Reliability, t).Log) : log;
-        for (int level = 1; level < lattices.Length && remoteness > Rim && (kinked ? slice.Dimension > 2 : gap > Agreement); level++)
-        {
-            (log, gap, _) = Sum(lattices[level].Value, curve, t);
-        }
-
-        return slice.Dimension == 2 && (kinked || (gap > Agreement && remoteness > Remote)) ? slice.TiltAll(At) : log;
+        return conjugate?.Predictive(curve, t) ?? conditionals.Value
+            .Select(conditional => conditional.Posterior.LogWeight + conditional.Log(curve, t))
+            .Aggregate(Special.LogSum);
     }
 
-    /// <summary>A probability near 1 comes from its complement, which keeps its precision.</summary>
-    private double Tail(Curve curve, Curve complement, double t) => Log(curve, t) is var log && log > -Special.Ln2 ? Special.Log1mExp(Math.Min(0, Log(complement, t))) : log;
+    /// <summary>By the law of total variance.</summary>
+    private double TotalVariance() => double.IsFinite(Mean)
+        ? PosteriorMean(member => member.Variance + Math.Pow(member.Mean - Mean, 2))
+        : double.PositiveInfinity;
 
-    private double Log(Curve curve, double t) => double.IsNaN(t) ? t : conjugate?.Predictive(curve, t) ?? slices.Value
-        .Select(each => each.Slice.LogWeight + Log(each.Slice, each.Lattices, curve, t))
-        .Aggregate(Special.LogSum);
-
-    private FamilyMember MemberAt(double[] point) => new(likelihood.Family, LikelihoodFactor.ParametersOf(likelihood, part, point));
-
-    private Lazy<Node[]>[] Lattices(PosteriorSlice slice) => Array.ConvertAll(slice.Dimension < 3 ? [0.5, 0.25, 0.125] : (double[])[0.5, 0.25], step => PosteriorNest.Later(() =>
-        Array.ConvertAll(NormalRule.Lattice(slice.Dimension, step, slice.Dimension < 3 ? Math.Min(slice.Reach, 9) : 6.5, chessboard: false), node => new Node(MemberAt(slice.PointAt(node.Scores)), node.Weight, node.HalfWeight))));
-
-    private double Average(Func<FamilyMember, double> read)
+    /// <summary>The posterior mean of a property of the members; NaN if too many of them do not have it.</summary>
+    private double PosteriorMean(Func<FamilyMember, double> property)
     {
-        double At(double[] point)
+        double PropertyAt(double[] point)
         {
             try
             {
-                return read(MemberAt(point));
+                return property(MemberAt(point));
             }
             catch (StatisticsException)
             {
@@ -134,28 +150,36 @@ internal sealed class Predictive : Distribution
             }
         }
 
-        var summary = new PosteriorSummary(Array.ConvertAll(slices.Value, each => each.Slice), At);
+        ConditionalPosterior[] posteriors = Array.ConvertAll(conditionals.Value, conditional => conditional.Posterior);
+        var summary = new PosteriorSummary(posteriors, PropertyAt);
         return summary.UndefinedMass > 0 && double.IsFinite(summary.Mean) ? double.NaN : summary.Mean;
     }
 
-    /// <summary>The ends of a family's support move one way with each parameter, so their extremes lie at corners of the parameters' ranges.</summary>
-    private (double, double) Extremes()
+    /// <summary>
+    /// The ends of a family's support move one way with each parameter,
+    /// so their extremes lie at corners of the parameters' ranges.
+    /// </summary>
+    private (double, double) WidestSupport()
     {
-        int[] used = LikelihoodFactor.CoordinatesOf(likelihood, part);
-        (double Lower, double Upper) Corner(PosteriorSlice slice, int corner)
-        {
-            var point = new double[likelihood.Dimension];
-            for (int i = 0; i < used.Length; i++)
-            {
-                point[used[i]] = (corner >> i) % 2 == 0 ? slice.RangeOf(used[i]).Lower : slice.RangeOf(used[i]).Upper;
-            }
-
-            return likelihood.Family.Support(LikelihoodFactor.ParametersOf(likelihood, part, point));
-        }
-
-        var corners = slices.Value.SelectMany(each => Enumerable.Range(0, 1 << used.Length).Select(corner => Corner(each.Slice, corner))).ToList();
-        return (corners.Min(corner => corner.Lower), corners.Max(corner => corner.Upper));
+        (double Lower, double Upper)[] supports =
+        [
+            .. from conditional in conditionals.Value
+               from corner in Enumerable.Range(0, 1 << coordinates.Length)
+               select SupportAtCorner(conditional.Posterior, corner),
+        ];
+        return (supports.Min(each => each.Lower), supports.Max(each => each.Upper));
     }
 
-    private readonly record struct Node(FamilyMember Member, double Weight, double HalfWeight);
+    /// <summary>Bit i of the corner says whether the group's i-th parameter is at its upper end.</summary>
+    private (double Lower, double Upper) SupportAtCorner(ConditionalPosterior posterior, int corner)
+    {
+        var point = new double[likelihood.Dimension];
+        for (int i = 0; i < coordinates.Length; i++)
+        {
+            (double lower, double upper) = posterior.RangeOf(coordinates[i]);
+            point[coordinates[i]] = (corner >> i) % 2 == 0 ? lower : upper;
+        }
+
+        return likelihood.Family.Support(LikelihoodFactor.ParametersOf(likelihood, part, point));
+    }
 }

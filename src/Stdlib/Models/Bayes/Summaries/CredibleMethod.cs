@@ -38,7 +38,7 @@ internal sealed class CredibleMethod(double? linex) : IntervalMethod
         }
 
         var warnings = new List<string>();
-        IntervalEstimate[] rows = [.. posterior.Dependence(Evaluate).Select((used, i) => Row(new(posterior.Slices(used), point => Evaluate(point)[i]), confidence, warnings))];
+        IntervalEstimate[] rows = [.. posterior.Dependence(Evaluate).Select((used, i) => Row(new(posterior.Conditionals(used), point => Evaluate(point)[i]), confidence, warnings))];
         string value = linex is { } c ? $"the LINEX estimate at c = {Show(c)}" : "the posterior mean";
         return new(rows, $"{(confidence.Sides == Sides.Both ? "equal tails" : "a posterior quantile")}, with {value} and the posterior sd") { Kind = "credible", Warnings = [.. warnings.Distinct()] };
     }
@@ -57,7 +57,7 @@ internal sealed class CredibleMethod(double? linex) : IntervalMethod
             warnings.Add($"The posterior mean diverges: the expression grows too fast at extreme parameters that the priors allow. The limits hold, and the posterior median is {Show(summary.Limit(0.5, 1))}.");
         }
 
-        warnings.AddRange(summary.Doubt > WorthAWarning ? [Roughly(summary.Doubt)] : []);
+        warnings.AddRange(summary.RelativeError > WorthAWarning ? [Roughly(summary.RelativeError)] : []);
         return row;
     }
 }

@@ -1,71 +1,115 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>A node of a rule for the standard normal.</summary>
+/// <summary>A node of a quadrature rule for the standard normal.</summary>
 /// <param name="Scores">Its place.</param>
 /// <param name="Weight">The weights of a rule sum to 1.</param>
-/// <param name="HalfWeight">Its weight in a coarser rule, whose disagreement measures the error.</param>
-internal readonly record struct NormalNode(double[] Scores, double Weight, double HalfWeight);
+/// <param name="CoarseWeight">Its weight in a rule on some of the nodes, whose disagreement measures the error.</param>
+internal readonly record struct QuadratureNode(double[] Scores, double Weight, double CoarseWeight);
 
-/// <summary>Deterministic rules for expectations under the standard normal in several dimensions.</summary>
+/// <summary>Deterministic quadrature rules for expectations under the standard normal in several dimensions.</summary>
 internal static class NormalRule
 {
-    /// <summary>The trapezoid rule inside a ball, which converges geometrically for a smooth integrand.</summary>
-    /// <remarks>Its coarse rule doubles the step; or, where that would leave too few nodes, takes those of one colour of a chessboard.</remarks>
-    public static NormalNode[] Lattice(int dimension, double step, double radius, bool chessboard)
+    /// <summary>The nodes of a trapezoid rule that its coarse rule keeps.</summary>
+    public enum Coarsening
     {
-        var nodes = new List<NormalNode>();
+        /// <summary>Every second node along each axis.</summary>
+        DoubleStep,
+
+        /// <summary>One colour of a chessboard, for where doubling the step would leave too few nodes.</summary>
+        Chessboard,
+    }
+
+    /// <summary>The trapezoid rule inside a ball, which converges geometrically for a smooth integrand.</summary>
+    public static QuadratureNode[] Trapezoid(int dimension, double step, double radius, Coarsening coarsening)
+    {
+        var nodes = new List<QuadratureNode>();
         var scores = new double[dimension];
-        void Fill(int axis, double squares, int parity)
+
+        // The parity is even for the nodes of the coarse rule.
+        void AddNodes(int axis, double sumOfSquares, int parity)
         {
             if (axis == dimension)
             {
-                double weight = Math.Exp(-0.5 * squares);
+                double weight = Math.Exp(-0.5 * sumOfSquares);
                 nodes.Add(new([.. scores], weight, parity % 2 == 0 ? weight : 0));
                 return;
             }
 
-            int most = (int)(Math.Sqrt(Math.Max(0, (radius * radius) - squares)) / step);
-            for (int i = -most; i <= most; i++)
+            int last = (int)(Math.Sqrt(Math.Max(0, (radius * radius) - sumOfSquares)) / step);
+            for (int i = -last; i <= last; i++)
             {
-                scores[axis] = i * step;
-                Fill(axis + 1, squares + (scores[axis] * scores[axis]), chessboard ? parity + i : parity | i);
+                double score = i * step;
+                scores[axis] = score;
+                int nextParity = coarsening == Coarsening.Chessboard ? parity + i : parity | i;
+                AddNodes(axis + 1, sumOfSquares + (score * score), nextParity);
             }
         }
 
-        Fill(0, 0, 0);
-        (double total, double half) = (nodes.Sum(node => node.Weight), nodes.Sum(node => node.HalfWeight));
-        return [.. nodes.Select(node => new NormalNode(node.Scores, node.Weight / total, node.HalfWeight / half))];
+        AddNodes(axis: 0, sumOfSquares: 0, parity: 0);
+        double total = nodes.Sum(node => node.Weight);
+        double coarseTotal = nodes.Sum(node => node.CoarseWeight);
+        return [.. nodes.Select(node => node with
+        {
+            Weight = node.Weight / total,
+            CoarseWeight = node.CoarseWeight / coarseTotal,
+        })];
     }
 
-    /// <summary>Equal weights on <see cref="Scattered"/> points, for dimensions where a lattice would be too large.</summary>
-    /// <remarks>Each half is adjusted to have exactly the normal's covariance, so that the rule is exact for cubics.</remarks>
-    public static NormalNode[] Sequence(int dimension, int count) =>
-        [.. Scattered(dimension, count).Chunk(count / 2).SelectMany((half, i) => Whiten(half).Select(scores => new NormalNode(scores, 1.0 / count, i == 0 ? 2.0 / count : 0)))];
-
-    /// <summary>Richtmyer's low-discrepancy sequence as normal scores, each point followed by its mirror image.</summary>
-    public static IEnumerable<double[]> Scattered(int dimension, int count)
+    /// <summary>
+    /// Equal weights on <see cref="AntitheticPairs"/>, for dimensions where a trapezoid rule would be too large.
+    /// The first half is the coarse rule. Each half is adjusted to have exactly the normal's covariance,
+    /// so that the rule is exact for cubics.
+    /// </summary>
+    public static QuadratureNode[] QuasiMonteCarlo(int dimension, int count)
     {
-        double[] strides = [.. Enumerable.Range(2, int.MaxValue - 2).Where(n => Enumerable.Range(2, (int)Math.Sqrt(n) - 1).All(d => n % d != 0)).Take(dimension).Select(prime => Math.Sqrt(prime))];
-        for (int i = 0; i < count / 2; i++)
+        double[][] points = [.. AntitheticPairs(dimension, count / 2).SelectMany(pair => pair)];
+        double[][] firstHalf = points[..(count / 2)];
+        double[][] secondHalf = points[(count / 2)..];
+        Whiten(firstHalf);
+        Whiten(secondHalf);
+        return
+        [
+            .. firstHalf.Select(scores => new QuadratureNode(scores, 1.0 / count, CoarseWeight: 2.0 / count)),
+            .. secondHalf.Select(scores => new QuadratureNode(scores, 1.0 / count, CoarseWeight: 0)),
+        ];
+    }
+
+    /// <summary>Richtmyer's low-discrepancy sequence as normal scores, each point with its mirror image.</summary>
+    public static IEnumerable<double[][]> AntitheticPairs(int dimension, int pairCount)
+    {
+        double[] strides = [.. Primes().Take(dimension).Select(prime => Math.Sqrt(prime))];
+        for (int i = 0; i < pairCount; i++)
         {
             double[] scores = Array.ConvertAll(strides, stride => StandardNormal.Quantile((i + 0.5) * stride % 1));
-            yield return scores;
-            yield return Array.ConvertAll(scores, score => -score);
+            yield return [scores, Array.ConvertAll(scores, score => -score)];
         }
     }
 
-    private static double[][] Whiten(double[][] points)
+    private static IEnumerable<int> Primes() => Enumerable.Range(2, int.MaxValue - 2).Where(IsPrime);
+
+    private static bool IsPrime(int n) => Enumerable.Range(2, (int)Math.Sqrt(n) - 1).All(divisor => n % divisor != 0);
+
+    /// <summary>Makes the coordinates uncorrelated and of variance 1, in place, by Gram-Schmidt.</summary>
+    private static void Whiten(double[][] points)
     {
+        double Covariance(int i, int j) => points.Average(point => point[i] * point[j]);
         for (int i = 0; i < points[0].Length; i++)
         {
             Computation.CheckCancelled();
-            for (int j = 0; j <= i; j++)
+            for (int j = 0; j < i; j++)
             {
-                double product = points.Average(point => point[i] * point[j]);
-                Array.ForEach(points, point => point[i] = j < i ? point[i] - (product * point[j]) : point[i] / Math.Sqrt(product));
+                double covariance = Covariance(i, j);
+                foreach (double[] point in points)
+                {
+                    point[i] -= covariance * point[j];
+                }
+            }
+
+            double deviation = Math.Sqrt(Covariance(i, i));
+            foreach (double[] point in points)
+            {
+                point[i] /= deviation;
             }
         }
-
-        return points;
     }
 }
