@@ -6,7 +6,8 @@ internal static class Descriptive
     /// <summary>Neumaier's compensated sum.</summary>
     public static double Sum(ReadOnlySpan<double> values)
     {
-        double sum = 0, lost = 0;
+        double sum = 0;
+        double lost = 0;
         foreach (double value in values)
         {
             double next = sum + value;
@@ -22,7 +23,8 @@ internal static class Descriptive
     /// <summary>Divides by n − 1.</summary>
     public static double Variance(ReadOnlySpan<double> values)
     {
-        double mean = Mean(values), sum = 0;
+        double mean = Mean(values);
+        double sum = 0;
         foreach (double value in values)
         {
             sum += (value - mean) * (value - mean);
@@ -34,9 +36,16 @@ internal static class Descriptive
     /// <summary>Interpolates at position 1 + (n − 1)p of ascending values.</summary>
     public static double Quantile(ReadOnlySpan<double> sorted, double p)
     {
-        double position = (sorted.Length - 1) * p, fraction = position - Math.Floor(position);
+        double position = (sorted.Length - 1) * p;
+        double fraction = position - Math.Floor(position);
         double below = sorted[(int)position];
-        return fraction == 0 || below == sorted[(int)position + 1] ? below : ((1 - fraction) * below) + (fraction * sorted[(int)position + 1]);
+        if (fraction == 0)
+        {
+            return below;
+        }
+
+        double above = sorted[(int)position + 1];
+        return below == above ? below : ((1 - fraction) * below) + (fraction * above);
     }
 
     public static double[] Sorted(IEnumerable<double> values)

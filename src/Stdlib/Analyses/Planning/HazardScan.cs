@@ -128,7 +128,7 @@ internal sealed class HazardScan
         double Height(double t) => sign * LogHazard(t);
         double from = readings[index - 1].Time;
         double to = readings[index + 1].Time;
-        (double peak, double height) = Roots.Peak(Height, from, to);
+        (double peak, double height) = Roots.Maximum(Height, from, to);
         double[] kinks = [.. life.Breakpoints.Where(t => t >= from && t <= to)];
         foreach (double kink in kinks)
         {

@@ -1,6 +1,11 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>The arithmetic that formulas are written in: one double, SIMD lanes, or either with derivatives.</summary>
+/// <remarks>
+/// A formula is written once, over T. With <see cref="Scalar"/> it gives a value, with <see cref="Lanes"/> the values
+/// at four times (one in each lane of a vector register), and with <see cref="Jet{TLane, TPartials}"/> the gradient
+/// and Hessian too. Lanes may fall on different sides of a condition, so formulas choose with <see cref="IfLess"/>.
+/// </remarks>
 internal interface IReal<T> where T : struct, IReal<T>
 {
     /// <summary>The value in the first lane. Only an <see cref="IBivariate"/> function may branch on it.</summary>
@@ -22,7 +27,10 @@ internal interface IReal<T> where T : struct, IReal<T>
     static abstract T LogGamma(T x);
     static abstract T LogNormalCdf(T z);
 
-    /// <summary>The polynomial with these coefficients, the constant first. Its derivatives cost one chain rule, whatever its degree.</summary>
+    /// <summary>
+    /// The polynomial with these coefficients, the constant first. Its derivatives cost one chain rule, whatever its
+    /// degree.
+    /// </summary>
     static abstract T Polynomial(T x, ReadOnlySpan<double> coefficients);
 
     /// <summary>Chooses lane by lane. The branch not taken may hold anything, even NaN.</summary>
@@ -33,7 +41,9 @@ internal interface IReal<T> where T : struct, IReal<T>
 }
 
 /// <summary>A number without derivatives: what a <see cref="Jet{TLane, TPartials}"/> is made of.</summary>
-/// <remarks>Constrain to <see cref="IReal{T}"/> as well: C# does not look for the conversion from double in a base interface.</remarks>
+/// <remarks>
+/// Constrain to <see cref="IReal{T}"/> as well: C# does not look for the conversion from double in a base interface.
+/// </remarks>
 internal interface ILane<T> : IReal<T> where T : struct, ILane<T>
 {
     static abstract int Width { get; }

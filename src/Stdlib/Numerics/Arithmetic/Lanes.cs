@@ -36,8 +36,11 @@ internal readonly struct Lanes(Vector256<double> vector) : ILane<Lanes>
 
     public static Lanes Exp(Lanes x)
     {
-        Vector256<double> power = VectorMath.Exp(x.vector, out _), inRange = Vector256.LessThan(Vector256.Abs(x.vector), Vector256.Create(VectorMath.ExpRange));
-        return new(Vector256.AllWhereAllBitsSet(inRange) ? power : Vector256.ConditionalSelect(inRange, power, Vector256.Exp(x.vector)));
+        Vector256<double> power = VectorMath.Exp(x.vector, out _);
+        Vector256<double> inRange = Vector256.LessThan(Vector256.Abs(x.vector), Vector256.Create(VectorMath.ExpRange));
+        return new(Vector256.AllWhereAllBitsSet(inRange)
+            ? power
+            : Vector256.ConditionalSelect(inRange, power, Vector256.Exp(x.vector)));
     }
 
     public static Lanes Log(Lanes x) => new(VectorMath.Log(x.vector));
@@ -45,11 +48,18 @@ internal readonly struct Lanes(Vector256<double> vector) : ILane<Lanes>
     public static Lanes Expm1(Lanes x)
     {
         VectorMath.Exp(x.vector, out Vector256<double> lessOne);
-        return IfLess(new(Vector256.Abs(x.vector)), VectorMath.ExpRange, new(lessOne), IfLess(x, 0, -1, x + double.PositiveInfinity));
+
+        // Out of range the answer is −1 or ∞. Adding x keeps a NaN.
+        return IfLess(
+            new(Vector256.Abs(x.vector)),
+            VectorMath.ExpRange,
+            then: new(lessOne),
+            otherwise: IfLess(x, 0, -1, x + double.PositiveInfinity));
     }
 
     public static Lanes Log1p(Lanes x)
     {
+        // The second term puts back, to first order, what rounding took from the sum.
         Lanes sum = 1 + x;
         return Log(sum) + IfLess(new(Vector256.Abs(x.vector)), 1, (x - (sum - 1)) / sum, 0);
     }
@@ -58,7 +68,11 @@ internal readonly struct Lanes(Vector256<double> vector) : ILane<Lanes>
     public static Lanes Log1mExp(Lanes x)
     {
         Vector256<double> power = VectorMath.Exp(x.vector, out Vector256<double> lessOne);
-        return IfLess(x, -VectorMath.ExpRange, 0, new(VectorMath.Log(-lessOne) + VectorMath.LostInComplement(power, -lessOne)));
+        return IfLess(
+            x,
+            -VectorMath.ExpRange,
+            then: 0,
+            otherwise: new(VectorMath.Log(-lessOne) + VectorMath.LostInComplement(power, -lessOne)));
     }
 
     public static Lanes LogGamma(Lanes x) => Map(x, Special.LogGamma);

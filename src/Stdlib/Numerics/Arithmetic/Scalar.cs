@@ -23,8 +23,10 @@ internal readonly struct Scalar(double value) : ILane<Scalar>
     public static Scalar LogGamma(Scalar x) => Special.LogGamma(x.First);
     public static Scalar LogNormalCdf(Scalar z) => StandardNormal.LogCdf(z.First);
     public static Scalar Polynomial(Scalar x, ReadOnlySpan<double> coefficients) => Real.Horner(x, coefficients);
-    public static Scalar IfLess(Scalar a, Scalar b, Scalar then, Scalar otherwise) => a.First < b.First ? then : otherwise;
-    public static Scalar Apply<TFunction>(Scalar a, Scalar b) where TFunction : struct, IBivariate => TFunction.Evaluate(a, b);
+    public static Scalar IfLess(Scalar a, Scalar b, Scalar then, Scalar otherwise) =>
+        a.First < b.First ? then : otherwise;
+    public static Scalar Apply<TFunction>(Scalar a, Scalar b) where TFunction : struct, IBivariate =>
+        TFunction.Evaluate(a, b);
     public static Scalar Load(ReadOnlySpan<double> values) => values[0];
     public static Scalar Map(Scalar x, Func<double, double> function) => function(x.First);
     public double Sum() => First;

@@ -9,7 +9,15 @@ internal static class Cholesky
     // A pivot this small beside its diagonal entry is rounding noise: the matrix is singular.
     private const double LeastPivot = 2e-14;
 
-    /// <summary>Overwrites the lower triangle with L and D of L·D·Lᵀ; false if the matrix is not positive definite.</summary>
+    // Up to this order a working copy, then 512 bytes, is on the stack.
+    private const int MaxStackOrder = 8;
+
+    // Up to this order the whole job takes microseconds, and is not worth interrupting.
+    private const int MaxUninterruptedOrder = 32;
+
+    /// <summary>
+    /// Overwrites the lower triangle with L and D of L·D·Lᵀ; false if the matrix is not positive definite.
+    /// </summary>
     public static bool Factor(Span<double> matrix, int n)
     {
         for (int j = 0; j < n; j++)
@@ -40,7 +48,9 @@ internal static class Cholesky
         return true;
     }
 
-    /// <summary>Replaces <paramref name="vector"/> with the solution, given the result of <see cref="Factor"/>.</summary>
+    /// <summary>
+    /// Replaces <paramref name="vector"/> with the solution, given the result of <see cref="Factor"/>.
+    /// </summary>
     public static void Solve(ReadOnlySpan<double> factor, Span<double> vector)
     {
         int n = vector.Length;
@@ -65,7 +75,7 @@ internal static class Cholesky
     /// <summary>The inverse, or null if the matrix is not positive definite.</summary>
     public static double[]? Invert(ReadOnlySpan<double> matrix, int n)
     {
-        Span<double> factor = n <= 8 ? stackalloc double[n * n] : new double[n * n];
+        Span<double> factor = n <= MaxStackOrder ? stackalloc double[n * n] : new double[n * n];
         matrix.CopyTo(factor);
         if (!Factor(factor, n))
         {
@@ -85,7 +95,7 @@ internal static class Cholesky
 
     private static void CheckCancelledIfLarge(int n)
     {
-        if (n > 32)
+        if (n > MaxUninterruptedOrder)
         {
             Computation.CheckCancelled();
         }

@@ -5,7 +5,9 @@ internal sealed class HeldObjective : IObjective
 {
     private readonly IObjective whole;
     private readonly int[] moving;
-    private readonly double[] wholePoint, wholeGradient, wholeHessian;
+    private readonly double[] wholePoint;
+    private readonly double[] wholeGradient;
+    private readonly double[] wholeHessian;
 
     private HeldObjective(IObjective whole, ReadOnlySpan<double> point, IReadOnlyList<bool> held)
     {
@@ -18,25 +20,19 @@ internal sealed class HeldObjective : IObjective
 
     public int Dimension => moving.Length;
 
-    /// <summary>Maximises over the others. The result is in all coordinates; a held one has the identity's row of information.</summary>
-    public static Search Maximize(IObjective whole, ReadOnlySpan<double> start, IReadOnlyList<bool> held, int iterations = Newton.DefaultIterations)
+    /// <summary>
+    /// Maximises over the others. The result is in all coordinates; a held one has the identity's row of information.
+    /// </summary>
+    public static Search Maximize(
+        IObjective whole,
+        ReadOnlySpan<double> start,
+        IReadOnlyList<bool> held,
+        int iterations = Newton.DefaultIterations)
     {
         var part = new HeldObjective(whole, start, held);
         Search search = Newton.Maximize(part, [.. part.moving.Select(i => part.wholePoint[i])], iterations);
-        int n = whole.Dimension, m = part.Dimension;
-        var information = new double[n * n];
-        for (int i = 0; i < n; i++)
-        {
-            information[(i * n) + i] = 1;
-        }
-
-        for (int cell = 0; cell < search.Information.Length; cell++)
-        {
-            information[(part.moving[cell / m] * n) + part.moving[cell % m]] = search.Information[cell];
-        }
-
         part.Place(search.Point);
-        return search with { Point = part.wholePoint, Information = information };
+        return search with { Point = part.wholePoint, Information = part.WholeInformation(search.Information) };
     }
 
     public double Evaluate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian)
@@ -56,6 +52,25 @@ internal sealed class HeldObjective : IObjective
     }
 
     public double StepUnit(int coordinate) => whole.StepUnit(moving[coordinate]);
+
+    private double[] WholeInformation(double[] ofMoving)
+    {
+        int n = whole.Dimension;
+        var information = new double[n * n];
+        for (int i = 0; i < n; i++)
+        {
+            information[(i * n) + i] = 1;
+        }
+
+        for (int cell = 0; cell < ofMoving.Length; cell++)
+        {
+            int row = moving[cell / moving.Length];
+            int column = moving[cell % moving.Length];
+            information[(row * n) + column] = ofMoving[cell];
+        }
+
+        return information;
+    }
 
     private void Place(ReadOnlySpan<double> point)
     {

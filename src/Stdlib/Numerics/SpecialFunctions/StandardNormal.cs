@@ -7,10 +7,17 @@ internal static class StandardNormal
 {
     public const double LogRootTwoPi = 0.9189385332046728;
 
-    /// <summary>Left of here Laplace's continued fraction converges in 24 terms.</summary>
+    /// <summary>Left of here Laplace's continued fraction converges in <see cref="FractionTerms"/> terms.</summary>
     public const double FarLeft = -6;
 
+    private const int FractionTerms = 24;
     private const double RootHalf = 0.7071067811865476;
+
+    // Below this log probability p itself is near underflow, and the quantile starts from −√(−2 log p).
+    private const double LeastLogP = -700;
+
+    // That start is within 1%, and each Newton step doubles the digits.
+    private const int NewtonSteps = 5;
 
     public static double LogPdf(double z) => (-0.5 * z * z) - LogRootTwoPi;
 
@@ -29,7 +36,7 @@ internal static class StandardNormal
     public static double FarLeftHazardExcess(double z)
     {
         double fraction = 0;
-        for (int k = z < FarLeft ? 24 : 0; k > 0; k--)
+        for (int k = z < FarLeft ? FractionTerms : 0; k > 0; k--)
         {
             fraction = k / (fraction - z);
         }
@@ -47,8 +54,10 @@ internal static class StandardNormal
             return -QuantileOfLog(Math.Min(Special.Log1mExp(logP), -Special.Ln2));
         }
 
-        double z = logP > -700 ? -SpecialFunctions.ErfcInv(2 * Math.Exp(logP)) / RootHalf : -Math.Sqrt(-2 * logP);
-        for (int step = 0; step < 5 && z < FarLeft && double.IsFinite(z); step++)
+        double z = logP > LeastLogP
+            ? -SpecialFunctions.ErfcInv(2 * Math.Exp(logP)) / RootHalf
+            : -Math.Sqrt(-2 * logP);
+        for (int step = 0; step < NewtonSteps && z < FarLeft && double.IsFinite(z); step++)
         {
             z -= (LogCdf(z) - logP) / (FarLeftHazardExcess(z) - z);
         }

@@ -184,7 +184,7 @@ internal sealed class ContourWalk(LikelihoodRegion region, Func<Vector, double> 
             foreach (Vector target in region.Probes.Select(probe => probe.Point).Prepend(region.Centre.Point))
             {
                 Vector from = point;
-                (double fraction, double peak) = Roots.Peak(x => height(from + ((target - from) * x)), 0, 1, 1e-7);
+                (double fraction, double peak) = Roots.Maximum(x => height(from + ((target - from) * x)), 0, 1, 1e-7);
                 if (peak > value && region.At(from + ((target - from) * fraction)) is var at && at.Value <= region.Level)
                 {
                     (point, value) = (at.Point, peak);
