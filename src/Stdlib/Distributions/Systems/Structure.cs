@@ -1,8 +1,12 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>How one module's parts keep it working, apart from their lives. Compiled once, and shared by every rebuilt copy of a system.</summary>
+/// <summary>
+/// How one module's parts keep it working, apart from their lives.
+/// Compiled once, and shared by every rebuilt copy of a system.
+/// </summary>
 internal sealed class Structure
 {
+    // Room for the few modules of one expression, and few enough to compare one by one.
     private const int Remembered = 8;
 
     // An expression under estimate or simulate states the same paths again at every evaluation.
@@ -21,66 +25,109 @@ internal sealed class Structure
     /// <summary>The paths as given, counted from 0; empty for k out of n.</summary>
     public int[][] Paths { get; }
 
-    public DecisionDiagram Diagram => diagram ??= Needed is { } k ? DecisionDiagram.Threshold(k, Count) : PathCompiler.Compile(Count, Paths);
+    public DecisionDiagram Diagram =>
+        diagram ??= Needed is { } k ? DecisionDiagram.Threshold(k, Count) : PathCompiler.Compile(Count, Paths);
 
     /// <summary>The parts, from 0, that lie only on paths that a shorter one absorbs.</summary>
-    public IEnumerable<int> Irrelevant =>
-        Needed is null ? Enumerable.Range(0, Count).Except(Diagram.Nodes.Skip(2).Select(node => Diagram.Order[node.Level])) : [];
+    public IEnumerable<int> Irrelevant => Needed is null ? Enumerable.Range(0, Count).Except(PartsInDiagram) : [];
 
-    public static Structure Threshold(int k, int count) => k >= 1 && k <= Some(count) ? new(count, k, []) : throw new StatisticsException(
-        $"k is {Show(k)}, but this system has {Counted(Some(count), "component")}: the number that must work is from 1 to {Show(count)}.");
+    private IEnumerable<int> PartsInDiagram =>
+        Diagram.Nodes.Skip(DecisionDiagram.FirstDecision).Select(node => Diagram.Order[node.Level]);
+
+    public static Structure Threshold(int k, int count)
+    {
+        RequireParts(count);
+        if (k < 1 || k > count)
+        {
+            throw new StatisticsException(
+                $"k is {Show(k)}, but this system has {Counted(count, "component")}: "
+                + $"the number that must work is from 1 to {Show(count)}.");
+        }
+
+        return new(count, k, []);
+    }
 
     /// <summary>From paths whose components are counted from 1.</summary>
     public static Structure OfPaths(int count, IEnumerable<IEnumerable<int>> given)
     {
         int[][] paths = [.. given.Select(path => path.Distinct().Select(number => number - 1).ToArray())];
-        if (recent?.FirstOrDefault(each => each.Count == count && each.Paths.Length == paths.Length && each.Paths.Zip(paths).All(Same)) is { } known)
+        if (recent?.FirstOrDefault(each => each.Count == count && each.HasPaths(paths)) is { } known)
         {
             return known;
         }
 
-        Check(Some(count), paths);
+        RequireParts(count);
+        CheckSize(count, paths);
+        CheckEachPath(count, paths);
+        CheckAllUsed(count, paths);
         var structure = new Structure(count, null, paths) { diagram = PathCompiler.Compile(count, paths) };
         recent = [structure, .. (recent ?? []).Take(Remembered - 1)];
         return structure;
     }
 
-    private static bool Same((int[] First, int[] Second) pair) => pair.First.AsSpan().SequenceEqual(pair.Second);
+    /// <summary>For a message: the ways to build a system without paths.</summary>
+    public static string SimpleForms(string conjunction) => Wording.Worded(
+        script: $"series, parallel {conjunction} k_of_n",
+        code: $"Series, Parallel {conjunction} KOutOfN");
 
-    private static int Some(int count) => count > 0 ? count : throw new StatisticsException("A system needs at least one component.");
+    private static void RequireParts(int count)
+    {
+        if (count <= 0)
+        {
+            throw new StatisticsException("A system needs at least one component.");
+        }
+    }
 
-    private static void Check(int count, int[][] paths)
+    private static void CheckSize(int count, int[][] paths)
     {
         if (count > PathCompiler.MaxParts)
         {
             throw new StatisticsException(
-                $"Paths may join at most {Show(PathCompiler.MaxParts)} components, and here are {Show(count)}. Group some with series, parallel or k_of_n first.");
+                $"Paths may join at most {Show(PathCompiler.MaxParts)} components, and here are {Show(count)}. "
+                + $"Group some with {SimpleForms("or")} first.");
         }
 
         if (paths.Sum(path => (long)path.Length) > PathCompiler.MaxEntries)
         {
             throw new StatisticsException(
-                $"These paths hold more than {Show(PathCompiler.MaxEntries)} entries in all, which is the limit. Use series, parallel and k_of_n for the parts that allow it.");
+                $"These paths hold more than {Show(PathCompiler.MaxEntries)} entries in all, which is the limit. "
+                + $"Use {SimpleForms("and")} for the parts that allow it.");
         }
+    }
 
+    private static void CheckEachPath(int count, int[][] paths)
+    {
         for (int i = 0; i < paths.Length; i++)
         {
             if (paths[i].Length == 0)
             {
-                throw new StatisticsException($"Path {Show(i + 1)} is empty, so the system could never fail. Name the components it needs, or remove it.");
+                throw new StatisticsException(
+                    $"Path {Show(i + 1)} is empty, so the system could never fail. "
+                    + "Name the components it needs, or remove it.");
             }
 
-            if (Array.FindIndex(paths[i], part => part < 0 || part >= count) is >= 0 and var at)
+            int wrong = Array.FindIndex(paths[i], part => part < 0 || part >= count);
+            if (wrong >= 0)
             {
-                throw new StatisticsException($"Path {Show(i + 1)} names component {Show(paths[i][at] + 1)}, but the components are numbered from 1 to {Show(count)}.");
+                throw new StatisticsException(
+                    $"Path {Show(i + 1)} names component {Show(paths[i][wrong] + 1)}, "
+                    + $"but the components are numbered from 1 to {Show(count)}.");
             }
         }
+    }
 
-        if (Enumerable.Range(0, count).Except(paths.SelectMany(path => path)).ToArray() is [int unused, .. var others])
+    private static void CheckAllUsed(int count, int[][] paths)
+    {
+        int[] unused = [.. Enumerable.Range(0, count).Except(paths.SelectMany(path => path))];
+        if (unused.Length > 0)
         {
+            string others = unused.Length > 1 ? $" (the first of {Show(unused.Length)} such)" : "";
             throw new StatisticsException(
-                $"Component {Show(unused + 1)} is in no path{(others.Length > 0 ? $" (the first of {Show(others.Length + 1)} such)" : "")}, "
+                $"Component {Show(unused[0] + 1)} is in no path{others}, "
                 + "so it has no bearing on the system. Add it to a path, or leave it out.");
         }
     }
+
+    private bool HasPaths(int[][] paths) =>
+        Paths.Length == paths.Length && Paths.Zip(paths).All(pair => pair.First.AsSpan().SequenceEqual(pair.Second));
 }

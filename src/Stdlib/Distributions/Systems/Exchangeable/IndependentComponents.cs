@@ -5,6 +5,8 @@ namespace LifeScript.Stdlib;
 /// <param name="count">How many there are.</param>
 public sealed class IndependentComponents(Distribution component, int count) : MarkovComponents(count)
 {
+    private readonly Distribution component = component ?? throw new ArgumentNullException(nameof(component));
+
     internal override string Definition => "The components are independent.";
 
     internal override bool HoldsFit => component.HoldsFit;
@@ -16,7 +18,9 @@ public sealed class IndependentComponents(Distribution component, int count) : M
 
     private protected override Distribution Failure(int k) => new OrderStatistic(component, k, Count);
 
-    private protected override double LogFailed(int failed, double t) => KthFailure.LogExactly(failed, Count, LifePoint.Of(component, t, withHazard: false));
+    private protected override double LogFailed(int failed, double t) =>
+        KthFailure.LogExactly(failed, Count, LifePoint.Of(component, t, withHazard: false));
 
-    private protected override Distribution Remaining(int failed, double t, int k) => new OrderStatistic(new ResidualLife(component, t), k - failed, Count - failed);
+    private protected override Distribution Remaining(int failed, double t, int k) =>
+        new OrderStatistic(new ResidualLife(component, t), k - failed, Count - failed);
 }

@@ -1,8 +1,14 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>Exchangeable components whose future depends only on the time and on how many have failed. Conditioning on that number leaves sums of positive terms.</summary>
+/// <summary>
+/// Exchangeable components whose future depends only on the time and on how many have failed.
+/// Conditioning on that number leaves sums of positive terms.
+/// </summary>
 public abstract class MarkovComponents : ExchangeableComponents
 {
+    // A state this much less likely than the likeliest adds nothing to a double, so its mean is not integrated.
+    private const double Negligible = 1e-18;
+
     private protected MarkovComponents(int count)
         : base(count)
     {
@@ -14,21 +20,37 @@ public abstract class MarkovComponents : ExchangeableComponents
     /// <summary>The time from t to the k-th failure, when <paramref name="failed"/> have failed by t.</summary>
     private protected abstract Distribution Remaining(int failed, double t, int k);
 
-    private protected sealed override double Joint(int r, double t, int k, double s) =>
-        Enumerable.Range(0, r).Sum(failed => Math.Exp(LogFailed(failed, t)) is > 0 and var chance ? chance * Remaining(failed, t, k).Reliability(s - t) : 0);
-
-    private protected sealed override double MeanRemaining(int r, double t, int k)
+    private protected sealed override double Joint(int r, double t, int k, double s)
     {
-        double[] logs = [.. Enumerable.Range(0, r).Select(failed => LogFailed(failed, t))];
-        double top = logs.Max(), sum = 0, total = 0;
+        double sum = 0;
         for (int failed = 0; failed < r; failed++)
         {
-            if (Math.Exp(logs[failed] - top) is > 1e-18 and var weight)
+            double chance = Math.Exp(LogFailed(failed, t));
+            if (chance > 0)
             {
-                (sum, total) = (sum + (weight * Remaining(failed, t, k).Mean), total + weight);
+                sum += chance * Remaining(failed, t, k).Reliability(s - t);
             }
         }
 
-        return sum / total;
+        return sum;
+    }
+
+    private protected sealed override double MeanRemaining(int r, double t, int k)
+    {
+        double[] logChances = [.. Enumerable.Range(0, r).Select(failed => LogFailed(failed, t))];
+        double top = logChances.Max();
+        double sum = 0;
+        double totalWeight = 0;
+        for (int failed = 0; failed < r; failed++)
+        {
+            double weight = Math.Exp(logChances[failed] - top);
+            if (weight > Negligible)
+            {
+                sum += weight * Remaining(failed, t, k).Mean;
+                totalWeight += weight;
+            }
+        }
+
+        return sum / totalWeight;
     }
 }

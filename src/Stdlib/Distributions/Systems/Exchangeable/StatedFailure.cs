@@ -1,13 +1,47 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>The k-th failure of <see cref="StatedComponents"/>. Only R is known, so F is 1 − R and the hazard is a numerical slope.</summary>
-internal sealed class StatedFailure(StatedComponents components, int k, double scale) : DerivedDistribution([], Nesting.Around([], ownSteps: 100.0 * k))
+/// <summary>
+/// The k-th failure of <see cref="StatedComponents"/>.
+/// Only R is known, so F is 1 − R and the hazard is a numerical slope.
+/// </summary>
+internal sealed class StatedFailure(StatedComponents components, int k, double scale)
+    : DerivedDistribution([], Nesting.Around([], ownSteps: StepsPerCall * k))
 {
+    // A value calls the function k times, and a call is taken to cost as much as this many nodes of a diagram.
+    private const double StepsPerCall = 100;
+
+    // A probability keeps six digits while it is this many times its rounding error.
+    private const double SixDigits = 1e6;
+
+    // The five-point rule's error goes with step⁴ and rounding's with 1/step, so they balance at a fifth root.
+    private const double StepFactor = 0.3, StepPower = 0.2;
+
+    // Bounds on that step, as a share of the time. At the greatest, step⁴ is about the error allowed the rule.
+    private const double LeastStep = 1e-4, GreatestStep = 0.02;
+
+    // The hazard's relative error: an allowance for the rule's own, and a generous multiple of rounding over the step.
+    private const double RuleError = 1e-7, RoundingMargin = 30;
+
+    // At 0 the slope is one-sided, over this share of a typical life, and it is taken to keep five digits.
+    private const double StepAtZero = 1e-6, ErrorAtZero = 1e-5;
+
+    // A hazard or density with fewer than four digits is refused.
+    private const double MostHazardError = 1e-4;
+
     private readonly double[] weights = components.Weights(k);
 
     internal override bool HoldsFit => components.HoldsFit;
 
-    public override double Cdf(double t) => t > 0 && double.IsFinite(t) ? Resolved(base.Cdf(t), t) : base.Cdf(t);
+    public override double Cdf(double t)
+    {
+        double cdf = base.Cdf(t);
+        if (t > 0 && double.IsFinite(t))
+        {
+            CheckAboveRounding(cdf, t);
+        }
+
+        return cdf;
+    }
 
     public override double LogPdf(double t) => base.LogPdf(WithSoundSlope(t));
 
@@ -18,7 +52,7 @@ internal sealed class StatedFailure(StatedComponents components, int k, double s
         double time = base.Quantile(p);
         if (p > 0 && double.IsFinite(time))
         {
-            _ = Resolved(p, time);
+            CheckAboveRounding(p, time);
         }
 
         return time;
@@ -26,46 +60,77 @@ internal sealed class StatedFailure(StatedComponents components, int k, double s
 
     internal override Distribution Rebuild(Func<Fit, Fit> replace) => HoldsFit ? components.Rebuild(replace).OrderStatistic(k) : this;
 
-    internal override double HazardError(double t) => t > 0 && RoundingShare(t) is var share ? 1e-7 + (30 * share / Step(share)) : 1e-5;
+    internal override double HazardError(double t)
+    {
+        if (!(t > 0))
+        {
+            return ErrorAtZero;
+        }
+
+        double rounding = RelativeRounding(t);
+        return RuleError + (RoundingMargin * rounding / RelativeStep(rounding));
+    }
 
     private protected override LifePoint Inside(double t, bool withHazard)
     {
         double logR = LogOutlives(t);
-        return new(Special.Log1mExp(logR), logR, withHazard && double.IsFinite(logR) ? Math.Log(Math.Max(0, HazardAt(t))) : double.NegativeInfinity);
+        double hazard = withHazard && double.IsFinite(logR) ? Math.Max(0, HazardAt(t)) : 0;
+        return new(Special.Log1mExp(logR), logR, Math.Log(hazard));
     }
 
     private protected override IEnumerable<double> FindBreakpoints() => [0];
 
-    private protected override string Spell(Func<Distribution, string> part) => $"order_statistic({components}, {Show(k)})";
+    private protected override string Spell(Func<Distribution, string> part) =>
+        $"order_statistic({components}, {Show(k)})";
+
+    /// <summary>The step, as a share of the time, that leaves about equal errors from rounding and curvature.</summary>
+    private static double RelativeStep(double rounding) =>
+        Math.Clamp(StepFactor * Math.Pow(rounding, StepPower), LeastStep, GreatestStep);
 
     private double LogOutlives(double t) => t == 0 ? 0 : Math.Log(components.Outlives(weights, t).Value);
 
-    /// <summary>A chance of failing by t, refused where it is too small to tell from the rounding in R.</summary>
-    private double Resolved(double probability, double t) => probability < 1e6 * components.Outlives(weights, t).Error
-        ? throw new StatisticsException("This early in life, 1 - R leaves fewer than six digits of the chance of failing. Ask for the reliability, or about a later time.")
-        : probability;
+    /// <summary>Refuses a chance of failing by t that is too small to tell from the rounding in R.</summary>
+    private void CheckAboveRounding(double probability, double t)
+    {
+        if (probability < SixDigits * components.Outlives(weights, t).Error)
+        {
+            throw new StatisticsException(
+                "This early in life, 1 - R leaves fewer than six digits of the chance of failing. "
+                + "Ask for the reliability, or about a later time.");
+        }
+    }
 
-    private double WithSoundSlope(double t) => t > 0 && double.IsFinite(t) && HazardError(t) > 1e-4
-        ? throw new StatisticsException("This early in life the reliability is too near 1 for its slope to be told from rounding. Ask about a later time.")
-        : t;
+    private double WithSoundSlope(double t)
+    {
+        if (t > 0 && double.IsFinite(t) && HazardError(t) > MostHazardError)
+        {
+            throw new StatisticsException(
+                "This early in life the reliability is too near 1 for its slope to be told from rounding. "
+                + "Ask about a later time.");
+        }
 
-    /// <summary>The step, as a share of the time, that leaves about equal errors from rounding and from curvature.</summary>
-    private static double Step(double roundingShare) => Math.Clamp(0.3 * Math.Pow(roundingShare, 0.2), 1e-4, 0.02);
+        return t;
+    }
 
     /// <summary>The relative rounding error of −log R.</summary>
-    private double RoundingShare(double t) => components.Outlives(weights, t) is var (value, error) && value > 0 ? error / Math.Abs(value * Math.Log(value)) : 0;
+    private double RelativeRounding(double t)
+    {
+        (double reliability, double error) = components.Outlives(weights, t);
+        return reliability > 0 ? error / Math.Abs(reliability * Math.Log(reliability)) : 0;
+    }
 
-    /// <summary>The slope of −log R, from five points.</summary>
+    /// <summary>The slope of −log R, by the five-point rule, or at 0 by the one-sided three-point rule.</summary>
     private double HazardAt(double t)
     {
         if (t == 0)
         {
-            double first = 1e-6 * scale;
+            double first = StepAtZero * scale;
             return (LogOutlives(2 * first) - (4 * LogOutlives(first))) / (2 * first);
         }
 
-        double step = t * Step(RoundingShare(t));
+        double step = t * RelativeStep(RelativeRounding(t));
         double Across(double reach) => LogOutlives(t - reach) - LogOutlives(t + reach);
-        return ((8 * Across(step)) - Across(2 * step)) / (12 * step) is var slope && double.IsNaN(slope) ? double.PositiveInfinity : slope;
+        double slope = ((8 * Across(step)) - Across(2 * step)) / (12 * step);
+        return double.IsNaN(slope) ? double.PositiveInfinity : slope;
     }
 }
