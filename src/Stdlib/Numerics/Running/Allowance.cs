@@ -1,8 +1,14 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>The memory that one thread may still allocate. .NET counts allocation by thread, but what is held only for the whole process.</summary>
+/// <summary>
+/// The memory that one thread may still allocate. .NET counts allocation by thread, but what is held only for the whole
+/// process.
+/// </summary>
 internal sealed class Allowance(long bytes)
 {
+    // As good as no limit, and leaves room to add what the thread has allocated so far.
+    private const long MaxBytes = long.MaxValue / 2;
+
     private long ceiling = Ceiling(bytes);
 
     public long Left
@@ -11,7 +17,10 @@ internal sealed class Allowance(long bytes)
         set => ceiling = Ceiling(value);
     }
 
-    /// <summary>Set by a replicate that leaves objects behind. What any other allocated is garbage when it ends, and is given back.</summary>
+    /// <summary>
+    /// Set by a replicate that leaves objects behind. What any other allocated is garbage when it ends, and is given
+    /// back.
+    /// </summary>
     public bool IsRetained { get; set; }
 
     /// <summary>Stops the work unless this much more may be allocated.</summary>
@@ -23,7 +32,7 @@ internal sealed class Allowance(long bytes)
         }
     }
 
-    private static long Ceiling(long left) => GC.GetAllocatedBytesForCurrentThread() + Math.Min(left, long.MaxValue / 2);
+    private static long Ceiling(long left) => GC.GetAllocatedBytesForCurrentThread() + Math.Min(left, MaxBytes);
 
     /// <summary>A kind of cancellation, so that nothing takes it for a failed step and goes on.</summary>
     public sealed class SpentException : OperationCanceledException;

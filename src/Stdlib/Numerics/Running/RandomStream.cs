@@ -41,10 +41,13 @@ public sealed class RandomStream
         }
 
         state = local;
+
+        // Logarithms four at a time, and then of the few left over.
         int whole = values.Length - (values.Length % Lanes.Count);
         for (int i = 0; i < whole; i += Lanes.Count)
         {
-            (-VectorMath.LogOfNormal(Vector256.Create<double>(values[i..]))).CopyTo(values[i..]);
+            Vector256<double> uniforms = Vector256.Create<double>(values[i..]);
+            (-VectorMath.LogOfNormal(uniforms)).CopyTo(values[i..]);
         }
 
         for (int i = whole; i < values.Length; i++)
@@ -55,7 +58,8 @@ public sealed class RandomStream
 
     private static ulong SplitMix(ref ulong key)
     {
-        ulong z = key += 0x9E3779B97F4A7C15;
+        key += 0x9E3779B97F4A7C15;
+        ulong z = key;
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
         z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
         return z ^ (z >> 31);
@@ -63,13 +67,15 @@ public sealed class RandomStream
 
     private struct State(ulong s0, ulong s1, ulong s2, ulong s3)
     {
+        /// <summary>The midpoint of one of 2^52 equal cells, so never 0 or 1.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public double NextUniform() => ((long)(NextBits() >> 12) + 0.5) * (1.0 / (1L << 52));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public ulong NextBits()
         {
-            ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0, shifted = s1 << 17;
+            ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0;
+            ulong shifted = s1 << 17;
             s2 ^= s0;
             s3 ^= s1;
             s1 ^= s2;

@@ -1,31 +1,46 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>Messages from replicates, counted by kind. Messages that differ only in their numbers are one kind.</summary>
+/// <summary>
+/// Messages from replicates, counted by kind. Messages that differ only in their numbers are one kind.
+/// </summary>
 internal sealed class ReplicateMessages
 {
-    private readonly Dictionary<string, (int First, int Count, string Text)> kinds = [];
+    // A summary lists this many kinds and counts the rest, to stay a few lines long.
+    private const int KindsListed = 5;
+
+    private readonly Dictionary<string, Kind> kinds = [];
 
     public int Count { get; private set; }
 
-    /// <summary>The commonest first, each in the words of its earliest replicate, so the order of threads does not show.</summary>
-    public IEnumerable<(int Count, string Text)> Kinds =>
-        kinds.Values.OrderByDescending(kind => kind.Count).ThenBy(kind => kind.First).ThenBy(kind => kind.Text, StringComparer.Ordinal)
-            .Select(kind => (kind.Count, kind.Text));
+    /// <summary>
+    /// The commonest first, each in the words of its earliest replicate, so the order of threads does not show.
+    /// </summary>
+    public IEnumerable<(int Count, string Text)> Kinds => kinds.Values
+        .OrderByDescending(kind => kind.Count)
+        .ThenBy(kind => kind.FirstReplicate)
+        .ThenBy(kind => kind.Text, StringComparer.Ordinal)
+        .Select(kind => (kind.Count, kind.Text));
 
     public void Add(int replicate, string text)
     {
+        // The letter e is left out too, since it may be part of a number such as 1e-7.
         string key = string.Concat(text.Where(letter => char.IsLetter(letter) && letter != 'e'));
         lock (kinds)
         {
             Count++;
-            kinds[key] = !kinds.TryGetValue(key, out var kind) ? (replicate, 1, text)
-                : replicate < kind.First ? (replicate, kind.Count + 1, text)
-                : kind with { Count = kind.Count + 1 };
+            bool isEarliest = !kinds.TryGetValue(key, out Kind kind) || replicate < kind.FirstReplicate;
+            kinds[key] = isEarliest ? new(replicate, kind.Count + 1, text) : kind with { Count = kind.Count + 1 };
         }
     }
 
     /// <summary>"3 of 1000 replicates failed…", with the commonest reasons.</summary>
-    public string Summary(int total, string what) =>
-        $"{Show(Count)} of {Show(total)} {what}:" + string.Concat(Kinds.Take(5).Select(kind => $"\n  {Show(kind.Count)} × {kind.Text}"))
-        + (kinds.Count > 5 ? $"\n  and {Counted(kinds.Count - 5, "other reason")}" : "");
+    public string Summary(int total, string what)
+    {
+        string listed = string.Concat(Kinds.Take(KindsListed).Select(kind => $"\n  {Show(kind.Count)} × {kind.Text}"));
+        int unlisted = kinds.Count - KindsListed;
+        string rest = unlisted > 0 ? $"\n  and {Counted(unlisted, "other reason")}" : "";
+        return $"{Show(Count)} of {Show(total)} {what}:{listed}{rest}";
+    }
+
+    private readonly record struct Kind(int FirstReplicate, int Count, string Text);
 }

@@ -4,12 +4,24 @@ using System.Runtime.ExceptionServices;
 
 namespace LifeScript.Stdlib;
 
-/// <summary>The runner behind simulations, dry runs and bootstraps. Replicate i sees the stream (seed, i) on any thread.</summary>
+/// <summary>
+/// The runner behind simulations, dry runs and bootstraps. Replicate i sees the stream (seed, i) on any thread.
+/// </summary>
 internal sealed class Replicates
 {
+    /// <summary>One number from each of so many replicates takes 800 MB.</summary>
     public const int MaxCount = 100_000_000;
 
+    // Each thread reserves a deep stack, so a mistaken count must not start thousands.
     private const int MaxThreads = 256;
+
+    // Threads claim replicates in batches: large, so that they seldom meet at the counter, and yet many for each
+    // thread, so that all finish at about the same time.
+    private const int MaxBatch = 256;
+    private const int BatchesPerThread = 64;
+
+    // A double or a reference, and a flag for success.
+    private const double BytesPerResult = 9;
 
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(100);
 
@@ -20,34 +32,57 @@ internal sealed class Replicates
     private readonly ReplicateMessages failures = new();
     private readonly Lock gate = new();
     private readonly long? bytesLeft = Computation.Current?.Allowance?.Left;
-    private long next, done, bytesRetained, lastReport = Stopwatch.GetTimestamp();
+    private long claimed;
+    private long done;
+    private long bytesRetained;
+    private long lastReport = Stopwatch.GetTimestamp();
+
+    // A fault is an exception other than a replicate's failure. No later replicate starts after one.
     private volatile int faultAt = int.MaxValue;
     private ExceptionDispatchInfo? fault;
 
-    private Replicates(string task, int count, long seed) => (this.task, this.count, this.seed) = (task, count, seed);
+    private Replicates(string task, int count, long seed)
+    {
+        this.task = task;
+        this.count = count;
+        this.seed = seed;
+    }
 
-    /// <summary>Runs one replicate and stores its result. A <see cref="StatisticsException"/> counts it as failed.</summary>
+    /// <summary>
+    /// Runs one replicate and stores its result. A <see cref="StatisticsException"/> counts it as failed.
+    /// </summary>
     public delegate void Body(int replicate, RandomStream random);
 
-    /// <summary>The results of the replicates that succeeded, in order, and the reasons of those that did not.</summary>
-    public static (T[] Results, ReplicateMessages Failures) Collect<T>(string task, int count, long seed, Func<RandomStream, T> replicate)
+    /// <summary>
+    /// The results of the replicates that succeeded, in order, and the reasons of those that did not.
+    /// </summary>
+    public static (T[] Results, ReplicateMessages Failures) Collect<T>(
+        string task, int count, long seed, Func<RandomStream, T> replicate)
     {
-        Computation.Current?.Allowance?.Reserve(9.0 * count);
+        Computation.Current?.Allowance?.Reserve(BytesPerResult * count);
         var results = new T[count];
         var succeeded = new bool[count];
-        ReplicateMessages failures = Run(task, count, seed, () => (i, random) => (results[i], succeeded[i]) = (replicate(random), true));
-        return (failures.Count == 0 ? results : [.. results.Where((_, i) => succeeded[i])], failures);
+        void Store(int i, RandomStream random)
+        {
+            results[i] = replicate(random);
+            succeeded[i] = true;
+        }
+
+        ReplicateMessages failures = Run(task, count, seed, () => Store);
+        T[] kept = failures.Count == 0 ? results : [.. results.Where((_, i) => succeeded[i])];
+        return (kept, failures);
     }
 
     /// <summary>Runs the replicates; <paramref name="makeBody"/> is called once on each thread.</summary>
     public static ReplicateMessages Run(string task, int count, long seed, Func<Body> makeBody)
     {
         var run = new Replicates(task, count, seed);
-        int threads = Math.Clamp(run.scope is { Threads: > 0 } scope ? scope.Threads : Environment.ProcessorCount, 1, Math.Clamp(count, 1, MaxThreads));
+        int wanted = run.scope is { Threads: > 0 } scope ? scope.Threads : Environment.ProcessorCount;
+        int threads = Math.Clamp(Math.Min(wanted, count), 1, MaxThreads);
         if (threads == 1)
         {
             // Nothing is caught and thrown again, which would cost the square of the depth where simulations nest.
-            run.Work(makeBody, batch: 256, new());
+            run.Work(makeBody, MaxBatch, running: new());
         }
         else
         {
@@ -61,20 +96,17 @@ internal sealed class Replicates
 
     private void WorkOn(int threads, Func<Body> makeBody)
     {
-        void Share()
+        int batch = Math.Clamp(count / (threads * BatchesPerThread), 1, MaxBatch);
+        void WorkUntilFault()
         {
-            var at = new StrongBox<int>(-1);
+            var running = new StrongBox<int>(-1);
             try
             {
-                Work(makeBody, Math.Clamp(count / (threads * 64), 1, 256), at);
+                Work(makeBody, batch, running);
             }
             catch (Exception exception)
             {
-                // The earliest replicate's fault is the one reported, as on one thread.
-                lock (gate)
-                {
-                    (faultAt, fault) = at.Value < faultAt ? (at.Value, ExceptionDispatchInfo.Capture(exception)) : (faultAt, fault);
-                }
+                RecordFault(running.Value, exception);
             }
         }
 
@@ -83,7 +115,7 @@ internal sealed class Replicates
         {
             while (others.Count < threads - 1)
             {
-                others.Add(DeepStack.Start(Share));
+                others.Add(DeepStack.Start(WorkUntilFault));
             }
         }
         catch (OutOfMemoryException)
@@ -91,29 +123,51 @@ internal sealed class Replicates
             // The system has no more threads to give. Those that started do all the work.
         }
 
-        Share();
+        WorkUntilFault();
         others.ForEach(thread => thread.Join());
         fault?.Throw();
     }
 
-    private void Work(Func<Body> makeBody, int batch, StrongBox<int> at)
+    /// <summary>The earliest replicate's fault is the one reported, as on one thread.</summary>
+    private void RecordFault(int replicate, Exception exception)
+    {
+        lock (gate)
+        {
+            if (replicate < faultAt)
+            {
+                faultAt = replicate;
+                fault = ExceptionDispatchInfo.Capture(exception);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Runs batches until none is left, and keeps the current replicate in <paramref name="running"/>.
+    /// </summary>
+    private void Work(Func<Body> makeBody, int batch, StrongBox<int> running)
     {
         // Replicates inside a replicate stay on its thread and report nothing.
         Allowance? allowance = bytesLeft is { } bytes ? new(bytes) : null;
-        using var inner = new Computation(threads: 1, cancellation: scope?.Cancellation ?? default) { Allowance = allowance };
+        CancellationToken cancellation = scope?.Cancellation ?? default;
+        using var inner = new Computation(threads: 1, cancellation: cancellation) { Allowance = allowance };
         Body body = makeBody();
-        for (long end; (end = Interlocked.Add(ref next, batch)) - batch < Math.Min(count, faultAt);)
+        for (long first = Claim(batch); IsWanted(first); first = Claim(batch))
         {
-            for (int i = (int)(end - batch); i < Math.Min(end, Math.Min(count, faultAt)); i++)
+            for (int i = (int)first; i < first + batch && IsWanted(i); i++)
             {
-                at.Value = i;
+                running.Value = i;
                 RunOne(body, i, allowance);
-                Report();
+                ReportProgress();
             }
         }
 
-        Interlocked.Add(ref bytesRetained, bytesLeft - allowance?.Left ?? 0);
+        Interlocked.Add(ref bytesRetained, (bytesLeft - allowance?.Left) ?? 0);
     }
+
+    /// <summary>Takes the next batch for this thread, and gives its first replicate.</summary>
+    private long Claim(int batch) => Interlocked.Add(ref claimed, batch) - batch;
+
+    private bool IsWanted(long replicate) => replicate < count && replicate < faultAt;
 
     private void RunOne(Body body, int replicate, Allowance? allowance)
     {
@@ -135,20 +189,31 @@ internal sealed class Replicates
         }
     }
 
-    private void Report()
+    /// <summary>Counts a finished replicate. The last is reported by <see cref="Run"/>.</summary>
+    private void ReportProgress()
     {
-        if (scope?.Progress is not { } progress || Interlocked.Increment(ref done) == count || Stopwatch.GetElapsedTime(Volatile.Read(ref lastReport)) < ProgressInterval)
+        if (scope?.Progress is not { } progress)
+        {
+            return;
+        }
+
+        bool isLast = Interlocked.Increment(ref done) == count;
+        if (isLast || !IsReportDue())
         {
             return;
         }
 
         lock (gate)
         {
-            if (Stopwatch.GetElapsedTime(lastReport) >= ProgressInterval && Volatile.Read(ref done) is var finished && finished < count)
+            // Another thread may have reported, or finished, while this one waited.
+            long finished = Volatile.Read(ref done);
+            if (IsReportDue() && finished < count)
             {
                 Volatile.Write(ref lastReport, Stopwatch.GetTimestamp());
                 progress.Report(new(task, finished, count));
             }
         }
     }
+
+    private bool IsReportDue() => Stopwatch.GetElapsedTime(Volatile.Read(ref lastReport)) >= ProgressInterval;
 }
