@@ -3,35 +3,60 @@ namespace LifeScript.Stdlib;
 /// <summary>Probability on a finite set of points.</summary>
 public sealed class Discrete : Distribution
 {
-    private readonly double[] points, masses, upTo, beyond;
+    // A cdf within this relative distance of p has reached it: 0.1 + 0.2 must count as 0.3.
+    private const double Rounding = 1e-14;
+
+    private readonly double[] points;
+    private readonly double[] masses;
+
+    // F and R once the first i points have passed. Each is summed from its own end, to keep a small one precise.
+    private readonly double[] upTo;
+    private readonly double[] beyond;
 
     /// <summary>Equal values are merged, and the weights are scaled to sum to 1.</summary>
-    /// <exception cref="StatisticsException">The lists differ in length, or a value or weight is out of range.</exception>
+    /// <exception cref="StatisticsException">
+    /// The lists differ in length, or a value or weight is out of range.
+    /// </exception>
     public Discrete(IReadOnlyList<double> values, IReadOnlyList<double> weights)
     {
+        ArgumentNullException.ThrowIfNull(values);
+        ArgumentNullException.ThrowIfNull(weights);
         if (values.Count != weights.Count || values.Count == 0)
         {
-            throw new StatisticsException($"Discrete needs one weight for each value, but has {Counted(values.Count, "value")} and {Counted(weights.Count, "weight")}.");
+            throw new StatisticsException(
+                "Discrete needs one weight for each value, "
+                + $"but has {Counted(values.Count, "value")} and {Counted(weights.Count, "weight")}.");
         }
 
         double total = weights.Sum();
-        if (!values.All(double.IsFinite) || !weights.All(weight => weight >= 0) || !(total > 0 && double.IsFinite(total)))
+        bool areWeights = weights.All(weight => weight >= 0) && total > 0 && double.IsFinite(total);
+        if (!values.All(double.IsFinite) || !areWeights)
         {
-            throw new StatisticsException("Discrete needs finite values, and weights that are 0 or more and not all 0.");
+            throw new StatisticsException(
+                "Discrete needs finite values, and weights that are 0 or more and not all 0.");
         }
 
-        (Values, Weights) = ([.. values], [.. weights.Select(weight => weight / total)]);
-        var atoms = Values.Zip(Weights).Where(atom => atom.Second > 0).GroupBy(atom => atom.First, atom => atom.Second).OrderBy(atom => atom.Key).ToArray();
+        Values = [.. values];
+        Weights = [.. weights.Select(weight => weight / total)];
+        var atoms = Values
+            .Zip(Weights, (value, weight) => (Value: value, Weight: weight))
+            .Where(atom => atom.Weight > 0)
+            .GroupBy(atom => atom.Value, atom => atom.Weight)
+            .OrderBy(atom => atom.Key)
+            .ToArray();
         points = [.. atoms.Select(atom => atom.Key)];
         masses = [.. atoms.Select(atom => atom.Sum())];
-        (upTo, beyond) = (new double[points.Length + 1], new double[points.Length + 1]);
+
+        upTo = new double[points.Length + 1];
+        beyond = new double[points.Length + 1];
         for (int i = 0, j = points.Length - 1; j >= 0; i++, j--)
         {
             upTo[i + 1] = upTo[i] + masses[i];
             beyond[j] = beyond[j + 1] + masses[j];
         }
 
-        upTo[^1] = beyond[0] = 1;
+        upTo[^1] = 1;
+        beyond[0] = 1;
     }
 
     /// <summary>The values, as given.</summary>
@@ -49,7 +74,11 @@ public sealed class Discrete : Distribution
     internal override IEnumerable<double> Breakpoints => points;
 
     /// <inheritdoc/>
-    public override double LogPdf(double t) => Array.BinarySearch(points, t) is >= 0 and var i ? Math.Log(masses[i]) : double.NegativeInfinity;
+    public override double LogPdf(double t)
+    {
+        int found = Array.BinarySearch(points, t);
+        return found >= 0 ? Math.Log(masses[found]) : double.NegativeInfinity;
+    }
 
     /// <inheritdoc/>
     public override double LogCdf(double t) => LogOf(upTo[CountUpTo(t)], beyond[CountUpTo(t)]);
@@ -58,17 +87,28 @@ public sealed class Discrete : Distribution
     public override double LogReliability(double t) => LogOf(beyond[CountUpTo(t)], upTo[CountUpTo(t)]);
 
     /// <summary>The distribution as a script would write it.</summary>
-    public override string ToString() => $"Discrete([{string.Join(", ", Values.Select(v => Show(v)))}], [{string.Join(", ", Weights.Select(w => Show(w)))}])";
+    public override string ToString() => $"Discrete({ShowList(Values)}, {ShowList(Weights)})";
 
     internal override double TimeAt(double logReliability)
     {
-        int found = Array.BinarySearch(upTo, -Special.Expm1(logReliability) * (1 - 1e-14));
-        return points[Math.Clamp((found >= 0 ? found : ~found) - 1, 0, points.Length - 1)];
+        double cdf = -Special.Expm1(logReliability);
+        int found = Array.BinarySearch(upTo, cdf * (1 - Rounding));
+        int passed = found >= 0 ? found : ~found;
+        return points[Math.Clamp(passed - 1, 0, points.Length - 1)];
     }
 
-    internal override double NextAtom(double t) => CountUpTo(t) is var i && i < points.Length ? points[i] : double.PositiveInfinity;
+    internal override double NextAtom(double t)
+    {
+        int passed = CountUpTo(t);
+        return passed < points.Length ? points[passed] : double.PositiveInfinity;
+    }
 
-    private static double LogOf(double probability, double complement) => probability < 0.5 ? Math.Log(probability) : Special.Log1p(-complement);
+    private static double LogOf(double probability, double complement) =>
+        probability < 0.5 ? Math.Log(probability) : Special.Log1p(-complement);
 
-    private int CountUpTo(double t) => Array.BinarySearch(points, t) is var i && i >= 0 ? i + 1 : ~i;
+    private int CountUpTo(double t)
+    {
+        int found = Array.BinarySearch(points, t);
+        return found >= 0 ? found + 1 : ~found;
+    }
 }

@@ -1,21 +1,42 @@
+using System.Runtime.CompilerServices;
+
 namespace LifeScript.Stdlib;
 
 /// <summary>
-/// A distribution built from others, such as a system or an order statistic. It finds F, R and the hazard in one pass over
-/// its parts, so the cost of nesting adds and does not multiply. With both discrete and continuous parts, its density is
-/// that of the continuous share.
+/// A distribution built from others, such as a system or an order statistic. It finds F, R and the hazard in one pass
+/// over its parts, so the cost of nesting adds and does not multiply. With both discrete and continuous parts, its
+/// density is that of the continuous share.
 /// </summary>
 public abstract class DerivedDistribution : Distribution
 {
+    // Parts nested deeper than this are written as "...", to keep a name short.
     private const int LevelsSpelt = 4;
+
+    // A limit from the right is judged at two points just past the time. Beside 0 they can be tiny and exact.
+    private const double NearOffsetAtZero = 1e-280;
+    private const double FarOffsetAtZero = 1e-250;
+    private const double LeastRiseAtZero = 1e-9;
+
+    // Elsewhere they are shares of the time. The nearer keeps three digits, so a smaller rise may be rounding.
+    private const double NearOffsetShare = 1e-13;
+    private const double FarOffsetShare = 1e-11;
+    private const double LeastRise = 1e-3;
 
     private readonly Distribution[] parts;
     private double[]? breakpoints;
 
     private protected DerivedDistribution(Distribution[] parts, Nesting nesting)
     {
-        (this.parts, Nesting) = (parts, nesting);
+        this.parts = parts;
+        Nesting = nesting;
         IsDiscrete = parts.Length > 0 && Array.TrueForAll(parts, part => part.IsDiscrete);
+    }
+
+    /// <summary>A construction on one distribution, which it reads once for each time.</summary>
+    private protected DerivedDistribution(
+        Distribution part, [CallerArgumentExpression(nameof(part))] string? name = null)
+        : this([part ?? throw new ArgumentNullException(name)], Nesting.Around([part]))
+    {
     }
 
     /// <inheritdoc/>
@@ -25,7 +46,8 @@ public abstract class DerivedDistribution : Distribution
 
     internal sealed override IReadOnlyList<Distribution> Parts => parts;
 
-    internal sealed override IEnumerable<double> Breakpoints => breakpoints ??= [.. FindBreakpoints().Where(double.IsFinite).Distinct()];
+    internal sealed override IEnumerable<double> Breakpoints =>
+        breakpoints ??= [.. FindBreakpoints().Where(double.IsFinite).Distinct()];
 
     /// <inheritdoc/>
     public sealed override double LogCdf(double t) => At(t, withHazard: false).LogCdf;
@@ -37,36 +59,79 @@ public abstract class DerivedDistribution : Distribution
     public override double LogPdf(double t)
     {
         LifePoint point = At(t, withHazard: !IsDiscrete);
-        return IsDiscrete ? At(Math.BitDecrement(t), withHazard: false).LogExcessOver(point)
-            : point.HasFailed ? double.NegativeInfinity
-            : LogHazardOrLimit(point, t) + point.LogReliability;
+        if (IsDiscrete)
+        {
+            LifePoint justBefore = At(Math.BitDecrement(t), withHazard: false);
+            return justBefore.LogExcessOver(point);
+        }
+
+        return point.HasFailed ? double.NegativeInfinity : LogHazardOrLimit(point, t) + point.LogReliability;
     }
 
     /// <inheritdoc/>
-    public override double Hazard(double t) =>
-        IsDiscrete ? base.Hazard(t) : At(t, withHazard: true) is { HasFailed: false } point ? Math.Exp(LogHazardOrLimit(point, t)) : double.NaN;
+    public override double Hazard(double t)
+    {
+        if (IsDiscrete)
+        {
+            return base.Hazard(t);
+        }
+
+        LifePoint point = At(t, withHazard: true);
+        return point.HasFailed ? double.NaN : Math.Exp(LogHazardOrLimit(point, t));
+    }
 
     /// <summary>The distribution much as a script would write it; deep or long parts are left out.</summary>
     public sealed override string ToString() => Spell(this, LevelsSpelt);
 
-    internal LifePoint At(double t, bool withHazard) =>
-        double.IsNaN(t) ? new(t, t, t) : t < Support.Lower ? LifePoint.Working
-            : t >= Support.Upper && double.IsFinite(Support.Upper) ? LifePoint.Failed : Inside(t, withHazard);
+    internal LifePoint At(double t, bool withHazard)
+    {
+        if (double.IsNaN(t))
+        {
+            return new(t, t, t);
+        }
+
+        if (t < Support.Lower)
+        {
+            return LifePoint.Working;
+        }
+
+        bool isPastEnd = t >= Support.Upper && double.IsFinite(Support.Upper);
+        return isPastEnd ? LifePoint.Failed : Inside(t, withHazard);
+    }
 
     /// <summary>The relative error of the hazard, where some part gives it only as a numerical slope.</summary>
-    internal virtual double HazardError(double t) => parts.Distinct().Select(part => (part.Unwrapped as DerivedDistribution)?.HazardError(t) ?? 0).DefaultIfEmpty().Max();
+    internal virtual double HazardError(double t) => parts
+        .Distinct()
+        .Select(part => part.Unwrapped is DerivedDistribution derived ? derived.HazardError(t) : 0)
+        .DefaultIfEmpty()
+        .Max();
 
-    /// <summary>The point at a time within the support. An infinite hazard that meets a zero weight may be left as NaN.</summary>
+    /// <summary>Breakpoints for a continuous family member, which has none of its own to show where it lies.</summary>
+    private protected static IEnumerable<double> QuantilesIfSmooth(Distribution part, double[] probabilities) =>
+        part.Unwrapped is FamilyMember { IsDiscrete: false } ? probabilities.Select(part.Quantile) : [];
+
+    /// <summary>
+    /// The point at a time within the support. An infinite hazard that meets a zero weight may be left as NaN.
+    /// </summary>
     private protected abstract LifePoint Inside(double t, bool withHazard);
 
+    /// <summary>This construction as a script would write it, given how to write each part.</summary>
     private protected abstract string Spell(Func<Distribution, string> part);
 
-    private protected virtual IEnumerable<double> FindBreakpoints() => parts.Distinct().SelectMany(part => part.Breakpoints);
+    private protected virtual IEnumerable<double> FindBreakpoints() =>
+        parts.Distinct().SelectMany(part => part.Breakpoints);
 
-    private static string Spell(Distribution d, int levels) =>
-        d is not DerivedDistribution derived ? d.ToString() ?? "" : levels == 0 ? "..." : derived.Spell(part => Spell(part, levels - 1));
+    private static string Spell(Distribution d, int levels) => d switch
+    {
+        DerivedDistribution when levels == 0 => "...",
+        DerivedDistribution derived => derived.Spell(part => Spell(part, levels - 1)),
+        _ => d.ToString() ?? "",
+    };
 
-    /// <summary>Where a part's life begins, ∞·0 stands for the limit from the right: 0, finite or infinite as the hazard behaves like a power.</summary>
+    /// <summary>
+    /// Where a part's life begins, ∞·0 stands for the limit from the right. The hazard behaves like a power there, so
+    /// the limit is infinite if it rises towards the time, 0 if it falls, and otherwise its value nearby.
+    /// </summary>
     private double LogHazardOrLimit(LifePoint point, double t)
     {
         if (!double.IsNaN(point.LogHazard) || double.IsNaN(t))
@@ -74,8 +139,11 @@ public abstract class DerivedDistribution : Distribution
             return point.LogHazard;
         }
 
-        (double near, double far, double level) = t == 0 ? (1e-280, 1e-250, 1e-9) : (1e-13 * Math.Abs(t), 1e-11 * Math.Abs(t), 1e-3);
-        double nearer = At(t + near, withHazard: true).LogHazard, rise = nearer - At(t + far, withHazard: true).LogHazard;
-        return Math.Abs(rise) >= level ? rise * double.PositiveInfinity : nearer;
+        double nearOffset = t == 0 ? NearOffsetAtZero : NearOffsetShare * Math.Abs(t);
+        double farOffset = t == 0 ? FarOffsetAtZero : FarOffsetShare * Math.Abs(t);
+        double leastRise = t == 0 ? LeastRiseAtZero : LeastRise;
+        double nearby = At(t + nearOffset, withHazard: true).LogHazard;
+        double rise = nearby - At(t + farOffset, withHazard: true).LogHazard;
+        return Math.Abs(rise) >= leastRise ? rise * double.PositiveInfinity : nearby;
     }
 }

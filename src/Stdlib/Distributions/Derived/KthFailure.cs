@@ -6,28 +6,46 @@ namespace LifeScript.Stdlib;
 /// </summary>
 internal readonly struct KthFailure(int k, int n)
 {
+    // From here four terms of Stirling's series leave an error under 5e-17.
+    private const double LargeFactorial = 30;
+
     private readonly double logWays = LogChoose(n, k - 1);
 
     public static void Check(int k, int n)
     {
         if (k < 1 || k > n)
         {
-            throw new StatisticsException($"Among {Counted(n, "component")} there is no failure number {Show(k)}: k must be from 1 to {Show(n)}.");
+            throw new StatisticsException(
+                $"Among {Counted(n, "component")} there is no failure number {Show(k)}: "
+                + $"k must be from 1 to {Show(n)}.");
         }
     }
 
     /// <summary>log P(exactly <paramref name="failed"/> of n units have failed).</summary>
-    public static double LogExactly(int failed, int n, LifePoint unit) => LogChoose(n, failed) + LogPattern(failed, n, unit);
+    public static double LogExactly(int failed, int n, LifePoint unit) =>
+        LogChoose(n, failed) + LogPattern(failed, n, unit);
 
-    /// <summary>Stirling's series arranged so that nothing cancels; a difference of log gammas loses six digits at n = 1e9.</summary>
+    /// <summary>
+    /// Stirling's series arranged so that nothing cancels; a difference of log gammas loses six digits at n = 1e9.
+    /// </summary>
     public static double LogChoose(int n, int j)
     {
-        static double Remainder(double x) => x < 30
-            ? Special.LogGamma(x + 1) - ((x * Math.Log(x)) - x + (0.5 * Math.Log(Math.Tau * x)))
-            : ((1.0 / 12) - (((1.0 / 360) - (((1.0 / 1260) - (1 / (1680 * x * x))) / (x * x))) / (x * x))) / x;
-        double few = Math.Min(j, n - j), many = n - few;
-        return few == 0 ? 0 : few == 1 ? Math.Log(n)
-            : (few * Math.Log(n / few)) + (many * Special.Log1p(few / many)) + (0.5 * Math.Log(n / (Math.Tau * few * many))) + Remainder(n) - Remainder(few) - Remainder(many);
+        double few = Math.Min(j, n - j);
+        if (few == 0)
+        {
+            return 0;
+        }
+
+        if (few == 1)
+        {
+            return Math.Log(n);
+        }
+
+        double many = n - few;
+        double stirling = (few * Math.Log(n / few))
+            + (many * Special.Log1p(few / many))
+            + (0.5 * Math.Log(n / (Math.Tau * few * many)));
+        return stirling + StirlingError(n) - StirlingError(few) - StirlingError(many);
     }
 
     public LifePoint At(LifePoint unit)
@@ -38,26 +56,47 @@ internal readonly struct KthFailure(int k, int n)
         }
 
         // The failure comes from the state in which k − 1 are gone, and each of the others is at risk.
-        double atRisk = n - k + 1.0, logRate = Math.Log(atRisk) + unit.LogHazard;
-        double logBrink = logWays + LogPattern(k - 1, n, unit), logOdds = unit.LogCdf - unit.LogReliability;
-        if (logOdds >= Math.Log(k / atRisk))
+        double atRisk = n - k + 1.0;
+        double logRate = Math.Log(atRisk) + unit.LogHazard;
+        double logLastState = logWays + LogPattern(k - 1, n, unit);
+
+        // Sum the tail that lies away from the binomial's mode, where the terms fall.
+        double logOdds = unit.LogCdf - unit.LogReliability;
+        bool isLate = logOdds >= Math.Log(k / atRisk);
+        if (isLate)
         {
-            double logSum = LogFallingSum(k - 1, atRisk + 1, Math.Exp(-logOdds));
-            return new(Special.Log1mExp(logBrink + logSum), logBrink + logSum, logRate - logSum);
+            double logSum = LogTailOverFirstTerm(k - 1, atRisk + 1, Math.Exp(-logOdds));
+            double logLowerTail = logLastState + logSum;
+            return new(Special.Log1mExp(logLowerTail), logLowerTail, logRate - logSum);
         }
 
-        double logCdf = logBrink + Math.Log(atRisk / k) + logOdds + LogFallingSum(n - k, k + 1.0, Math.Exp(logOdds)), logR = Special.Log1mExp(logCdf);
-        return new(logCdf, logR, logRate + logBrink - logR);
+        double logExactlyK = logLastState + Math.Log(atRisk / k) + logOdds;
+        double logCdf = logExactlyK + LogTailOverFirstTerm(n - k, k + 1.0, Math.Exp(logOdds));
+        double logR = Special.Log1mExp(logCdf);
+        return new(logCdf, logR, logRate + logLastState - logR);
     }
 
+    /// <summary>log x! less Stirling's formula.</summary>
+    private static double StirlingError(double x)
+    {
+        if (x < LargeFactorial)
+        {
+            return Special.LogGamma(x + 1) - ((x * Math.Log(x)) - x + (0.5 * Math.Log(Math.Tau * x)));
+        }
+
+        double lastTerms = (1.0 / 1260) - (1 / (1680 * x * x));
+        return ((1.0 / 12) - (((1.0 / 360) - (lastTerms / (x * x))) / (x * x))) / x;
+    }
+
+    /// <summary>log P(a given set of units has failed, and the rest work).</summary>
     private static double LogPattern(int failed, int n, LifePoint unit) =>
         (failed == 0 ? 0 : failed * unit.LogCdf) + (failed == n ? 0 : (n - failed) * unit.LogReliability);
 
-    /// <summary>log(1 + a·x/b + a(a − 1)·x²/(b(b + 1)) + …): a binomial tail over its first term, summed away from the mode.</summary>
-    private static double LogFallingSum(double a, double b, double x)
+    /// <summary>log(1 + a·x/b + a(a − 1)·x²/(b(b + 1)) + …): a binomial tail over its first term.</summary>
+    private static double LogTailOverFirstTerm(double a, double b, double x)
     {
         double sum = 0;
-        for (double term = 1; a > 0 && term > 1e-18 * sum; a--, b++)
+        for (double term = 1; a > 0 && term > Special.NegligibleTerm * sum; a--, b++)
         {
             term *= a * x / b;
             sum += term;

@@ -6,7 +6,9 @@ namespace LifeScript.Stdlib;
 /// </summary>
 /// <param name="LogCdf">log F.</param>
 /// <param name="LogReliability">log R.</param>
-/// <param name="LogHazard">The log hazard of the continuous part; −∞ where R is 0, and meaningless where it was not asked for.</param>
+/// <param name="LogHazard">
+/// The log hazard of the continuous part; −∞ where R is 0, and meaningless where it was not asked for.
+/// </param>
 internal readonly record struct LifePoint(double LogCdf, double LogReliability, double LogHazard)
 {
     public static readonly LifePoint Working = new(double.NegativeInfinity, 0, double.NegativeInfinity);
@@ -18,7 +20,7 @@ internal readonly record struct LifePoint(double LogCdf, double LogReliability, 
     public bool HasFailed => double.IsNegativeInfinity(LogReliability);
 
     /// <summary>log(−log R), also where R rounds to 1.</summary>
-    public double LogCumulativeHazard => LogCdf < -40 ? LogCdf : Math.Log(-LogReliability);
+    public double LogCumulativeHazard => LogCdf < Special.LogNegligible ? LogCdf : Math.Log(-LogReliability);
 
     public double Hazard => HasFailed ? double.NaN : Math.Exp(LogHazard);
 
@@ -32,20 +34,36 @@ internal readonly record struct LifePoint(double LogCdf, double LogReliability, 
         }
 
         double logR = d.LogReliability(t);
-        return double.IsNegativeInfinity(logR) ? Failed : new(
-            logR < -Special.Ln2 ? Special.Log1mExp(logR) : d.LogCdf(t),
-            logR,
-            !withHazard || d.IsDiscrete ? double.NegativeInfinity : logR < DeepTail ? Math.Log(Math.Min(d.Hazard(t), double.MaxValue)) : d.LogPdf(t) - logR);
+        if (double.IsNegativeInfinity(logR))
+        {
+            return Failed;
+        }
+
+        double logCdf = logR < -Special.Ln2 ? Special.Log1mExp(logR) : d.LogCdf(t);
+        if (!withHazard || d.IsDiscrete)
+        {
+            return new(logCdf, logR, double.NegativeInfinity);
+        }
+
+        double logHazard = logR < DeepTail ? Math.Log(Math.Min(d.Hazard(t), double.MaxValue)) : d.LogPdf(t) - logR;
+        return new(logCdf, logR, logHazard);
     }
 
-    /// <summary>The point at a cumulative hazard that is given by its logarithm.</summary>
-    public static LifePoint AtLogCumulativeHazard(double log, double logHazard) =>
-        new(log < -40 ? log : Special.Log1mExp(-Math.Exp(log)), -Math.Exp(log), logHazard);
+    /// <summary>The point at a cumulative hazard H that is given by its logarithm.</summary>
+    public static LifePoint AtLogCumulativeHazard(double logH, double logHazard)
+    {
+        double logR = -Math.Exp(logH);
+        double logCdf = logH < Special.LogNegligible ? logH : Special.Log1mExp(logR);
+        return new(logCdf, logR, logHazard);
+    }
 
-    /// <summary>Takes the larger of F and R from the smaller, which is the one known to full relative precision.</summary>
-    public static LifePoint FromSmaller(double logCdf, double logReliability, double logHazard) => logCdf < logReliability
-        ? new(logCdf, Special.Log1mExp(logCdf), logHazard)
-        : new(Special.Log1mExp(logReliability), logReliability, logHazard);
+    /// <summary>
+    /// Takes the larger of F and R from the smaller, which is the one known to full relative precision.
+    /// </summary>
+    public static LifePoint FromSmaller(double logCdf, double logReliability, double logHazard) =>
+        logCdf < logReliability
+            ? new(logCdf, Special.Log1mExp(logCdf), logHazard)
+            : new(Special.Log1mExp(logReliability), logReliability, logHazard);
 
     /// <summary>log(R − the other's R), as a difference of whichever tails are smaller.</summary>
     public double LogExcessOver(LifePoint weaker) => weaker.LogCdf < LogReliability

@@ -1,8 +1,19 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>A population made of several: each unit comes from one component, with that component's weight as its chance.</summary>
+/// <summary>
+/// A population made of several: each unit comes from one component, with that component's weight as its chance.
+/// </summary>
 public sealed class Mixture : DerivedDistribution
 {
+    // A log reliability within this relative distance of a level has reached it, but for rounding.
+    private const double Rounding = 1e-14;
+
+    // More components than this are counted and not listed, to keep a name short.
+    private const int MaxComponentsSpelt = 8;
+
+    // A component far narrower than the rest would slip between an integral's panels, so they split at its quantiles.
+    private static readonly double[] SplitProbabilities = [1e-9, 0.01, 0.5, 0.99, 1 - 1e-9];
+
     private readonly double[] weights;
 
     // Those of weight 0 are left out, so that an infinite mean among them does not count.
@@ -11,7 +22,7 @@ public sealed class Mixture : DerivedDistribution
     /// <summary>The weights are scaled to sum to 1.</summary>
     /// <exception cref="StatisticsException">The lists differ in length, or a weight is out of range.</exception>
     public Mixture(IReadOnlyList<Distribution> components, IReadOnlyList<double> weights)
-        : base([.. components], Nesting.Around(components))
+        : base([.. components ?? throw new ArgumentNullException(nameof(components))], Nesting.Around(components))
     {
         this.weights = Normalized(weights, components.Count);
         present = [.. components.Zip(this.weights).Where(part => part.Second > 0)];
@@ -31,7 +42,16 @@ public sealed class Mixture : DerivedDistribution
     public override double Mean => Average(life => life.Mean);
 
     /// <inheritdoc/>
-    public override double Variance => Mean is var mean && double.IsFinite(mean) ? Average(life => life.Variance + Math.Pow(life.Mean - mean, 2)) : double.PositiveInfinity;
+    public override double Variance
+    {
+        get
+        {
+            double mean = Mean;
+            return double.IsFinite(mean)
+                ? Average(life => life.Variance + Math.Pow(life.Mean - mean, 2))
+                : double.PositiveInfinity;
+        }
+    }
 
     /// <inheritdoc/>
     public override double Moment(double k) => Average(life => life.Moment(k));
@@ -43,58 +63,97 @@ public sealed class Mixture : DerivedDistribution
     public override double MeanResidualLife(double t)
     {
         double logR = LogReliability(t);
-        double Share(Distribution life) => life.LogReliability(t) is > double.NegativeInfinity and var own && life.MeanResidualLife(t) is var left
-            ? (double.IsInfinity(left) ? left : Math.Exp(own - logR) * left) : 0;
-        return double.IsFinite(logR) ? Average(Share) : double.NaN;
+        double Contribution(Distribution life)
+        {
+            double ownLogR = life.LogReliability(t);
+            if (!(ownLogR > double.NegativeInfinity))
+            {
+                return 0;
+            }
+
+            // An endless life counts even where its share of the survivors underflows.
+            double remaining = life.MeanResidualLife(t);
+            return double.IsInfinity(remaining) ? remaining : Math.Exp(ownLogR - logR) * remaining;
+        }
+
+        return double.IsFinite(logR) ? Average(Contribution) : double.NaN;
     }
 
     internal static double[] Normalized(IReadOnlyList<double> weights, int components)
     {
+        ArgumentNullException.ThrowIfNull(weights);
+        if (components == 0 || weights.Count != components)
+        {
+            throw new StatisticsException(
+                "A mixture needs components and one weight for each, "
+                + $"but has {Counted(components, "component")} and {Counted(weights.Count, "weight")}.");
+        }
+
         double total = weights.Sum();
-        return components == 0 || weights.Count != components
-            ? throw new StatisticsException(
-                $"A mixture needs components and one weight for each, but has {Counted(components, "component")} and {Counted(weights.Count, "weight")}.")
-            : !weights.All(weight => weight >= 0) || !(total > 0 && double.IsFinite(total))
-            ? throw new StatisticsException("A mixture's weights must be finite, 0 or more, and not all 0.")
-            : [.. weights.Select(weight => weight / total)];
+        if (!weights.All(weight => weight >= 0) || !(total > 0 && double.IsFinite(total)))
+        {
+            throw new StatisticsException("A mixture's weights must be finite, 0 or more, and not all 0.");
+        }
+
+        return [.. weights.Select(weight => weight / total)];
     }
 
     internal override Distribution WithParts(Distribution[] parts) => new Mixture(parts, weights);
 
-    /// <summary>The cdf is level between components whose supports do not meet, and the quantile is where that stretch begins.</summary>
+    /// <summary>
+    /// The cdf is level between components whose supports do not meet, and the quantile is where that gap begins.
+    /// </summary>
     internal override double TimeAt(double logReliability)
     {
         double time = base.TimeAt(logReliability);
-        return IsDiscrete ? time
-            : present.Select(part => part.Life.Support.Upper).Where(end => end < time && LogReliability(end) <= logReliability * (1 - 1e-14)).Append(time).Min();
+        if (IsDiscrete)
+        {
+            return time;
+        }
+
+        return present
+            .Select(part => part.Life.Support.Upper)
+            .Where(end => end < time && LogReliability(end) <= logReliability * (1 - Rounding))
+            .Append(time)
+            .Min();
     }
 
     private protected override LifePoint Inside(double t, bool withHazard)
     {
-        double logCdf = double.NegativeInfinity, logR = double.NegativeInfinity, logHazard = double.NegativeInfinity;
+        double logCdf = double.NegativeInfinity;
+        double logR = double.NegativeInfinity;
+        double logHazard = double.NegativeInfinity;
         foreach ((Distribution life, double weight) in present)
         {
             LifePoint point = LifePoint.Of(life, t, withHazard);
-            logCdf = Special.LogSum(logCdf, Math.Log(weight) + point.LogCdf);
-            if (!point.HasFailed)
+            double logWeight = Math.Log(weight);
+            logCdf = Special.LogSum(logCdf, logWeight + point.LogCdf);
+            if (point.HasFailed)
+            {
+                continue;
+            }
+
+            double logSurvivors = logWeight + point.LogReliability;
+            if (withHazard)
             {
                 // The hazard is the survivors' average, kept as such because log f − log R cancels in the far tail.
-                double own = Math.Log(weight) + point.LogReliability, gap = own - logR;
-                logHazard = withHazard ? Special.LogSum(logHazard - Special.Log1pExp(gap), point.LogHazard - Special.Log1pExp(-gap)) : logHazard;
-                logR = Special.LogSum(logR, own);
+                double logOdds = logSurvivors - logR;
+                double fromEarlier = logHazard - Special.Log1pExp(logOdds);
+                double fromThis = point.LogHazard - Special.Log1pExp(-logOdds);
+                logHazard = Special.LogSum(fromEarlier, fromThis);
             }
+
+            logR = Special.LogSum(logR, logSurvivors);
         }
 
         return LifePoint.FromSmaller(logCdf, logR, logHazard);
     }
 
-    // A component far narrower than the rest would slip between an integral's panels.
-    private protected override IEnumerable<double> FindBreakpoints() => base.FindBreakpoints().Concat(
-        present.Where(part => part.Life.Unwrapped is FamilyMember { IsDiscrete: false })
-            .SelectMany(part => ((double[])[1e-9, 0.01, 0.5, 0.99, 1 - 1e-9]).Select(part.Life.Quantile)));
+    private protected override IEnumerable<double> FindBreakpoints() =>
+        base.FindBreakpoints().Concat(present.SelectMany(part => QuantilesIfSmooth(part.Life, SplitProbabilities)));
 
-    private protected override string Spell(Func<Distribution, string> part) => weights.Length <= 8
-        ? $"mixture([{string.Join(", ", Parts.Select(part))}], [{string.Join(", ", weights.Select(weight => Show(weight)))}])"
+    private protected override string Spell(Func<Distribution, string> part) => weights.Length <= MaxComponentsSpelt
+        ? $"mixture([{string.Join(", ", Parts.Select(part))}], {ShowList(weights)})"
         : $"mixture of {Show(weights.Length)} components";
 
     private double Average(Func<Distribution, double> of) => present.Sum(part => part.Weight * of(part.Life));

@@ -4,16 +4,23 @@ namespace LifeScript.Stdlib;
 public sealed class OrderStatistic : DerivedDistribution
 {
     private readonly Distribution parent;
-    private readonly int k, n;
+    private readonly int k;
+    private readonly int n;
     private readonly KthFailure failure;
 
-    /// <summary>The first failure has <paramref name="k"/> = 1, and the last has <paramref name="k"/> = <paramref name="n"/>.</summary>
+    /// <summary>
+    /// The first failure has <paramref name="k"/> = 1, and the last has <paramref name="k"/> = <paramref name="n"/>.
+    /// </summary>
     /// <exception cref="StatisticsException">k is outside 1 to n.</exception>
     public OrderStatistic(Distribution parent, int k, int n)
-        : base([parent], Nesting.Around([parent]))
+        : base(parent)
     {
         KthFailure.Check(k, n);
-        (this.parent, this.k, this.n, failure, Support) = (parent, k, n, new(k, n), parent.Support);
+        this.parent = parent;
+        this.k = k;
+        this.n = n;
+        failure = new(k, n);
+        Support = parent.Support;
     }
 
     /// <inheritdoc/>
@@ -21,9 +28,12 @@ public sealed class OrderStatistic : DerivedDistribution
 
     internal override Distribution WithParts(Distribution[] parts) => new OrderStatistic(parts[0], k, n);
 
-    internal override double TimeAt(double logReliability) => k == 1 && !IsDiscrete ? parent.TimeAt(logReliability / n) : base.TimeAt(logReliability);
+    internal override double TimeAt(double logReliability) =>
+        k == 1 && !IsDiscrete ? parent.TimeAt(logReliability / n) : base.TimeAt(logReliability);
 
-    private protected override LifePoint Inside(double t, bool withHazard) => failure.At(LifePoint.Of(parent, t, withHazard));
+    private protected override LifePoint Inside(double t, bool withHazard) =>
+        failure.At(LifePoint.Of(parent, t, withHazard));
 
-    private protected override string Spell(Func<Distribution, string> part) => $"order_statistic({part(parent)}, {Show(k)}, {Show(n)})";
+    private protected override string Spell(Func<Distribution, string> part) =>
+        $"order_statistic({part(parent)}, {Show(k)}, {Show(n)})";
 }

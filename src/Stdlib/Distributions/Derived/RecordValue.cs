@@ -1,14 +1,20 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>The n-th record in an endless run of independent lives from one continuous distribution. The first life is the first record.</summary>
+/// <summary>
+/// The n-th record in an endless run of independent lives from one continuous distribution. The first life is the first
+/// record.
+/// </summary>
 public sealed class RecordValue : DerivedDistribution
 {
+    // Past a level of 2n plus this, each term of the series for the gamma tail is under half the one before.
+    private const double FarLevelMargin = 50;
+
     private readonly Distribution parent;
     private readonly int n;
     private readonly bool upper;
 
     private RecordValue(Distribution parent, int n, bool upper)
-        : base([parent], Nesting.Around([parent]))
+        : base(parent)
     {
         if (n < 1)
         {
@@ -17,10 +23,15 @@ public sealed class RecordValue : DerivedDistribution
 
         if (double.IsFinite(parent.NextAtom(double.NegativeInfinity)))
         {
-            throw new StatisticsException("Record values need a continuous distribution, since lives from this one can tie. Use a continuous family, such as Weibull.");
+            throw new StatisticsException(
+                "Record values need a continuous distribution, since lives from this one can tie. "
+                + "Use a continuous family, such as Weibull.");
         }
 
-        (this.parent, this.n, this.upper, Support) = (parent, n, upper, parent.Support);
+        this.parent = parent;
+        this.n = n;
+        this.upper = upper;
+        Support = parent.Support;
     }
 
     /// <inheritdoc/>
@@ -40,8 +51,14 @@ public sealed class RecordValue : DerivedDistribution
 
     internal bool IsUpper => upper;
 
-    /// <summary>log z, where z is −log R for upper records and −log F for lower. At the n-th record z is Gamma(n, 1).</summary>
-    internal double LogLevel(LifePoint point) => (upper ? point : new(point.LogReliability, point.LogCdf, 0)).LogCumulativeHazard;
+    /// <summary>
+    /// log z, where z is −log R for upper records and −log F for lower. At the n-th record z is Gamma(n, 1).
+    /// </summary>
+    internal double LogLevel(LifePoint point)
+    {
+        LifePoint mirrored = new(point.LogReliability, point.LogCdf, 0);
+        return upper ? point.LogCumulativeHazard : mirrored.LogCumulativeHazard;
+    }
 
     /// <summary>log P(a Gamma(shape, 1) level belongs to a time beyond the one at this level).</summary>
     internal double LogBeyond(double shape, double logLevel) => LogGammaTail(shape, logLevel, above: upper);
@@ -56,24 +73,50 @@ public sealed class RecordValue : DerivedDistribution
             return point;
         }
 
-        double logZ = LogLevel(point), logR = LogBeyond(n, logZ);
-        double logRatio = upper && logZ > Math.Log((2.0 * n) + 50) ? -LogFarUpperTail(Math.Exp(logZ))
-            : !upper && logZ < -40 ? Math.Log(n)
-            : ((n - 1) * logZ) - Special.LogGamma(n) + point.LogReliability - logR;
-        return LifePoint.FromSmaller(LogGammaTail(n, logZ, above: !upper), logR, point.LogHazard + logRatio);
+        double logZ = LogLevel(point);
+        double logR = LogBeyond(n, logZ);
+        double logCdf = LogGammaTail(n, logZ, above: !upper);
+        return LifePoint.FromSmaller(logCdf, logR, point.LogHazard + LogHazardRatio(point, logZ, logR));
     }
 
-    private protected override string Spell(Func<Distribution, string> part) => $"{(upper ? "upper" : "lower")}_record({part(parent)}, {Show(n)})";
+    private protected override string Spell(Func<Distribution, string> part) =>
+        $"{(upper ? "upper" : "lower")}_record({part(parent)}, {Show(n)})";
 
-    private static double LogGammaTail(double shape, double logZ, bool above) =>
-        double.IsInfinity(logZ) ? (logZ > 0 == above ? double.NegativeInfinity : 0)
-        : above ? IncompleteGamma.Upper.Evaluate<Scalar>(shape, logZ).First : IncompleteGamma.Lower.Evaluate<Scalar>(shape, logZ).First;
+    private static double LogGammaTail(double shape, double logZ, bool above)
+    {
+        if (double.IsInfinity(logZ))
+        {
+            bool isEmpty = above ? logZ > 0 : logZ < 0;
+            return isEmpty ? double.NegativeInfinity : 0;
+        }
+
+        return above
+            ? IncompleteGamma.Upper.Evaluate<Scalar>(shape, logZ).First
+            : IncompleteGamma.Lower.Evaluate<Scalar>(shape, logZ).First;
+    }
+
+    /// <summary>The log of the record's hazard over the parent's. Late in life the plain formula cancels.</summary>
+    private double LogHazardRatio(LifePoint ofParent, double logZ, double logR)
+    {
+        if (upper && logZ > Math.Log((2.0 * n) + FarLevelMargin))
+        {
+            return -LogFarUpperTail(Math.Exp(logZ));
+        }
+
+        if (!upper && logZ < Special.LogNegligible)
+        {
+            return Math.Log(n);
+        }
+
+        return ((n - 1) * logZ) - Special.LogGamma(n) + ofParent.LogReliability - logR;
+    }
 
     /// <summary>log(1 + (n − 1)/z + (n − 1)(n − 2)/z² + …): the gamma tail over its density.</summary>
     private double LogFarUpperTail(double z)
     {
         double sum = 0;
-        for (double term = 1, factor = n - 1; factor > 0 && term > 1e-18; factor--)
+        double term = 1;
+        for (double factor = n - 1; factor > 0 && term > Special.NegligibleTerm; factor--)
         {
             term *= factor / z;
             sum += term;

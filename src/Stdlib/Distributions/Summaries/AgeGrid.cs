@@ -1,32 +1,65 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>Ages at which to scan a distribution: from its 1e-9 quantile to its 1 − 1e-9 quantile, dense wherever probability is, with every kink and jump.</summary>
+/// <summary>
+/// Ages at which to scan a distribution: from its 1e-9 quantile to its 1 − 1e-9 quantile, dense wherever probability
+/// is, with every kink and jump.
+/// </summary>
 internal static class AgeGrid
 {
+    /// <summary>Bounds the time and memory of a scan, which reads the distribution at each atom.</summary>
     public const int MaxAtoms = 200_000;
 
-    private const double Tail = 1e-9;
+    // If log R is the same at two times near the largest double, and R has not underflowed, it has levelled off.
+    private const double FarTime = 1e250;
+    private const double FarthestTime = 1e300;
+    private const double LeastLogReliability = -700;
+    private const double LevelTolerance = 1e-9;
 
-    private static readonly double[] LowerHalf = [Tail, 1e-7, 1e-5, 1e-4, 1e-3, 0.005, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4];
+    // A share that falls short of 1 by less than this is 1 but for rounding.
+    private const double ShareRounding = 1e-12;
+
+    // The grid keeps this far inside an end of the support, where the density may be 0 or infinite.
+    // The first is relative to the end, and the second serves for an end at 0.
+    private const double RelativeMargin = 1e-12;
+    private const double LeastMargin = 1e-300;
+
+    // A gap gets its steps once for each decade that it spans, up to this many, which bounds the work.
+    private const double MaxDecades = 8;
+
+    // Over a gap this narrow in logarithms, geometric steps are as good as even ones, and would round more.
+    private const double NarrowLogSpan = 0.01;
+
+    // The probabilities below the median. Those above it are their complements.
+    private static readonly double[] LowerHalf = [1e-9, 1e-7, 1e-5, 1e-4, 1e-3, 0.005, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4];
 
     /// <summary>Below 1 for a population of which some never fail.</summary>
     public static double ShareThatFails(Distribution d)
     {
-        double far = d.LogReliability(1e300);
-        return far > -700 && Math.Abs(d.LogReliability(1e250) - far) < 1e-9 ? -Special.Expm1(far) : 1;
+        double logR = d.LogReliability(FarthestTime);
+        bool levelsOff = logR > LeastLogReliability && Math.Abs(d.LogReliability(FarTime) - logR) < LevelTolerance;
+        return levelsOff ? -Special.Expm1(logR) : 1;
     }
+
+    public static bool SomeNeverFail(Distribution d) => ShareThatFails(d) < 1 - ShareRounding;
 
     /// <summary>Ascending quantiles of the lives that end, strictly inside the support unless they are atoms.</summary>
     public static double[] Quantiles(Distribution d)
     {
         double share = ShareThatFails(d);
+        IEnumerable<double> earlyLogR = LowerHalf.Append(0.5).Select(p => Special.Log1p(-share * p));
+        IEnumerable<double> lateLogR = LowerHalf.Select(p => Math.Log(1 - share + (share * p)));
+
         (double lower, double upper) = d.Support;
-        IEnumerable<double> logs = LowerHalf.Append(0.5).Select(p => Special.Log1p(-share * p)).Concat(LowerHalf.Select(p => Math.Log(1 - share + (share * p))));
         double Inside(double t) => d.IsDiscrete ? t : Math.Min(Math.Max(t, Inward(lower, 1)), Inward(upper, -1));
-        return [.. logs.Where(log => log < 0).Select(log => Inside(d.TimeAt(log))).Where(double.IsFinite).Distinct().Order()];
+
+        IEnumerable<double> times = earlyLogR.Concat(lateLogR).Where(logR => logR < 0).Select(d.TimeAt).Select(Inside);
+        return [.. times.Where(double.IsFinite).Distinct().Order()];
     }
 
-    /// <summary>The quantiles, with <paramref name="perGap"/> steps between neighbours (more where they are decades apart), and every kink and atom.</summary>
+    /// <summary>
+    /// The quantiles, with <paramref name="perGap"/> steps between neighbours (more where they are decades apart),
+    /// and every kink and atom.
+    /// </summary>
     public static double[] Of(Distribution d, int perGap)
     {
         double[] quantiles = Quantiles(d);
@@ -35,18 +68,21 @@ internal static class AgeGrid
             throw new StatisticsException("No unit with this distribution ever fails, so it does not age.");
         }
 
-        double origin = d.Support.Lower;
-        IEnumerable<double> Between(double from, double to)
+        double first = quantiles[0];
+        double last = quantiles[^1];
+        List<double> ages = [.. quantiles];
+        if (!d.IsDiscrete)
         {
-            double span = double.IsFinite(origin) && from > origin ? Math.Log(to - origin) - Math.Log(from - origin) : 0;
-            int steps = (int)(perGap * Math.Clamp(span / Math.Log(10), 1, 8));
-            return Enumerable.Range(1, steps - 1)
-                .Select(i => span > 0.01 ? origin + Math.Exp(Math.Log(from - origin) + (span * i / steps)) : from + ((to - from) * i / steps));
+            for (int i = 1; i < quantiles.Length; i++)
+            {
+                ages.AddRange(Between(quantiles[i - 1], quantiles[i], d.Support.Lower, perGap));
+            }
+
+            ages.AddRange(d.Breakpoints.Where(t => t > first && t < last));
         }
 
-        IEnumerable<double> smooth = d.IsDiscrete ? [] : quantiles.Zip(quantiles.Skip(1), Between).SelectMany(ages => ages);
-        IEnumerable<double> kinks = d.IsDiscrete ? [] : d.Breakpoints.Where(t => t > quantiles[0] && t < quantiles[^1]);
-        return [.. quantiles.Concat(smooth).Concat(kinks).Concat(Atoms(d, quantiles[0], quantiles[^1])).Distinct().Order()];
+        ages.AddRange(Atoms(d, first, last));
+        return [.. ages.Distinct().Order()];
     }
 
     /// <summary>The points that may hold probability, from one time to another.</summary>
@@ -56,12 +92,33 @@ internal static class AgeGrid
         for (double t = d.NextAtom(Math.BitDecrement(from)); t <= to && double.IsFinite(t); t = d.NextAtom(t))
         {
             Computation.CheckCancelled();
-            atoms.Add(atoms.Count < MaxAtoms ? t : throw new StatisticsException(
-                $"This distribution has more than {Show(MaxAtoms)} separate points to go through, which is the limit. Use a continuous family for lives this long."));
+            if (atoms.Count == MaxAtoms)
+            {
+                throw new StatisticsException(
+                    $"This distribution has more than {Show(MaxAtoms)} separate points to go through, "
+                    + "which is the limit. Use a continuous family for lives this long.");
+            }
+
+            atoms.Add(t);
         }
 
         return atoms;
     }
 
-    private static double Inward(double end, int direction) => double.IsFinite(end) ? end + (direction * Math.Max(1e-300, 1e-12 * Math.Abs(end))) : end;
+    /// <summary>Ages strictly within a gap, in geometric steps of the distance from a finite origin.</summary>
+    private static IEnumerable<double> Between(double from, double to, double origin, int perGap)
+    {
+        bool hasLogScale = double.IsFinite(origin) && from > origin;
+        double logSpan = hasLogScale ? Math.Log(to - origin) - Math.Log(from - origin) : 0;
+        int steps = (int)(perGap * Math.Clamp(logSpan / Math.Log(10), 1, MaxDecades));
+        for (int i = 1; i < steps; i++)
+        {
+            yield return logSpan > NarrowLogSpan
+                ? origin + Math.Exp(Math.Log(from - origin) + (logSpan * i / steps))
+                : from + ((to - from) * i / steps);
+        }
+    }
+
+    private static double Inward(double end, int direction) =>
+        double.IsFinite(end) ? end + (direction * Math.Max(LeastMargin, RelativeMargin * Math.Abs(end))) : end;
 }
