@@ -73,7 +73,7 @@ internal sealed class DryRun
 
     public double RelativeError(int i) => Deviations[i] / Size(i);
 
-    private static Distribution DefaultTruth(FamilyModel model)
+    private static FamilyMember DefaultTruth(FamilyModel model)
     {
         double ValueOf(Parameter parameter, int i) => model.IsKnown(i) ? model.Known[i] : DefaultValue(parameter);
         return model.Family.Create([.. model.Family.Parameters.Select(ValueOf)]);
