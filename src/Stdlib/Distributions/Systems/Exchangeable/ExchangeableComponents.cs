@@ -1,16 +1,24 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>
-/// Components whose lives may depend on one another, but whose joint distribution is the same in any order (Khanjari Sadegh, 2011).
-/// T(k:n) is the k-th failure among them: the life of a system that bears k − 1 failures.
+/// Components whose lives may depend on one another, but whose joint distribution is the same in any order
+/// (Khanjari Sadegh, 2011). T(k:n) is the k-th failure among them: the life of a system that bears k − 1 failures.
 /// </summary>
 public abstract class ExchangeableComponents
 {
+    // The binomial coefficients of n, and Marshall and Olkin's 2^n shocks, overflow a double soon after this.
     internal const int MaxCount = 1000;
 
-    private protected ExchangeableComponents(int count) => Count = count is >= 1 and <= MaxCount
-        ? count
-        : throw new StatisticsException($"The number of exchangeable components must be from 1 to {Show(MaxCount)}, but it is {Show(count)}.");
+    private protected ExchangeableComponents(int count)
+    {
+        if (count is < 1 or > MaxCount)
+        {
+            throw new StatisticsException(
+                $"The number of exchangeable components must be from 1 to {Show(MaxCount)}, but it is {Show(count)}.");
+        }
+
+        Count = count;
+    }
 
     /// <summary>The number of components, n.</summary>
     public int Count { get; }
@@ -39,29 +47,60 @@ public abstract class ExchangeableComponents
             return double.NaN;
         }
 
-        (r, t, k, s) = r <= k ? (r, t, k, s) : (k, s, r, t);
+        if (r > k)
+        {
+            return JointReliability(k, s, r, t);
+        }
+
+        // In the next two cases, one event implies the other.
         Distribution earlier = Failure(r);
-        return s <= t ? earlier.Reliability(t)
-            : r == k || t < earlier.Support.Lower || double.IsInfinity(s) ? Failure(k).Reliability(s)
-            : earlier.LogReliability(t) == double.NegativeInfinity ? 0
-            : Math.Min(1, Joint(r, t, k, s));
+        if (s <= t)
+        {
+            return earlier.Reliability(t);
+        }
+
+        if (r == k || t < earlier.Support.Lower || double.IsInfinity(s))
+        {
+            return Failure(k).Reliability(s);
+        }
+
+        return double.IsNegativeInfinity(earlier.LogReliability(t)) ? 0 : Math.Min(1, Joint(r, t, k, s));
     }
 
-    /// <summary>E(T(k:n) − t given T(r:n) > t): the mean life left to the system at t, when fewer than r components have failed.</summary>
-    /// <exception cref="StatisticsException">k is outside 1 to n, r is outside 1 to k, or the condition is impossible.</exception>
+    /// <summary>
+    /// E(T(k:n) − t given T(r:n) > t): the mean life left to the system at t, when fewer than r components have failed.
+    /// </summary>
+    /// <exception cref="StatisticsException">
+    /// k is outside 1 to n, r is outside 1 to k, or the condition is impossible.
+    /// </exception>
     public double MeanResidualLife(int k, double t, int r = 1)
     {
         KthFailure.Check(k, Count);
         if (r < 1 || r > k)
         {
-            throw new StatisticsException($"r must be from 1 to k, which is {Show(k)}, but it is {Show(r)}: with {Counted(k, "failure")} the system has no life left.");
+            throw new StatisticsException(
+                $"r must be from 1 to k, which is {Show(k)}, but it is {Show(r)}: "
+                + $"with {Counted(k, "failure")} the system has no life left.");
         }
 
         Distribution condition = Failure(r);
-        return double.IsNaN(t) ? t
-            : t < condition.Support.Lower ? Failure(k).Mean - t
-            : condition.LogReliability(t) > double.NegativeInfinity ? MeanRemaining(r, t, k)
-            : throw new StatisticsException($"Failure number {Show(r)} is sure to have come by {Show(t)}. Choose an earlier time.");
+        if (double.IsNaN(t))
+        {
+            return t;
+        }
+
+        if (t < condition.Support.Lower)
+        {
+            return Failure(k).Mean - t;
+        }
+
+        if (!(condition.LogReliability(t) > double.NegativeInfinity))
+        {
+            throw new StatisticsException(
+                $"Failure number {Show(r)} is sure to have come by {Show(t)}. Choose an earlier time.");
+        }
+
+        return MeanRemaining(r, t, k);
     }
 
     /// <summary>These components with each fit inside them replaced.</summary>
@@ -75,6 +114,7 @@ public abstract class ExchangeableComponents
     /// <summary>For r ≤ k, and a t that T(r:n) can outlive.</summary>
     private protected abstract double MeanRemaining(int r, double t, int k);
 
-    private protected static double Checked(string name, double value) =>
-        value > 0 && double.IsFinite(value) ? value : throw new StatisticsException($"{name} must be a finite number above 0, but it is {Show(value)}.");
+    private protected static double Checked(string name, double value) => value > 0 && double.IsFinite(value)
+        ? value
+        : throw new StatisticsException($"{name} must be a finite number above 0, but it is {Show(value)}.");
 }

@@ -28,7 +28,7 @@ internal sealed class StatedFailure(StatedComponents components, int k, double s
     // A hazard or density with fewer than four digits is refused.
     private const double MostHazardError = 1e-4;
 
-    private readonly double[] weights = components.Weights(k);
+    private readonly StatedComponents.Term[] terms = components.ReliabilityTerms(k);
 
     internal override bool HoldsFit => components.HoldsFit;
 
@@ -87,12 +87,15 @@ internal sealed class StatedFailure(StatedComponents components, int k, double s
     private static double RelativeStep(double rounding) =>
         Math.Clamp(StepFactor * Math.Pow(rounding, StepPower), LeastStep, GreatestStep);
 
-    private double LogOutlives(double t) => t == 0 ? 0 : Math.Log(components.Outlives(weights, t).Value);
+    /// <summary>R, and the rounding error in it.</summary>
+    private (double Value, double Error) Outlives(double t) => components.Sum(terms, 0, t);
+
+    private double LogOutlives(double t) => t == 0 ? 0 : Math.Log(Outlives(t).Value);
 
     /// <summary>Refuses a chance of failing by t that is too small to tell from the rounding in R.</summary>
     private void CheckAboveRounding(double probability, double t)
     {
-        if (probability < SixDigits * components.Outlives(weights, t).Error)
+        if (probability < SixDigits * Outlives(t).Error)
         {
             throw new StatisticsException(
                 "This early in life, 1 - R leaves fewer than six digits of the chance of failing. "
@@ -115,7 +118,7 @@ internal sealed class StatedFailure(StatedComponents components, int k, double s
     /// <summary>The relative rounding error of −log R.</summary>
     private double RelativeRounding(double t)
     {
-        (double reliability, double error) = components.Outlives(weights, t);
+        (double reliability, double error) = Outlives(t);
         return reliability > 0 ? error / Math.Abs(reliability * Math.Log(reliability)) : 0;
     }
 
