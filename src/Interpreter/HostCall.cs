@@ -51,7 +51,7 @@ public sealed class HostCall
     /// <summary>Inside <c>estimate</c> the host sees each fit at the trial parameters, so an interval passes through its function too.</summary>
     private Value Current(Value value) => value.Ref switch
     {
-        Distribution distribution => arguments.Context.Read(distribution),
+        IMadeFromEstimates made => Value.Of(arguments.Context.Read(made)),
         Value[] items => Lists.Build(items.Length, i => Current(items[i])),
         Record { Describe: null } record => new Record(record.Names, [.. record.Fields.Select(field => Current(field.Value))]),
         _ => value,

@@ -82,11 +82,10 @@ public sealed partial class LifeValue
     /// <exception cref="InvalidOperationException">It is something else.</exception>
     public Groups AsGroups() => As<Groups>("groups");
 
-    /// <summary>What <c>estimate</c> gives for one number. For a list it gives a table.</summary>
+    /// <summary>What <c>estimate</c> gives for one number, with its method and warnings. For a list it gives a table.</summary>
     /// <exception cref="InvalidOperationException">It is something else.</exception>
-    public IntervalEstimate AsEstimate() => Inner.Ref is Runtime.Record { TypeName: "estimate" }
-        ? Read(() => new IntervalEstimate(this["value"].AsNumber(), this["se"].AsNumber(), this["lower"].AsNumber(), this["upper"].AsNumber()))
-        : throw Mismatch("an estimate");
+    public IntervalEstimate AsEstimate() =>
+        Inner.Ref is Runtime.Record { Source: IntervalEstimate estimate } ? estimate : throw Mismatch("an estimate");
 
     /// <summary>What every <c>test</c> gives. A test's further fields are read by name.</summary>
     /// <exception cref="InvalidOperationException">It is something else.</exception>

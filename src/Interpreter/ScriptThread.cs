@@ -12,7 +12,7 @@ namespace LifeScript;
 internal static class ScriptThread
 {
     /// <summary>Runs work on a large stack, and nothing more.</summary>
-    public static T Run<T>(Func<T> work) => DeepStack.IsCurrent && !DeepStack.IsSpent ? work() : OnNewThread(work, thread => thread.Join());
+    public static T Run<T>(Func<T> work) => DeepStack.IsCurrent && !DeepStack.IsSpent ? work() : OnWorker(work, job => job.Join());
 
     /// <summary>Runs work under the host's limits. Only a <see cref="LifeScriptException"/>, a cancellation or what the host's listeners threw comes out.</summary>
     /// <param name="work">What to run.</param>
@@ -36,7 +36,7 @@ internal static class ScriptThread
 
         try
         {
-            return OnNewThread(Limited, thread => Watch(thread, options.TimeLimit, stop));
+            return OnWorker(Limited, job => Watch(job, options.TimeLimit, stop));
         }
         catch (ListenerException carrier)
         {
@@ -72,17 +72,17 @@ internal static class ScriptThread
     }
 
     /// <summary>The waiting thread keeps the time: a timer would need the thread pool, which a busy server may have used up.</summary>
-    private static void Watch(Thread thread, TimeSpan? limit, CancellationTokenSource stop)
+    private static void Watch(DeepStack.Job job, TimeSpan? limit, CancellationTokenSource stop)
     {
-        if (limit is { TotalMilliseconds: < int.MaxValue } time && !thread.Join(time))
+        if (limit is { TotalMilliseconds: < int.MaxValue } time && !job.Join(time))
         {
             stop.Cancel();
         }
 
-        thread.Join();
+        job.Join();
     }
 
-    private static T OnNewThread<T>(Func<T> work, Action<Thread> wait)
+    private static T OnWorker<T>(Func<T> work, Action<DeepStack.Job> wait)
     {
         (T? result, Exception? fault) = (default, null);
         wait(DeepStack.Start(() =>

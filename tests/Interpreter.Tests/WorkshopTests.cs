@@ -39,7 +39,7 @@ public class WorkshopTests
     [InlineData("test hazard_order of [lifetimes(right=[5]), x]", "no failure times")]
     [InlineData("test hazard_order of [lifetimes(failed=[9], right=[5]), x]", "censored at 5")]
     [InlineData("iptw(t, \"y\", \"z\", [\"g\"])", "separate the arms")]
-    [InlineData("iptw(t, \"y\", \"z\", [\"u\", \"twice\"])", "'twice' is a linear combination")]
+    [InlineData("iptw(t, \"y\", \"z\", [\"u\", \"twice\"])", "u and twice are collinear")]
     [InlineData("iptw(t, \"y\", \"one\", [\"u\"])", "No subject is unexposed")]
     [InlineData("iptw(t, \"y\", \"u\", [\"g\"])", "row 2 of 'u' is 2")]
     [InlineData("iptw(t, \"y\", \"z\", [\"w\"])", "no column 'w'")]

@@ -117,10 +117,10 @@ public class FamilyConformanceTests
         FamilyMember d = Get(family, index);
         int n = d.Values.Length;
         double[] working = [.. d.Values.ToArray().Select((value, i) => d.Family.Parameters[i].ToWorking(value))], own = new double[n + (n * n)], general = new double[own.Length];
-        Terms terms = Samples(d)[0].TermsFor(d.Family);
+        SampleColumns columns = Samples(d)[0].ColumnsFor(d.Family);
         AssertClose(
-            LikelihoodKernel.Sum(d.Family, d.Values, working, terms, general.AsSpan(0, n), general.AsSpan(n)),
-            d.Family.LogLikelihood(d.Values, working, terms, own.AsSpan(0, n), own.AsSpan(n)),
+            LikelihoodKernel.Sum(d.Family, d.Values, working, columns, general.AsSpan(0, n), general.AsSpan(n)),
+            d.Family.LogLikelihood(d.Values, working, columns, own.AsSpan(0, n), own.AsSpan(n)),
             1e-12);
         Assert.All(general.Zip(own), pair => AssertClose(pair.First, pair.Second, 1e-10, 1e-10));
     }

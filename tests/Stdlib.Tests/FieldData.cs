@@ -30,7 +30,7 @@ internal static class FieldData
         (double Value, double[] Gradient, double[] Hessian) At(int moved, double step)
         {
             double[] gradient = new double[n], hessian = new double[n * n];
-            return (fit.Likelihood.Evaluate([.. fit.Working.Select((at, i) => at + 0.05 + (i == moved ? step : 0))], gradient, hessian), gradient, hessian);
+            return (fit.Likelihood.Evaluate([.. fit.Parameters.Working.Select((at, i) => at + 0.05 + (i == moved ? step : 0))], gradient, hessian), gradient, hessian);
         }
 
         var centre = At(0, 0);

@@ -43,12 +43,12 @@ public class FieldModelTests
         (Model model, Distribution truth) = Cases["two families"];
         var fit = (ParametricFit)model.FitTo(FieldData.Draw(_ => truth, 120, 1, new(3), entries: false));
         var mixture = (MixtureLikelihood)fit.Likelihood;
-        double[] end = EmIteration.Run(mixture, [.. fit.Working.Select(at => at + 0.3)], point => MixtureEm.Step(mixture, point));
-        Assert.Equal(fit.Working, end, (a, b) => Math.Abs(a - b) < 1e-4);
+        double[] end = EmIteration.Run(mixture, [.. fit.Parameters.Working.Select(at => at + 0.3)], point => MixtureEm.Step(mixture, point));
+        Assert.Equal(fit.Parameters.Working, end, (a, b) => Math.Abs(a - b) < 1e-4);
 
         var sample = Sample.Complete(Families.MaxEEG.Create(1.5, 0.05, 0.8).Draw(300, new(2)));
         var maximum = (ParametricFit)new FamilyModel(Families.MaxEEG).FitTo(sample);
-        Assert.Equal(maximum.Working, new MaxEEGEmLikelihood(new(Families.MaxEEG), sample).Starts().First(), (a, b) => Math.Abs(a - b) < 1e-3);
+        Assert.Equal(maximum.Parameters.Working, new MaxEEGEmLikelihood(new(Families.MaxEEG), sample).Starts().First(), (a, b) => Math.Abs(a - b) < 1e-3);
     }
 
     [Theory]

@@ -47,7 +47,7 @@ public class FitPropertyTests(ITestOutputHelper output)
 
     private static string Fault(FamilyMember truth, Sample sample, ref int refused)
     {
-        Likelihood likelihood = new FamilyModel(truth.Family).LikelihoodOf(sample);
+        LifeLikelihood likelihood = new FamilyModel(truth.Family).LikelihoodOf(sample);
         double[] trueWorking = likelihood.ToWorking(truth.Values);
         ParametricFit fit;
         try
@@ -62,17 +62,17 @@ public class FitPropertyTests(ITestOutputHelper output)
 
         int n = likelihood.Dimension;
         double[] score = new double[n], hessian = new double[n * n];
-        likelihood.Evaluate(fit.Working, score, hessian);
-        bool stationary = Enumerable.Range(0, n).All(i => !fit.IsRegular(i) || Math.Abs(score[i]) <= 1e-5 * Math.Sqrt(Math.Abs(hessian[(i * n) + i])));
+        likelihood.Evaluate(fit.Parameters.Working, score, hessian);
+        bool stationary = Enumerable.Range(0, n).All(i => !fit.Parameters.IsRegular(i) || Math.Abs(score[i]) <= 1e-5 * Math.Sqrt(Math.Abs(hessian[(i * n) + i])));
 
         // Where the likelihood is unbounded the estimate is a local peak, which a point near the spike may beat.
-        return !stationary ? "the score is not zero" : fit.LogLikelihood < likelihood.ValueAt(trueWorking) - 1e-7 && !likelihood.HasSpike ? "the truth is more likely" : null;
+        return !stationary ? "the score is not zero" : fit.LogLikelihood < likelihood.ValueAt(trueWorking) - 1e-7 && likelihood.Spike is null ? "the truth is more likely" : null;
     }
 
     /// <summary>Whether a search from the truth, which the fitter never sees, finds a peak that no runaway path beats.</summary>
-    private static bool HasMaximum(Likelihood likelihood, double[] truth) =>
+    private static bool HasMaximum(LifeLikelihood likelihood, double[] truth) =>
         likelihood.Data.Failures > 0 && !IsOneInstant((Sample)likelihood.Data) && Newton.Maximize(likelihood, truth) is { Converged: true } peak
-        && (likelihood.HasSpike || likelihood.Starts().All(start => Dominates(peak, Newton.Maximize(likelihood, start))));
+        && (likelihood.Spike is not null || likelihood.Starts().All(start => Dominates(peak, Newton.Maximize(likelihood, start))));
 
     /// <summary>A search that ends as high but elsewhere shows the peak to be one point of a level ridge.</summary>
     private static bool Dominates(Search peak, Search other) =>

@@ -81,12 +81,12 @@ public class ProfilePropertyTests
     /// <summary>Points of the region, by a random walk that steps along the differences of points already seen.</summary>
     private static List<double[]> Wander(ParametricFit fit, RandomStream random)
     {
-        List<double[]> seen = [[.. fit.Working.Select(at => double.IsFinite(at) ? at : 8 * Math.Sign(at))]];
+        List<double[]> seen = [[.. fit.Parameters.Working.Select(at => double.IsFinite(at) ? at : 8 * Math.Sign(at))]];
         for (int step = 0; step < 6000; step++)
         {
             (double[] from, double[] to, double reach) = (seen[random.NextIndex(seen.Count)], seen[random.NextIndex(seen.Count)], Math.Pow(random.NextUniform(), 2));
             double[] point = [.. seen[^1].Select((at, k) => at + (reach * (to[k] - from[k] + (0.2 * (random.NextUniform() - 0.5) * fit.Likelihood.StepUnit(k)))))];
-            if (2 * (fit.LogLikelihood - fit.Likelihood.ValueAt(point)) < Level && Math.Abs(point[0]) < 30 && point[0] >= fit.Likelihood.RangeBeforeSpike(0, fit.Working[0]).Low)
+            if (2 * (fit.LogLikelihood - fit.Likelihood.ValueAt(point)) < Level && Math.Abs(point[0]) < 30 && point[0] >= fit.Likelihood.RangeBeforeSpike(0, fit.Parameters.Working[0]).Low)
             {
                 seen.Add(point);
             }

@@ -50,12 +50,12 @@ public class VectorMathTests
         Assert.All(times.Zip(hazards), pair => Members.AssertClose(Math.Pow(1 - Math.Exp(-pair.Second), 1 / alpha), -Special.Expm1(-3 * pair.First), 1e-12));
         Assert.All(times.Zip(hazards), pair => Members.AssertClose(pair.Second, life.CumulativeHazard(pair.First), 1e-13));
 
-        Terms terms = Plan.Type2(1200, times.Length).Observe(times).TermsFor(life.Family);
+        SampleColumns columns = Plan.Type2(1200, times.Length).Observe(times).ColumnsFor(life.Family);
         double[] working = [Math.Log(alpha), Math.Log(3)], own = new double[6], general = new double[6];
-        Assert.True(GEKernel.Applies(life.Values, terms));
+        Assert.True(GEKernel.Applies(life.Values, columns));
         Members.AssertClose(
-            LikelihoodKernel.Sum(life.Family, life.Values, working, terms, general.AsSpan(0, 2), general.AsSpan(2)),
-            GEKernel.Sum(life.Values, working, terms, own.AsSpan(0, 2), own.AsSpan(2)),
+            LikelihoodKernel.Sum(life.Family, life.Values, working, columns, general.AsSpan(0, 2), general.AsSpan(2)),
+            GEKernel.Sum(life.Values, working, columns, own.AsSpan(0, 2), own.AsSpan(2)),
             1e-12);
         Assert.All(general.Zip(own), pair => Members.AssertClose(pair.First, pair.Second, 1e-11));
     }

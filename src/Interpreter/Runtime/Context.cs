@@ -48,16 +48,16 @@ internal sealed class Context(RunEnvironment environment, IListener listener, Ra
     /// <summary>The two sides of the last comparison that failed, for a failed assert to show.</summary>
     public Func<string>? Mismatch { get; set; }
 
-    /// <summary>Every distribution that a script reads passes through here, so that <c>estimate</c> can move the fits inside it.</summary>
-    public Distribution Read(Distribution distribution)
+    /// <summary>Whatever may be made from estimates is read through here, so that <c>estimate</c> can move its fits.</summary>
+    public T Read<T>(T made) where T : class, IMadeFromEstimates
     {
-        if (!distribution.HoldsFit)
+        if (!made.HoldsFit)
         {
-            return distribution;
+            return made;
         }
 
         FitReads++;
-        return Estimation is null ? distribution : distribution.Rebuild(Estimation.Replace);
+        return Estimation is null ? made : (T)made.Rebuild(Estimation.Replace);
     }
 
     public void Warn(Place place, IEnumerable<string> messages)

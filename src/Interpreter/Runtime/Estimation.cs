@@ -3,11 +3,11 @@ namespace LifeScript.Runtime;
 /// <summary>One evaluation of the expression in an <c>estimate</c>.</summary>
 /// <param name="replace">Gives the fit that stands in for each one read.</param>
 /// <param name="inlineFits">The fits that the expression itself makes, in order: made on the first evaluation, and reused on the others.</param>
-internal sealed class Estimation(Func<Fit, Fit> replace, List<Fit>? inlineFits)
+internal sealed class Estimation(FitReplacement replace, List<IFit>? inlineFits)
 {
     private int fitsMade;
 
-    public Func<Fit, Fit> Replace => replace;
+    public FitReplacement Replace => replace;
 
     /// <summary>Hears the name of each variable read that holds a number computed earlier from a fit.</summary>
     public Action<string>? OnStoredNumber { get; init; }
@@ -15,7 +15,13 @@ internal sealed class Estimation(Func<Fit, Fit> replace, List<Fit>? inlineFits)
     /// <summary>Hears that the model or the data of a remembered fit have moved with another fit.</summary>
     public Action? OnNestedFit { get; init; }
 
-    public Fit Remember(Model model, LifeData data, Estimator? method)
+    public Fit Remember(Model model, LifeData data, Estimator? method) =>
+        Remember(() => model.FitTo(data, method), fit => IsFitOf(fit, model, data));
+
+    /// <summary>The fit, of any kind, that the expression makes at this point.</summary>
+    /// <param name="make">Fits it, the first time.</param>
+    /// <param name="isSame">Whether an earlier fit has the model and the data of the one now asked for.</param>
+    public T Remember<T>(Func<T> make, Func<T, bool> isSame) where T : class, IFit
     {
         if (inlineFits is null)
         {
@@ -26,14 +32,14 @@ internal sealed class Estimation(Func<Fit, Fit> replace, List<Fit>? inlineFits)
         {
             if (fitsMade == inlineFits.Count)
             {
-                inlineFits.Add(model.FitTo(data, method));
+                inlineFits.Add(make());
             }
-            else if (!IsFitOf(inlineFits[fitsMade], model, data))
+            else if (!isSame((T)inlineFits[fitsMade]))
             {
                 OnNestedFit?.Invoke();
             }
 
-            return inlineFits[fitsMade++];
+            return (T)inlineFits[fitsMade++];
         }
     }
 
@@ -51,7 +57,7 @@ internal sealed class StoredFromFit(Value value)
     public static bool LosesUncertainty(Value value) => value.Ref switch
     {
         null or double[] or Table or Model => true,
-        Distribution distribution => !distribution.HoldsFit,
+        IMadeFromEstimates made => !made.HoldsFit,
         Value[] items => items.Length > 0 && LosesUncertainty(items[0]),
         Record record => record.Names.Length > 0 && LosesUncertainty(record[0]),
         _ => false,

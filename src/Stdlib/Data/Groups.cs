@@ -10,8 +10,8 @@ public sealed class Groups : LifeData
     /// <exception cref="StatisticsException">There is no sample, or the names do not match the samples.</exception>
     public Groups(IEnumerable<Sample> samples, IEnumerable<string>? names = null)
     {
-        this.samples = [.. samples];
-        this.names = names is null ? null : [.. names];
+        this.samples = Require.NoNulls(samples);
+        this.names = names is null ? null : Array.AsReadOnly(Require.NoNulls(names));
         if (this.samples.Length == 0 || (this.names is not null && this.names.Distinct().Count() != this.samples.Length))
         {
             throw new StatisticsException("Groups need at least one sample, and a different name for each.");
@@ -29,4 +29,14 @@ public sealed class Groups : LifeData
 
     /// <inheritdoc/>
     public override double Failures => samples.Sum(sample => sample.Failures);
+
+    /// <summary>All the units as one sample, and the group of each of its rows.</summary>
+    /// <param name="method">Who asks, for errors.</param>
+    internal (Sample Sample, int[] GroupOf) Pooled(string method)
+    {
+        Array.ForEach(samples, sample => sample.RequireUnits(method));
+        int[] groupOf = [.. samples.SelectMany((sample, group) => Enumerable.Repeat(group, sample.RowCount))];
+        string RowName(int row) => samples[groupOf[row]].RowName(row - Array.IndexOf(groupOf, groupOf[row]));
+        return (Sample.Joined(samples, RowName), groupOf);
+    }
 }

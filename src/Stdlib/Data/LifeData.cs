@@ -17,6 +17,7 @@ public abstract class LifeData
     public abstract double Failures { get; }
 
     /// <summary>The data as one sample, for a method that takes no groups.</summary>
-    internal Sample Single(string method) =>
-        this as Sample ?? throw new StatisticsException($"{method} takes one sample, but these are {Counted(Samples.Count, "group")}. Pick one, as in groups[1].");
+    internal Sample Single(string method) => this as Sample ?? throw new StatisticsException(
+        $"{method} takes one sample, but these are {Counted(Samples.Count, "group")}. "
+        + $"Pick one, as in {Worded(script: "groups[1]", code: "groups.Samples[0]")}.");
 }

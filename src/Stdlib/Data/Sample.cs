@@ -6,13 +6,13 @@ public sealed class Sample : LifeData
     private readonly double[] lower, upper;
     private readonly double[]? counts, entries;
     private readonly int leadingFailures;
-    private Terms? terms, termsFromZero;
+    private SampleColumns? columns, columnsFromZero;
     private double[]? failureTimes;
 
     /// <summary>Field data, in any order.</summary>
     /// <exception cref="StatisticsException">There are no units, or a row is impossible; the message names it.</exception>
     public Sample(IEnumerable<Observation> rows)
-        : this([.. rows], plan: null)
+        : this(Require.Copy(rows), plan: null)
     {
     }
 
@@ -96,9 +96,46 @@ public sealed class Sample : LifeData
         return new(copy, copy, null, null, copy.Length > 0 ? Plan.Complete(copy.Length) : null, row => $"Time {Show(row + 1)} in the list");
     }
 
+    /// <summary>Field data from the times of failures, and the ages of units that have not failed.</summary>
+    /// <exception cref="StatisticsException">There are no units, or a time is not finite.</exception>
+    public static Sample Censored(IEnumerable<double> failed, IEnumerable<double> running) => new(
+    [
+        .. Require.Copy(failed).Select(time => Observation.Failed(time)),
+        .. Require.Copy(running).Select(age => Observation.Running(age)),
+    ]);
+
+    /// <summary>The rows of several samples in turn.</summary>
+    internal static Sample Joined(Sample[] samples, Func<int, string> rowName)
+    {
+        double[] Join(Func<Sample, double[]?> column, double absent) =>
+            [.. samples.SelectMany(sample => column(sample) ?? Enumerable.Repeat(absent, sample.RowCount))];
+        double[]? JoinIfAny(Func<Sample, double[]?> column, double absent) =>
+            samples.Any(sample => column(sample) is not null) ? Join(column, absent) : null;
+        return new(
+            Join(sample => sample.lower, 0),
+            Join(sample => sample.upper, 0),
+            JoinIfAny(sample => sample.counts, 1),
+            JoinIfAny(sample => sample.entries, 0),
+            plan: null,
+            rowName);
+    }
+
     internal static Sample Planned(Plan plan, IEnumerable<Observation> rows) => new([.. rows], plan);
 
+    internal double CountOf(int row) => counts?[row] ?? 1;
+
     internal string RowName(int row) => RowNames?.Invoke(row) ?? $"Row {Show(row + 1)}";
+
+    /// <summary>The same units as field data, with these covariates in place of the sample's own.</summary>
+    internal Sample With(IReadOnlyList<Covariate> covariates)
+    {
+        if (covariates.FirstOrDefault(column => column.Count != RowCount) is { } misfit)
+        {
+            throw new StatisticsException($"{misfit.Name} needs one value for each of the sample's {Counted(RowCount, "row")}.");
+        }
+
+        return new(lower, upper, counts, entries, plan: null, RowNames) { Covariates = covariates };
+    }
 
     /// <summary>Refuses records and the like, for a method that reads the rows as the lives of separate units at one stress.</summary>
     internal void RequireUnits(string method)
@@ -110,8 +147,11 @@ public sealed class Sample : LifeData
     }
 
     /// <summary>The likelihood's terms. A unit that survived to time 0 says nothing about a life that cannot end before then.</summary>
-    internal Terms TermsFor(Family family) =>
-        family.Times == TimeRange.WholeLine ? terms ??= new Terms(this, keepZeroAges: true) : termsFromZero ??= new Terms(this, keepZeroAges: false);
+    internal SampleColumns ColumnsFor(TimeRange times) => times == TimeRange.WholeLine
+        ? columns ??= ColumnSorter.Sort(this, keepZeroAges: true)
+        : columnsFromZero ??= ColumnSorter.Sort(this, keepZeroAges: false);
+
+    internal SampleColumns ColumnsFor(Family family) => ColumnsFor(family.Times);
 
     private static int CountLeadingFailures(double[] lower, double[] upper, double[]? counts)
     {

@@ -4,7 +4,7 @@ namespace LifeScript.Stdlib;
 /// Whatever has a lifetime: a family member, a fit, a system, a mixture. Immutable, and safe to share between threads.
 /// A subclass states three logarithms; all else has a numerical fallback.
 /// </summary>
-public abstract class Distribution
+public abstract class Distribution : IMadeFromEstimates
 {
     private bool? holdsFit;
 
@@ -32,7 +32,13 @@ public abstract class Distribution
     /// <summary>What a fit, or a part of one, stands for.</summary>
     internal virtual Distribution Unwrapped => this;
 
+    /// <inheritdoc cref="IMadeFromEstimates.HoldsFit"/>
     internal virtual bool HoldsFit => holdsFit ??= Parts.Any(part => part.HoldsFit);
+
+    /// <summary>For a curve that says nothing past its last observation, the life that ends there; else null.</summary>
+    internal virtual Distribution? EndedWithData => null;
+
+    bool IMadeFromEstimates.HoldsFit => HoldsFit;
 
     /// <summary>The logarithm of the density.</summary>
     public abstract double LogPdf(double t);
@@ -112,8 +118,10 @@ public abstract class Distribution
     /// <summary>The same construction over other <see cref="Parts"/>.</summary>
     internal virtual Distribution WithParts(Distribution[] parts) => this;
 
-    /// <summary>This distribution with each fit inside it replaced. Every interval method stands on this.</summary>
-    internal virtual Distribution Rebuild(Func<Fit, Fit> replace)
+    IMadeFromEstimates IMadeFromEstimates.Rebuild(FitReplacement replace) => Rebuild(replace);
+
+    /// <inheritdoc cref="IMadeFromEstimates.Rebuild"/>
+    internal virtual Distribution Rebuild(FitReplacement replace)
     {
         if (!HoldsFit)
         {

@@ -7,10 +7,9 @@ internal static class ObservedRange
     public static Distribution CutOff(Distribution d)
     {
         Distribution inner = d.Unwrapped;
-        if (inner is StepCurve { ReachesZero: false } curve)
+        if (inner.EndedWithData is { } ended)
         {
-            int before = curve.StepsUpTo(Math.BitDecrement(curve.End));
-            return new StepCurve("Cut-off", [.. curve.Times[..before], curve.End], [.. curve.LogLevels[..before], double.NegativeInfinity], curve.End);
+            return ended;
         }
 
         if (inner.Parts.Count == 0)

@@ -7,25 +7,40 @@ internal sealed class CurvePresenter() : Presenter<NonparametricFit>("fit")
 {
     private const int MostSteps = 25;
 
-    private static readonly double Z = new Confidence(0.95).Z;
+    private static readonly Column Reliability = new("reliability", "reliability", step => step.Reliability);
+
+    private static readonly Column[] OfIntervals =
+        [new("start", "start", step => step.Start), new("end", "end", step => step.Time), Reliability];
+
+    private static readonly Column[] OfTimes =
+    [
+        new("time", "time", step => step.Time),
+        new("at_risk", "at risk", step => step.AtRisk),
+        new("failed", "failed", step => step.Failed),
+        Reliability,
+        new("se", "std. error", step => step.StandardError),
+        new("lower", "95% lower", step => step.Lower),
+        new("upper", "95% upper", step => step.Upper),
+    ];
 
     /// <summary>A row for each drop of the curve.</summary>
     private static Table Steps(StepCurve curve)
     {
-        Value Column(Func<int, double> read) => Enumerable.Range(0, curve.Times.Length).Select(read).ToArray();
-        return Table.Of(Columns(curve).Select(column => (column.Name, Column(column.Read))));
+        CurveStep[] steps = CurveStep.Of(curve, Confidence.Usual);
+        return Table.Of(Columns(curve).Select(column => (column.Name, (Value)steps.Select(column.Read).ToArray())));
     }
 
     /// <summary>Adds the steps, or an even choice of them, and the curve's landmarks.</summary>
     private static Description WithSteps(Description description, StepCurve curve)
     {
         int count = curve.Times.Length, shown = Math.Min(count, MostSteps);
-        var columns = Columns(curve);
+        Column[] columns = Columns(curve);
+        string[] Cells(CurveStep step) => [.. columns.Select(column => Description.Cell(column.Read(step)))];
         if (count > 0)
         {
             IEnumerable<int> steps = Enumerable.Range(0, shown).Select(i => shown == count ? i : (int)((long)i * (count - 1) / (shown - 1)));
             description.Table([.. columns.Select(column => column.Header)],
-                steps.Select(i => columns.Select(column => Description.Cell(column.Read(i))).ToArray()), leftColumns: 0);
+                CurveStep.Of(curve, Confidence.Usual, steps).Select(Cells), leftColumns: 0);
         }
 
         return description
@@ -61,20 +76,7 @@ internal sealed class CurvePresenter() : Presenter<NonparametricFit>("fit")
 
     private static string MedianText(StepCurve curve) => double.IsFinite(curve.Median) ? Show(curve.Median) : "not reached";
 
-    private static (string Name, string Header, Func<int, double> Read)[] Columns(StepCurve curve)
-    {
-        double Level(int step) => Math.Exp(curve.LogLevels[step]);
-        return curve.Errors is not { } errors
-            ? [("start", "start", i => curve.Starts[i]), ("end", "end", i => curve.Times[i]), ("reliability", "reliability", Level)]
-            :
-            [
-                ("time", "time", i => curve.Times[i]),
-                ("at_risk", "at risk", errors.AtRisk),
-                ("failed", "failed", errors.Failed),
-                ("reliability", "reliability", Level),
-                ("se", "std. error", i => Level(i) * errors.LogError(i + 1)),
-                ("lower", "95% lower", i => Math.Exp(errors.LogLimit(curve.Times[i], -Z))),
-                ("upper", "95% upper", i => Math.Exp(errors.LogLimit(curve.Times[i], Z))),
-            ];
-    }
+    private static Column[] Columns(StepCurve curve) => curve.Errors is null ? OfIntervals : OfTimes;
+
+    private sealed record Column(string Name, string Header, Func<CurveStep, double> Read);
 }

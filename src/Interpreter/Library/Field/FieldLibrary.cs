@@ -7,7 +7,7 @@ internal static class FieldLibrary
     public static void Declare(Catalog.Topic topic)
     {
         NonparametricLibrary.Declare(topic);
-        ScriptRegression.Declare(topic);
+        RegressionLibrary.Declare(topic);
         MixtureLibrary.Declare(topic);
         PlanningLibrary.Declare(topic);
     }

@@ -52,10 +52,10 @@ internal static class PlanningLibrary
 
     private static Func<int, int, Distribution> LifeOfEachRow(Distribution life, LifeData data, Arguments args)
     {
-        if (life is ParametricFit { Model: ScriptRegression regression } fit)
+        if (life is Fit { Conditions.Count: > 0 } fit)
         {
-            Covariate[][] terms = [.. data.Samples.Select(sample => regression.TermsOf(sample, args.Context, args[1].Place))];
-            return (group, row) => Regression.Given(fit, terms[group], row);
+            Covariate[][] terms = [.. data.Samples.Select(sample => RegressionLibrary.TermsOver(fit, sample, args.Context, args[1].Place))];
+            return (group, row) => fit.LifeAt(terms[group], row);
         }
 
         if (life is ParametricFit { Data: Groups fitted } joint && data is Groups groups)

@@ -7,45 +7,41 @@ namespace LifeScript.Library;
 /// One term after <c>with</c>: an expression over the sample's columns. It is computed a row at a time,
 /// so that it means the same in the fit as in <c>given</c>, which has no column to take a mean of.
 /// </summary>
-internal sealed class ScriptTerm
+internal sealed class ScriptTerm : Term
 {
     private readonly Deferred expression;
 
     // The term at two rows of the fitted data, to notice if a variable in it changes afterwards.
     private readonly List<(Value[] Inputs, Value Result)> witnesses = [];
 
+    private readonly string[] inputs;
+
     public ScriptTerm(Deferred expression, Sample sample, Context context)
     {
         this.expression = expression;
         Name = string.Join(' ', expression.Place.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        Inputs = [.. expression.Names.Where(name => ColumnOf(sample, name) is not null)];
-        if (Inputs.Length == 0)
+        inputs = [.. expression.Names.Where(name => ColumnOf(sample, name) is not null)];
+        if (inputs.Length == 0)
         {
             throw expression.Place.Error($"The term {Name} uses none of the sample's columns.{Suggestions(sample)}");
         }
 
-        Sources = [.. Inputs.Select(name => ColumnOf(sample, name)!)];
+        Sources = [.. inputs.Select(name => ColumnOf(sample, name)!)];
         Column = Over(sample, context, expression.Place);
         double[] numbers = [.. Column.Numbers ?? [0]];
         foreach (int row in (int[])[Array.IndexOf(numbers, numbers.Min()), Array.IndexOf(numbers, numbers.Max())])
         {
-            witnesses.Add(([.. Inputs.Select(name => Cell(ColumnOf(sample, name)!, row))], Cell(Column, row)));
+            witnesses.Add(([.. Sources.Select(source => Cell(source, row))], Cell(Column, row)));
         }
     }
 
-    public string Name { get; }
+    public override string Name { get; }
 
-    /// <summary>The columns that it reads, as it spells them.</summary>
-    public string[] Inputs { get; }
+    public override Covariate Column { get; }
 
-    /// <summary>Those columns in the fitted sample.</summary>
-    public Covariate[] Sources { get; }
+    public override IReadOnlyList<string> Inputs => inputs;
 
-    /// <summary>Its value in each row of the fitted sample.</summary>
-    public Covariate Column { get; }
-
-    /// <summary>The values of its inputs in one row of the fitted sample.</summary>
-    public Value[] Example => witnesses[^1].Inputs;
+    public override IReadOnlyList<Covariate> Sources { get; }
 
     /// <summary>Its value in each row of a sample.</summary>
     public Covariate Over(Sample sample, Context context, Place place)
@@ -55,22 +51,22 @@ internal sealed class ScriptTerm
             ColumnOf(sample, name) ?? throw place.Error($"The term {Name} needs a column {name}, and these data have none.{Suggestions(sample)}"))];
         if (expression.Word is not null)
         {
-            return columns[0].Numbers is { } numbers ? new(Name, numbers) : new(Name, columns[0].Labels!);
+            return columns[0].Named(Name);
         }
 
-        Value[] inputs = new Value[columns.Length], results = new Value[sample.RowCount];
+        Value[] cells = new Value[columns.Length], results = new Value[sample.RowCount];
         for (int row = 0; row < results.Length; row++)
         {
             bool repeats = row > 0;
-            for (int i = 0; i < inputs.Length; i++)
+            for (int i = 0; i < cells.Length; i++)
             {
                 Value cell = Cell(columns[i], row);
-                (repeats, inputs[i]) = (repeats && Same(cell, inputs[i]), cell);
+                (repeats, cells[i]) = (repeats && Same(cell, cells[i]), cell);
             }
 
             try
             {
-                results[row] = repeats ? results[row - 1] : Compute(inputs, context);
+                results[row] = repeats ? results[row - 1] : Compute(cells, context);
             }
             catch (LifeScriptException fault) when (fault.Kind == FaultKind.Runtime)
             {
@@ -82,11 +78,11 @@ internal sealed class ScriptTerm
         return Collect(results);
     }
 
-    /// <summary>Its value under given conditions, as a column of one row.</summary>
-    public Covariate At(Func<string, Value> condition, Context context, Place place)
+    /// <summary>Its value at one value of each input, as a column of one row.</summary>
+    public Covariate At(Value[] values, Context context, Place place)
     {
         CheckUnchanged(context, place);
-        return Collect([Compute([.. Inputs.Select(condition)], context)]);
+        return Collect([Compute(values, context)]);
     }
 
     /// <summary>Says which cell made a column text, where most of it looks like numbers.</summary>
@@ -98,11 +94,7 @@ internal sealed class ScriptTerm
             ? $" The column {column.Name} is text, because {sample.RowName(row)} holds \"{labels[row]}\"." : ""));
     }
 
-    /// <summary>A header such as "Temp (C)" answers to temp_c.</summary>
-    private static string Spelled(string header) =>
-        string.Join('_', string.Concat(header.Select(c => char.IsLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries));
-
-    private static Covariate? ColumnOf(Sample sample, string name) => sample.Covariates.FirstOrDefault(column => column.Name == name)
+    public static Covariate? ColumnOf(Sample sample, string name) => sample.Covariates.FirstOrDefault(column => column.Name == name)
         ?? (sample.Covariates.Where(column => Spelled(column.Name) == name).ToArray() is [var only] ? only : null);
 
     private static Value Cell(Covariate column, int row) => column.Numbers is { } numbers ? numbers[row] : (Value)column.Labels![row];
@@ -111,15 +103,15 @@ internal sealed class ScriptTerm
 
     private string Suggestions(Sample sample)
     {
-        string[] names = [.. sample.Covariates.Select(column => column.Name.All(c => char.IsLetterOrDigit(c) || c == '_') ? column.Name : Spelled(column.Name))];
+        string[] names = [.. sample.Covariates.Select(column => AsName(column.Name))];
         return names.Length == 0 ? " The sample has only times. Load it with its other columns, as in load(table(time=[...], status=[...], temp=[...]))."
             : $"{expression.Names.Except(Inputs).Select(name => Spelling.Suggest(name, names)).FirstOrDefault(hint => hint != "")} The columns, "
                 + $"written without quotes, are {Listed(names.Take(30))}.";
     }
 
-    private Value Compute(Value[] inputs, Context context)
+    private Value Compute(Value[] values, Context context)
     {
-        Value result = expression.Evaluate(context, name => Array.IndexOf(Inputs, name) is >= 0 and var index ? inputs[index] : default(Value?));
+        Value result = expression.Evaluate(context, name => Array.IndexOf(inputs, name) is >= 0 and var index ? values[index] : default(Value?));
         return result.IsNumber || result.IsBoolean || result.Ref is string ? result
             : throw expression.Place.Error($"A term gives a number, or text for a factor, but {Name} gives {ValueText.Kind(result)}.");
     }

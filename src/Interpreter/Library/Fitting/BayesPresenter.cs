@@ -10,13 +10,14 @@ internal sealed class BayesPresenter : FitPresenter<BayesFit>
         Description description = Heading(subject);
         foreach (int i in Enumerable.Range(0, subject.Values.Length))
         {
-            description.Fact($"Prior of {subject.Likelihood.NameOf(i)}", subject.Priors.Describe(i) + (subject.ClosedForm(i) is { } posterior ? $", giving the posterior {posterior}" : ""));
+            string update = subject.Posterior.ClosedForm(i) is { } posterior ? $", giving the posterior {posterior}" : "";
+            description.Fact($"Prior of {subject.Likelihood.NameOf(i)}", subject.Priors.Describe(i) + update);
         }
 
         return description
             .Table(
                 ["parameter", "posterior mean", "posterior sd", "95% lower", "95% upper"],
-                subject.Estimates.Select((row, i) => (string[])[subject.Likelihood.NameOf(i), .. ((double[])[row.Value, row.StandardError, row.Lower, row.Upper]).Select(number => Description.Cell(number))]))
-            .Note(subject.LimitsMethod + ".");
+                subject.Estimates.Select((row, i) => Cells(subject.Likelihood.NameOf(i), row)))
+            .Note(subject.Parameters.LimitsMethod + ".");
     }
 }

@@ -42,8 +42,7 @@ internal static class EstimateLibrary
         var expression = new Reevaluation(((Deferred[])args[0].Value.Ref!)[0], args.Context);
         IntervalEstimates result = new Quantity(expression.Compute).EstimateAll(confidence, args["by"].Value.Ref as IntervalMethod, args.Context.Random);
         args.Context.FitReads++;
-        args.Warn(expression.StoredNumbers.Select(name => $"'{name}' holds a number computed earlier from a fit, so it counts as exact here, and the interval may be too narrow. Write its formula inside the estimate."));
-        args.Warn(expression.HasNestedFit ? ["A fit made here takes numbers from another fit. They count as exact, so the interval may be too narrow. To carry their error, fit both samples at once, with sharing."] : []);
+        result = result with { Warnings = [.. expression.Warnings, .. result.Warnings] };
         args.Warn(result.Warnings);
 
         (string Name, Func<IntervalEstimate, double> Read)[] fields = [("value", row => row.Value), ("se", row => row.StandardError), ("lower", row => row.Lower), ("upper", row => row.Upper)];
@@ -51,7 +50,7 @@ internal static class EstimateLibrary
         Description Describe() => EstimateLibrary.Describe(place.Text, result, confidence, expression.IsList);
         return expression.IsList
             ? Table.Of(fields.Select(field => (field.Name, (Value)result.Rows.Select(field.Read).ToArray()))).Described(Describe)
-            : Record.Of(fields.Select(field => (field.Name, (Value)field.Read(result.Rows[0])))).Described("estimate", Describe);
+            : Record.Of(fields.Select(field => (field.Name, (Value)field.Read(result.Rows[0])))).Described("estimate", Describe, result.First);
     }
 
     private static Description Describe(string expression, IntervalEstimates result, Confidence confidence, bool isList)

@@ -31,12 +31,12 @@ internal static class FittingLibrary
         var method = by.Value.Ref as Estimator;
         foreach (Deferred word in sharing.Value.Ref as Deferred[] ?? [])
         {
-            model = word.ParameterNames(args.Context, model.AsFamily("sharing").Family).Aggregate((FamilyModel)model, (shared, name) => shared.Sharing(name));
+            model = word.ParameterNames(args.Context, FamilyModel.From(model, "sharing").Family).Aggregate((FamilyModel)model, (shared, name) => shared.Sharing(name));
         }
 
         if (to.Value.Ref is Plan plan && !with.IsGiven)
         {
-            var dryRun = new DryRun(model.AsFamily("A dry run"), plan, method ?? Estimator.MaximumLikelihood,
+            var dryRun = new DryRun(FamilyModel.From(model, "A dry run"), plan, method ?? Estimator.MaximumLikelihood,
                 assuming.IsGiven ? assuming.Distribution() : null, args.Context.Random);
             args.Warn(dryRun.Failures.Count == 0 ? [] : [dryRun.Failures.Summary(DryRun.Runs, "runs gave no estimate and were left out")]);
             return DryRunResult.Of(dryRun);
@@ -46,7 +46,7 @@ internal static class FittingLibrary
             ? throw assuming.Error("'assuming' gives the truth for a dry run of a plan, but these data were observed. Leave it out.") : to.Data();
         if (with.IsGiven)
         {
-            (model, data) = ScriptRegression.Of(model, data, (Deferred[])with.Value.Ref!, args.Context);
+            (model, data) = RegressionLibrary.With(model, data, (Deferred[])with.Value.Ref!, args.Context);
         }
 
         Fit fit = args.Context.Estimation?.Remember(model, data, method) ?? model.FitTo(data, method);

@@ -6,20 +6,35 @@ namespace LifeScript.Library;
 /// <summary>Evaluates the expression of an <c>estimate</c> again and again, with its fits replaced. Only the first time prints or warns.</summary>
 internal sealed class Reevaluation(Deferred expression, Context caller) : IListener
 {
-    private readonly List<Fit> inlineFits = [];
+    private readonly List<IFit> inlineFits = [];
     private readonly int depth = caller.Depth;
     private readonly long seed = caller.Random.NextSeed();
+    private readonly SortedSet<string> storedNumbers = new(StringComparer.Ordinal);
     private bool started;
+    private bool hasNestedFit;
 
     public bool IsList { get; private set; }
 
-    /// <summary>The variables read that hold numbers computed earlier from a fit.</summary>
-    public SortedSet<string> StoredNumbers { get; } = new(StringComparer.Ordinal);
+    /// <summary>What the expression has been seen to take as exact, though it comes from a fit.</summary>
+    public IEnumerable<string> Warnings
+    {
+        get
+        {
+            foreach (string name in storedNumbers)
+            {
+                yield return $"'{name}' holds a number computed earlier from a fit, so it counts as exact here, "
+                    + "and the interval may be too narrow. Write its formula inside the estimate.";
+            }
 
-    /// <summary>True once a fit that the expression makes has been seen to depend on another fit.</summary>
-    public bool HasNestedFit { get; private set; }
+            if (hasNestedFit)
+            {
+                yield return "A fit made here takes numbers from another fit. They count as exact, so the interval "
+                    + "may be too narrow. To carry their error, fit both samples at once, with sharing.";
+            }
+        }
+    }
 
-    public double[] Compute(Func<Fit, Fit> replace)
+    public double[] Compute(FitReplacement replace)
     {
         (bool first, started) = (!started, true);
 
@@ -27,7 +42,11 @@ internal sealed class Reevaluation(Deferred expression, Context caller) : IListe
         var context = new Context(caller.Environment, first ? caller.Listener : this, new RandomStream(seed))
         {
             Depth = depth,
-            Estimation = new(replace, inlineFits) { OnStoredNumber = first ? name => StoredNumbers.Add(name) : null, OnNestedFit = () => HasNestedFit = true },
+            Estimation = new(replace, inlineFits)
+            {
+                OnStoredNumber = first ? name => storedNumbers.Add(name) : null,
+                OnNestedFit = () => hasNestedFit = true,
+            },
         };
         Value value;
         try

@@ -32,7 +32,7 @@ internal static class HomogeneityBinding
     private static Value Run(Arguments args, int? replicates)
     {
         Groups groups = args[0].Data() as Groups ?? throw args[0].Needs("groups", "Write a list or a record of samples, or load(file, group=\"column\").");
-        FamilyModel model = args[1].IsGiven ? args[1].Model().AsFamily("The test of homogeneity") : DefaultModel;
+        FamilyModel model = args[1].IsGiven ? FamilyModel.From(args[1].Model(), "The test of homogeneity") : DefaultModel;
         var test = new HomogeneityTest(groups, model);
         BootstrapP? simulated = replicates is { } count ? test.Bootstrap(count, args.Context.Random) : null;
         args.Warn(test.Separate.Warnings.Union(test.Pooled.Warnings).Concat(simulated?.Warnings ?? []));

@@ -53,7 +53,7 @@ internal static class BinnedMarks
     {
         if (!Drops.IsComplete(sample))
         {
-            string curve = ObservedCdf.ModelFor(sample) == NonparametricModel.Turnbull ? "Turnbull" : "Kaplan-Meier";
+            string curve = PlottingPositions.ModelFor(sample) == NonparametricModel.Turnbull ? "Turnbull" : "Kaplan-Meier";
             request.Note($"Bars come from the {curve} curve, which allows for censoring, and stop at the last observed time.");
         }
     }

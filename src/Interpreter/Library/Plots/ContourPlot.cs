@@ -59,13 +59,14 @@ internal static class ContourPlot
 
         (ParametricFit fit, int? group) = (argument.Value.Ref is Distribution ? argument.Distribution() : null) switch
         {
-            ParametricFit whole => (CoefficientLikelihood.Restated(whole), default(int?)),
-            FitPart { Index: { } index } part => (part.Origin, index),
+            ParametricFit whole => (whole, default(int?)),
+            FitPart { Origin: ParametricFit origin, Index: { } index } => (origin, index),
             _ => throw argument.Needs("a fit with parameters", "A likelihood needs a model and data, as in m = fit Weibull to x."),
         };
-        var contour = new LikelihoodContour(fit);
+        FittedParameters fitted = fit.Likelihood.InReadersCoordinates(fit.Parameters);
+        var contour = new LikelihoodContour(fitted, fit.Data);
         IEnumerable<int> groups = group is { } one ? [one] : fit.Data is Groups && request.Text("x")?.Contains('[', StringComparison.Ordinal) != true ? Enumerable.Range(0, fit.PartNames.Count) : [-1];
-        return groups.Select(i => new Region(Subject.Joined(", ", name, i < 0 ? "" : fit.PartNames[i]) is { Length: > 0 } label ? label : fit.ToString(), fit, contour, i));
+        return groups.Select(i => new Region(Subject.Joined(", ", name, i < 0 ? "" : fit.PartNames[i]) is { Length: > 0 } label ? label : fit.ToString(), fit, fitted, contour, i));
     }
 
     /// <summary>The names on the axes: those given, else the first two that have contours.</summary>
@@ -82,7 +83,7 @@ internal static class ContourPlot
     private static IEnumerable<Trace> Contours(PlotRequest request, Region region, string across, string up, double[] levels, bool isAlone)
     {
         (int first, int second) = (region.Regular(request, across), region.Regular(request, up));
-        var estimate = new Mark(Role.Points, [region.Fit.Values[first]], [region.Fit.Values[second]]);
+        var estimate = new Mark(Role.Points, [region.Fitted.Values[first]], [region.Fitted.Values[second]]);
         Mark Line(double level) => Mark.Of(Role.Line, region.Contour.Region(first, second, level));
         if (region.Names.Length > 2)
         {
@@ -115,22 +116,22 @@ internal static class ContourPlot
     private static Axis AxisFor(PlotRequest request, string axis, string name, Region region, double[] values)
     {
         (double min, double max) = Axis.Extent(values) ?? throw request.Empty();
-        bool isPositive = region.Fit.Likelihood.Coordinates[region.Find(request, name)].Parameter.Domain == Domain.Positive;
+        bool isPositive = region.Fitted.Likelihood.Coordinates[region.Find(request, name)].Parameter.Domain == Domain.Positive;
         return Axis.Around(name, request.IsLog(axis) ?? (isPositive && max > WideRatio * min), values);
     }
 
     /// <summary>A fit, or one group of it; the whole where <paramref name="Group"/> is −1.</summary>
-    private sealed record Region(string Label, ParametricFit Fit, LikelihoodContour Contour, int Group)
+    private sealed record Region(string Label, Fit Fit, FittedParameters Fitted, LikelihoodContour Contour, int Group)
     {
         public string[] Names => [.. Own.Select(NameOf)];
 
         /// <summary>Its coordinates that are printed as they are, which a mixture's later weights are not. An intercept says least, so it comes last.</summary>
         private int[] Own { get; } =
         [
-            .. from i in Enumerable.Range(0, Fit.Values.Length)
-               where Group < 0 || Fit.Likelihood.Coordinates[i].Part < 0 || Fit.Likelihood.Coordinates[i].Part == Group
-               where Fit.Likelihood.Report(Fit.Values) is not { } reported || Math.Abs(reported[i].Value - Fit.Values[i]) <= 1e-12 * Math.Abs(Fit.Values[i])
-               orderby Fit.Model is RegressionModel && i == 0
+            .. from i in Enumerable.Range(0, Fitted.Values.Length)
+               where Group < 0 || Fitted.Likelihood.Coordinates[i].Part < 0 || Fitted.Likelihood.Coordinates[i].Part == Group
+               where Fitted.Likelihood.Report(Fitted.Values) is not { } reported || Math.Abs(reported[i].Value - Fitted.Values[i]) <= 1e-12 * Math.Abs(Fitted.Values[i])
+               orderby Fitted.Likelihood.Label(i) == "intercept" && Fit.Conditions.Count > 0
                select i,
         ];
 
@@ -140,6 +141,6 @@ internal static class ContourPlot
         public int Regular(PlotRequest request, string name) => Find(request, name) is var i && Contour.IsRegular(i) ? i
             : throw request.Subject.Error($"{name} lies on an edge or ends the support, so likelihood contours are no confidence region for it. Use estimate for its interval.");
 
-        private string NameOf(int i) => Group < 0 ? Fit.Likelihood.NameOf(i) : Fit.Likelihood.Coordinates[i].Parameter.Name;
+        private string NameOf(int i) => Group < 0 ? Fitted.Likelihood.NameOf(i) : Fitted.Likelihood.Coordinates[i].Parameter.Name;
     }
 }

@@ -19,10 +19,11 @@ internal sealed class LifeMarks(PlotRequest request, LifeFunction function, Axis
             return new(Role.Points, [], []);
         }
 
-        (double[] times, double[] fractions, string method) = ObservedCdf.Of(subject.Data, model);
+        var points = PlottingPositions.Of(subject.Data, model);
+        (double[] times, IReadOnlyList<double> fractions) = ([.. points.Times], points.Fractions);
         if (times.Length > 0)
         {
-            request.Note("Points", method);
+            request.Note("Points", points.Method);
         }
 
         (double min, double max) = Axis.Extent(times) ?? (0, 0);
@@ -110,9 +111,11 @@ internal sealed class LifeMarks(PlotRequest request, LifeFunction function, Axis
 
         try
         {
-            ConfidenceBand band = ConfidenceBand.Of(life, function, times, request.Confidence, atAnyCost: wantsBand == true);
+            ConfidenceBand band = new BandFinder(life, function, times).Find(request.Confidence, atAnyCost: wantsBand == true);
             int[] known = [.. Enumerable.Range(0, times.Length).Where(i => !double.IsNaN(band.Lower[i]) && !double.IsNaN(band.Upper[i]))];
-            request.Warn(band.Warnings.Select(warning => $"In the plot's band: {warning}"));
+
+            // Profile warns of a side that the data do not bound, but a band shows that by running off the plot.
+            request.Warn(band.IsProfiled ? [] : band.Warnings.Select(warning => $"In the plot's band: {warning}"));
             if (known.Length > 0)
             {
                 request.Note($"Pointwise {Percent(request.Confidence.Level)} {band.Kind} band", band.Method);

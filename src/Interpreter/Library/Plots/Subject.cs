@@ -39,7 +39,7 @@ internal sealed record Subject(string Name, Distribution? Life, Sample? Data)
 
     /// <summary>A bare sample as its own step curve. One that has none, such as records, stays as it is.</summary>
     public Subject AsSteps() => Life is null && Data is { Plan: not { ObservesUnits: false } } && Data.Rows.All(row => row.Time >= 0 && row.Lower is >= 0 or double.NegativeInfinity)
-        ? this with { Life = ObservedCdf.ModelFor(Data).FitTo(Data) }
+        ? this with { Life = PlottingPositions.ModelFor(Data).FitTo(Data) }
         : this;
 
     private static string Counts(Sample sample) =>

@@ -45,7 +45,7 @@ internal static class Subjects
 
     /// <summary>A system, or a regression's prediction, is best named by the words that made it. Members, fits and groups name themselves.</summary>
     private static string NameOf(Value value, Place place) =>
-        value.Ref is Distribution and not (FamilyMember or Discrete or Fit or FitPart { Index: not null, Origin.Data: Groups }) && place.Length <= LongestName
+        value.Ref is Distribution and not (FamilyMember or Discrete or Fit or FitPart { Index: not null, Origin: Fit { Data: Groups } }) && place.Length <= LongestName
             ? string.Join(' ', place.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
             : "";
 
@@ -65,20 +65,21 @@ internal static class Subjects
 
     private static IEnumerable<Subject> Of(PlotRequest request, Distribution life, string name) => life switch
     {
-        NonparametricFit { Data: Groups } fit => fit.PartNames.Select((part, i) => Group(fit, fit.Part(i), i, Subject.Joined(", ", name, part))),
-        ParametricFit { Data: Groups } fit => fit.PartNames.Select((part, i) => Group(fit, fit.Part(i), i, Subject.Joined(", ", name, part))),
-        ParametricFit { Model: RegressionModel } fit => RegressionSubjects.Of(request, fit, name),
-        ParametricFit { Data: Sample { Plan.ObservesUnits: false }, PartNames.Count: > 0, Model: FamilyModel } fit => Levels(request, fit, name),
-        Fit { Data: Sample sample } fit => [new(name, fit, sample) { Fit = fit }],
-        FitPart { Origin.Data: Groups groups, Index: { } index } part => [Group(part.Origin, part, index, name.Length > 0 ? name : groups.Names[index])],
+        Fit fit => CurvesOf(request, fit, name),
+        FitPart { Origin: Fit { Data: Groups groups } fit, Index: { } index } =>
+            [new(name.Length > 0 ? name : groups.Names[index], life, groups.Samples[index]) { Fit = fit, Group = index }],
         _ => [new(name, life, null)],
     };
 
-    private static IEnumerable<Subject> Levels(PlotRequest request, ParametricFit fit, string name)
+    private static IEnumerable<Subject> CurvesOf(PlotRequest request, Fit fit, string name)
     {
-        request.Note("Each line is the life at one constant stress. The sample changed stress, so it has no points on them.");
-        return fit.PartNames.Select((level, i) => new Subject(Subject.Joined(", ", name, $"level {level}"), fit.Part(i), null) { Fit = fit, Group = i });
-    }
+        FittedCurves curves = fit.Curves();
+        if (curves.Note is { } note)
+        {
+            request.Note(note);
+        }
 
-    private static Subject Group(Fit fit, Distribution part, int index, string name) => new(name, part, fit.Data.Samples[index]) { Fit = fit, Group = index };
+        return curves.Each.Select(curve =>
+            new Subject(Subject.Joined(", ", name, curve.Name), curve.Life, curve.Data) { Fit = fit, Group = curve.Part });
+    }
 }

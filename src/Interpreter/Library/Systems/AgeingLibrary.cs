@@ -40,7 +40,7 @@ internal static class AgeingLibrary
                 : throw args[2].Needs("the number of units", "For the second failure among five, write order_statistic(d, 2, 5)."));
         }
 
-        ExchangeableComponents joint = ExchangeableLibrary.Read(args[0], args.Context);
+        ExchangeableComponents joint = ExchangeableLibrary.Read(args[0]);
         return args[2].IsGiven && args[2].Number() != joint.Count
             ? throw args[2].Error($"These components already number {Show(joint.Count)}. Leave out n.")
             : joint.OrderStatistic(args[1].Integer(least: 1));

@@ -23,26 +23,20 @@ internal static class ExchangeableLibrary
         topic.Function("system_mrl(joint, k, t, r=1)", "The mean time from t to the k-th failure of exchangeable components, given that fewer than r have failed by t.",
             $"system_mrl({Shocks}, 3, 1.5)", args =>
             {
-                (ExchangeableComponents joint, int k, int r) = (Read(args[0], args.Context), args[1].Integer(least: 1), args[3].Integer(least: 1));
+                (ExchangeableComponents joint, int k, int r) = (Read(args[0]), args[1].Integer(least: 1), args[3].Integer(least: 1));
                 return args[2].Map(t => joint.MeanResidualLife(k, t, r));
             });
         topic.Present(new ComponentsPresenter());
     }
 
-    /// <summary>As with a distribution, inside <c>estimate</c> this gives components rebuilt at the trial parameters.</summary>
-    public static ExchangeableComponents Read(Argument argument, Context context)
-    {
-        ExchangeableComponents joint = argument.Value.Ref as ExchangeableComponents
-            ?? throw argument.Needs("exchangeable components", "Make them with iid(d, n), MarshallOlkin, MardiaPareto or exchangeable.");
-        context.FitReads += joint.HoldsFit ? 1 : 0;
-        return joint.HoldsFit && context.Estimation is { } estimation ? joint.Rebuild(estimation.Replace) : joint;
-    }
+    public static ExchangeableComponents Read(Argument argument) => argument.Made<ExchangeableComponents>(
+        "exchangeable components", "Make them with iid(d, n), MarshallOlkin, MardiaPareto or exchangeable.");
 
     private static int Count(Argument argument) => argument.Integer(1, ExchangeableComponents.MaxCount);
 
     private static Value JointReliability(Arguments args)
     {
-        (ExchangeableComponents joint, int r, int k) = (Read(args[0], args.Context), args[1].Integer(least: 1), args[3].Integer(least: 1));
+        (ExchangeableComponents joint, int r, int k) = (Read(args[0]), args[1].Integer(least: 1), args[3].Integer(least: 1));
         (Argument t, Argument s) = (args[2], args[4]);
         if (!t.Value.IsList || !s.Value.IsList)
         {

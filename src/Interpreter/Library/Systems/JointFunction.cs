@@ -33,12 +33,12 @@ internal sealed class JointFunction(Callable callable, Place place, Context call
     }
 
     /// <summary>A function reads variables as they are now, so one assigned since would change these components unseen. Every sum has a term with no time at 0.</summary>
-    private double Evaluate(double[] times, Func<Fit, Fit>? replace) => times[^1] > 0 && witness is var (telling, value) && Call(telling, null) != value
+    private double Evaluate(double[] times, FitReplacement? replace) => times[^1] > 0 && witness is var (telling, value) && Call(telling, null) != value
         ? throw place.Error(
             "A variable that this function reads has changed since exchangeable was called. Call exchangeable again, or inside a function that takes the value as a parameter.")
         : Call(times, replace);
 
-    private double Call(double[] times, Func<Fit, Fit>? replace)
+    private double Call(double[] times, FitReplacement? replace)
     {
         if (nested >= MostNested)
         {

@@ -95,7 +95,11 @@ internal readonly struct Argument(Context context, Binding binding, int index, V
         _ => throw Needs("a distribution"),
     };
 
-    public Fit Fit() => value.Ref is Fit fit ? (Fit)context.Read(fit) : throw Needs("a fit", "Make one with m = fit Weibull to x.");
+    public Fit Fit() => Made<Fit>("a fit", "Make one with m = fit Weibull to x.");
+
+    /// <summary>Something that may be made from estimates. Inside <c>estimate</c> it comes rebuilt at the trial values.</summary>
+    public T Made<T>(string wanted, string remedy) where T : class, IMadeFromEstimates =>
+        value.Ref is T made ? context.Read(made) : throw Needs(wanted, remedy);
 
     public Model Model() => value.Ref switch
     {

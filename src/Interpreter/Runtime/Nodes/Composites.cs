@@ -86,7 +86,7 @@ internal abstract class Access(Node target, Place place) : Node
         Value value = target.Evaluate(frame);
         try
         {
-            return Part(value.Ref is Distribution distribution ? frame.Context.Read(distribution) : value, frame);
+            return Part(value.Ref is IMadeFromEstimates made ? Value.Of(frame.Context.Read(made)) : value, frame);
         }
         catch (Exception failure) when (Faults.LacksPlace(failure))
         {

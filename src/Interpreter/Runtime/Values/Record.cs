@@ -13,6 +13,9 @@ internal sealed class Record(string[] names, Value[] values)
     /// <summary>How it prints, where that is more than its fields. Called only when it is printed.</summary>
     public Func<Description>? Describe { get; init; }
 
+    /// <summary>The library's own result behind it, which a host may ask for.</summary>
+    public object? Source { get; init; }
+
     public IEnumerable<(string Name, Value Value)> Fields => names.Select((name, i) => (name, this[i]));
 
     public Value this[int index] => values[index].Ref is Lazy<Value> lazy ? lazy.Value : values[index];
@@ -30,7 +33,8 @@ internal sealed class Record(string[] names, Value[] values)
     public static Value Later(Func<Value> compute) => Value.Of(new Lazy<Value>(compute, LazyThreadSafetyMode.PublicationOnly));
 
     /// <summary>These fields as a result that prints its own way.</summary>
-    public Record Described(string typeName, Func<Description> describe) => new(names, values) { TypeName = typeName, Describe = describe };
+    public Record Described(string typeName, Func<Description> describe, object? source = null) =>
+        new(names, values) { TypeName = typeName, Describe = describe, Source = source };
 
     public Value? Find(string name) => NameIndex.Find(names, name) is >= 0 and var index ? this[index] : default(Value?);
 }

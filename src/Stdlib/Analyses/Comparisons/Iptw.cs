@@ -25,45 +25,49 @@ public sealed class Iptw
     // A subject who counts for more than this many average ones of the same arm can sway the result alone.
     private const double ExtremeWeight = 10;
 
-    private readonly IReadOnlyList<double> outcome;
-    private readonly IReadOnlyList<bool> exposed;
-    private readonly (string Name, double[] Values, bool IsBaseline)[] columns;
+    // In a smaller arm, half of the weight on one subject is no surprise.
+    private const int SmallArm = 5;
+
+    // A fitted chance below this of being in one's own arm is 0, but for rounding.
+    private const double LeastChance = 1e-12;
+
+    private readonly double[] outcome;
+    private readonly bool[] exposed;
+    private readonly Covariate[] confounders;
     private readonly double[] weights;
 
     /// <summary>Fits the propensity model and weighs the subjects.</summary>
-    /// <exception cref="StatisticsException">A value is missing, an arm is empty, or the confounders are collinear or separate the arms.</exception>
-    public Iptw(IReadOnlyList<double> outcome, IReadOnlyList<bool> exposed, IReadOnlyList<Covariate> confounders, IptwWeights weighting = IptwWeights.Stabilized)
+    /// <exception cref="StatisticsException">
+    /// A value is missing, an arm is empty, or the confounders are collinear or separate the arms.
+    /// </exception>
+    public Iptw(
+        IReadOnlyList<double> outcome,
+        IReadOnlyList<bool> exposed,
+        IReadOnlyList<Covariate> confounders,
+        IptwWeights weighting = IptwWeights.Stabilized)
     {
-        (this.outcome, this.exposed) = ([.. outcome], [.. exposed]);
-        if (outcome.Count != exposed.Count || confounders.Any(column => (column.Numbers?.Count ?? column.Labels!.Count) != outcome.Count))
-        {
-            throw new StatisticsException("The outcome, the exposure and each confounder need one value for each subject.");
-        }
+        this.outcome = Require.Copy(outcome);
+        this.exposed = Require.Copy(exposed);
+        this.confounders = Require.NoNulls(confounders);
+        Require.Defined(weighting);
+        Check();
 
-        double share = exposed.Count(flag => flag) / (double)exposed.Count;
-        if (!(share is > 0 and < 1))
-        {
-            throw new StatisticsException($"No subject is {(share == 1 ? "unexposed" : "exposed")}, so there is nothing to compare. The exposure needs both 0 and 1.");
-        }
-
-        columns = [.. confounders.SelectMany(PropensityModel.Columns)];
-        foreach ((string name, IReadOnlyList<double> values) in columns.Select(column => ($"'{column.Name}'", (IReadOnlyList<double>)column.Values)).Prepend(("the outcome", outcome)))
-        {
-            if (values.ToList().FindIndex(value => !double.IsFinite(value)) is >= 0 and var row)
-            {
-                throw new StatisticsException($"Row {Show(row + 1)} has no finite value of {name}. Fill it in, or leave the row out.");
-            }
-        }
-
-        var model = new PropensityModel([.. columns.Where(column => !column.IsBaseline).Select(column => (column.Name, column.Values))], exposed);
+        int[] rows = [.. Enumerable.Range(0, outcome.Count)];
+        var design = new DesignMatrix(this.confounders, rows, RowName, collinear: DesignMatrix.CollinearForFittedValues);
+        double[] exposure = Array.ConvertAll(this.exposed, flag => flag ? 1.0 : 0);
 
         // The logistic fit runs for every kind of weight, since it is what finds separation.
-        double[] logOdds = model.LogOdds(), propensity = weighting == IptwWeights.Balanced ? model.LeastSquares() : Array.ConvertAll(logOdds, Special.Logistic);
-        double OwnArm(int i) => weighting == IptwWeights.Balanced ? (exposed[i] ? propensity[i] : 1 - propensity[i]) : Special.Logistic(exposed[i] ? logOdds[i] : -logOdds[i]);
-        weights = [.. exposed.Select((flag, i) => OwnArm(i) > 1e-12 ? (weighting != IptwWeights.Stabilized ? 1 : flag ? share : 1 - share) / OwnArm(i) : throw new StatisticsException(
-            $"Row {Show(i + 1)} is {(flag ? "exposed" : "unexposed")} with a propensity of {Show(Math.Round(propensity[i], 10), 3)}, so its weight would be infinite or negative. "
-            + (weighting == IptwWeights.Balanced ? "Least squares can leave the range 0 to 1: use weights=stabilized." : "Check that row, or leave it out.")))];
-        Propensity = propensity;
+        double[] logOdds = new PropensityModel(design, exposure).LogOdds();
+        bool isLinear = weighting == IptwWeights.Balanced;
+        Propensity = isLinear ? design.LeastSquares(exposure) : Array.ConvertAll(logOdds, Special.Logistic);
+        double share = exposure.Average();
+        weights = Array.ConvertAll(rows, row =>
+        {
+            double OfOwnArm(double chance) => exposed[row] ? chance : 1 - chance;
+            double chance = isLinear ? OfOwnArm(Propensity[row]) : Special.Logistic(exposed[row] ? logOdds[row] : -logOdds[row]);
+            double numerator = weighting == IptwWeights.Stabilized ? OfOwnArm(share) : 1;
+            return chance > LeastChance ? numerator / chance : throw NoWeight(row, isLinear);
+        });
         (Exposed, Unexposed) = (Summarize(true), Summarize(false));
         Warnings = [.. Cautions(Exposed, "exposed"), .. Cautions(Unexposed, "unexposed")];
     }
@@ -81,13 +85,7 @@ public sealed class Iptw
     public IReadOnlyList<double> Propensity { get; }
 
     /// <summary>One entry for each numeric confounder, and for each level of a factor.</summary>
-    public IReadOnlyList<ConfounderBalance> Balance => [.. columns.Select(column =>
-    {
-        double Gap(Func<int, double> weight) => Mean(column.Values, true, weight) - Mean(column.Values, false, weight);
-        double Spread(bool arm) => Descriptive.Variance([.. Rows(arm).Select(i => column.Values[i])]) is var variance && double.IsNaN(variance) ? 0 : variance;
-        double sd = Math.Sqrt(0.5 * (Spread(true) + Spread(false)));
-        return new ConfounderBalance(column.Name, Gap(_ => 1) / sd, Gap(i => weights[i]) / sd);
-    })];
+    public IReadOnlyList<ConfounderBalance> Balance => [.. confounders.SelectMany(BalanceOf)];
 
     /// <summary>What should make a reader doubt the result.</summary>
     public IReadOnlyList<string> Warnings { get; }
@@ -96,26 +94,91 @@ public sealed class Iptw
 
     internal Arm Unexposed { get; }
 
-    private IEnumerable<int> Rows(bool arm) => Enumerable.Range(0, exposed.Count).Where(i => exposed[i] == arm);
+    private static string RowName(int row) => $"Row {Show(row + 1)}";
 
-    private double Mean(IReadOnlyList<double> values, bool arm, Func<int, double> weight) => Rows(arm).Sum(i => weight(i) * values[i]) / Rows(arm).Sum(weight);
+    private static IEnumerable<string> Cautions(Arm arm, string name)
+    {
+        if (arm.Size == 1)
+        {
+            yield return $"Only one subject is {name}, so the standard error leaves out that arm's spread and is too small.";
+        }
+        else if (arm.HeaviestShare * arm.Size > ExtremeWeight || (arm.Size >= SmallArm && arm.HeaviestShare > 0.5))
+        {
+            yield return $"Extreme weights: row {Show(arm.Heaviest + 1)} carries {Show(100 * arm.HeaviestShare, 2)}% of the "
+                + $"{name} arm, whose {Show(arm.Size)} subjects count as {Show(arm.EffectiveSize, 3)}. "
+                + "The arms overlap poorly there: check the result without such rows.";
+        }
+    }
+
+    private void Check()
+    {
+        if (outcome.Length != exposed.Length || confounders.Any(column => column.Count != outcome.Length))
+        {
+            throw new StatisticsException("The outcome, the exposure and each confounder need one value for each subject.");
+        }
+
+        if (!exposed.Contains(true) || !exposed.Contains(false))
+        {
+            throw new StatisticsException($"No subject is {(exposed.Contains(true) ? "unexposed" : "exposed")}, "
+                + "so there is nothing to compare. The exposure needs both 0 and 1.");
+        }
+
+        if (Array.FindIndex(outcome, value => !double.IsFinite(value)) is >= 0 and var row)
+        {
+            throw new StatisticsException($"{RowName(row)} has no finite value of the outcome. Fill it in, or leave the row out.");
+        }
+    }
+
+    private StatisticsException NoWeight(int row, bool isLinear)
+    {
+        string stabilized = Worded(script: "weights=stabilized", code: "IptwWeights.Stabilized");
+        string remedy = isLinear ? $"Least squares can leave the range 0 to 1: use {stabilized}." : "Check that row, or leave it out.";
+        return new($"{RowName(row)} is {(exposed[row] ? "exposed" : "unexposed")} with a propensity of "
+            + $"{Show(Math.Round(Propensity[row], 10), 3)}, so its weight would be infinite or negative. {remedy}");
+    }
+
+    private IEnumerable<ConfounderBalance> BalanceOf(Covariate confounder)
+    {
+        if (confounder.Labels is not { } labels)
+        {
+            return [BalanceOf(confounder.Name, row => confounder.Numbers![row])];
+        }
+
+        return labels.Distinct().Order(StringComparer.Ordinal)
+            .Select(level => BalanceOf($"{confounder.Name}: {level}", row => labels[row] == level ? 1 : 0));
+    }
+
+    private ConfounderBalance BalanceOf(string name, Func<int, double> value)
+    {
+        double Gap(Func<int, double> weight) => Mean(value, true, weight) - Mean(value, false, weight);
+        double Variance(bool arm) => Rows(arm).Skip(1).Any() ? Descriptive.Variance([.. Rows(arm).Select(value)]) : 0;
+        double sd = Math.Sqrt(0.5 * (Variance(true) + Variance(false)));
+        return new(name, Gap(_ => 1) / sd, Gap(row => weights[row]) / sd);
+    }
+
+    private IEnumerable<int> Rows(bool arm) => Enumerable.Range(0, exposed.Length).Where(row => exposed[row] == arm);
+
+    private double Mean(Func<int, double> value, bool arm, Func<int, double> weight) =>
+        Rows(arm).Sum(row => weight(row) * value(row)) / Rows(arm).Sum(weight);
 
     private Arm Summarize(bool arm)
     {
         int[] rows = [.. Rows(arm)];
-        double total = rows.Sum(i => weights[i]), mean = Mean(outcome, arm, i => weights[i]);
-        double error = rows.Aggregate(0.0, (norm, i) => double.Hypot(norm, weights[i] * (outcome[i] - mean))) / total;
-        int heaviest = rows.MaxBy(i => weights[i]);
-        return new(rows.Length, total * total / rows.Sum(i => weights[i] * weights[i]), Mean(outcome, arm, _ => 1), mean, error, heaviest, weights[heaviest] / total);
+        double total = rows.Sum(row => weights[row]);
+        double mean = Mean(row => outcome[row], arm, row => weights[row]);
+        double residualNorm = rows.Aggregate(0.0, (norm, row) => double.Hypot(norm, weights[row] * (outcome[row] - mean)));
+        int heaviest = rows.MaxBy(row => weights[row]);
+        return new(
+            Size: rows.Length,
+            EffectiveSize: total * total / rows.Sum(row => weights[row] * weights[row]),
+            PlainMean: Mean(row => outcome[row], arm, _ => 1),
+            Mean: mean,
+            Error: residualNorm / total,
+            Heaviest: heaviest,
+            HeaviestShare: weights[heaviest] / total);
     }
 
-    private static IEnumerable<string> Cautions(Arm arm, string name) =>
-        arm.Size == 1 ? [$"Only one subject is {name}, so the standard error leaves out that arm's spread and is too small."]
-        : arm.HeaviestShare * arm.Size > ExtremeWeight || (arm.Size >= 5 && arm.HeaviestShare > 0.5)
-            ? [$"Extreme weights: row {Show(arm.Heaviest + 1)} carries {Show(100 * arm.HeaviestShare, 2)}% of the {name} arm, whose {Show(arm.Size)} subjects count as {Show(arm.EffectiveSize, 3)}. "
-                + "The arms overlap poorly there: check the result without such rows."]
-        : [];
-
-    /// <summary>One arm: its subjects, the number of equally weighted ones that they are worth, its outcome, and the row with the most weight.</summary>
-    internal sealed record Arm(int Size, double EffectiveSize, double PlainMean, double Mean, double Error, int Heaviest, double HeaviestShare);
+    /// <summary>One arm: its subjects, how many equal ones they are worth, its outcome, and its heaviest row.</summary>
+    internal sealed record Arm(
+        int Size, double EffectiveSize, double PlainMean, double Mean, double Error, int Heaviest, double HeaviestShare);
 }

@@ -8,7 +8,7 @@ public static class StressStrength
 
     /// <summary>P(stress &lt; strength) for independent variables, to 1e-10. A tie is a failure.</summary>
     public static double Reliability(Distribution strength, Distribution stress) => Math.Clamp(
-        (strength.Unwrapped is FamilyMember a && stress.Unwrapped is FamilyMember b && a.Family == b.Family ? ClosedForm(a.Family, a.Values, b.Values) : null)
+        (strength.Unwrapped is FamilyMember a && stress.Unwrapped is FamilyMember b && a.Family == b.Family ? a.Family.Withstands(a.Values, b.Values) : null)
         ?? (stress.IsDiscrete ? Expectations.OverAtoms(stress, double.NegativeInfinity, load => Withstood(strength, load))
             : strength.IsDiscrete ? Expectations.OverAtoms(strength, double.NegativeInfinity, limit => stress.Cdf(Math.Min(limit, double.MaxValue)))
             : Integral(strength, stress)),
@@ -16,14 +16,6 @@ public static class StressStrength
         1);
 
     private static double Withstood(Distribution strength, double load) => double.IsPositiveInfinity(load) ? 0 : strength.Reliability(load);
-
-    private static double? ClosedForm(Family family, ReadOnlySpan<double> strength, ReadOnlySpan<double> stress) =>
-        (family == Families.GL || family == Families.GE) && strength[1] == stress[1] ? 1 / (1 + (stress[0] / strength[0]))
-        : family == Families.Exponential ? 1 / (1 + (strength[0] / stress[0]))
-        : family == Families.Weibull && strength[0] == stress[0] ? Special.Logistic(strength[0] * Math.Log(strength[1] / stress[1]))
-        : family == Families.Normal || family == Families.Lognormal ? StandardNormal.Cdf((strength[0] - stress[0]) / double.Hypot(strength[1], stress[1]))
-        : family == Families.Geometric ? stress[0] * (1 - strength[0]) / (stress[0] + (strength[0] * (1 - stress[0])))
-        : null;
 
     /// <summary>Integrates over the log odds of the stress's own probability: no unit of measure enters, and no infinite density.</summary>
     private static double Integral(Distribution strength, Distribution stress)

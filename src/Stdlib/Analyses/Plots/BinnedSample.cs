@@ -73,7 +73,7 @@ internal sealed record Drops(double[] Starts, double[] Ends, double[] Shares, do
         }
 
         sample.RequireUnits("This plot");
-        StepCurve curve = ObservedCdf.ModelFor(sample).CurveOf(sample);
+        StepCurve curve = PlottingPositions.ModelFor(sample).CurveOf(sample);
         double Level(int steps) => Math.Exp(curve.LogLevel(steps));
         return new(curve.Starts, curve.Times, [.. curve.Times.Select((_, i) => Level(i) - Level(i + 1))], Level(curve.Times.Length), curve.End);
     }

@@ -9,27 +9,53 @@ internal enum Trend
 }
 
 /// <summary>A function of time that any distribution has, with a scale on which its estimate is nearly normal.</summary>
-/// <param name="At">Its value.</param>
-/// <param name="Linked">Its value on that scale.</param>
-/// <param name="Link">From a value to that scale.</param>
-/// <param name="Unlink">And back.</param>
-internal sealed record LifeFunction(Func<Distribution, double, double> At, Func<Distribution, double, double> Linked, Func<double, double> Link, Func<double, double> Unlink)
+public sealed class LifeFunction
 {
-    public static LifeFunction Reliability { get; } = new((d, t) => d.Reliability(t), LogHazard, r => Math.Log(-Math.Log(r)), z => Math.Exp(-Math.Exp(z))) { Trend = Trend.Falling };
+    private LifeFunction(Func<Distribution, double, double> at, Trend trend = Trend.None)
+    {
+        (At, Trend) = (at, trend);
+        Linked = (life, t) => Math.Log(at(life, t));
+    }
 
-    public static LifeFunction Cdf { get; } = new((d, t) => d.Cdf(t), LogHazard, p => Math.Log(-Special.Log1p(-p)), z => -Special.Expm1(-Math.Exp(z))) { Trend = Trend.Rising };
+    /// <summary>R(t).</summary>
+    public static LifeFunction Reliability { get; } = new((life, t) => life.Reliability(t), Trend.Falling)
+    {
+        Linked = LogCumulativeHazard,
+        Link = r => Math.Log(-Math.Log(r)),
+        Unlink = z => Math.Exp(-Math.Exp(z)),
+    };
 
-    public static LifeFunction CumulativeHazard { get; } = Positive((d, t) => d.CumulativeHazard(t)) with { Trend = Trend.Rising };
+    /// <summary>F(t).</summary>
+    public static LifeFunction Cdf { get; } = new((life, t) => life.Cdf(t), Trend.Rising)
+    {
+        Linked = LogCumulativeHazard,
+        Link = p => Math.Log(-Special.Log1p(-p)),
+        Unlink = z => -Special.Expm1(-Math.Exp(z)),
+    };
 
-    public static LifeFunction Pdf { get; } = Positive((d, t) => d.Pdf(t));
+    /// <summary>−log R(t).</summary>
+    public static LifeFunction CumulativeHazard { get; } = new((life, t) => life.CumulativeHazard(t), Trend.Rising);
 
-    public static LifeFunction Hazard { get; } = Positive((d, t) => d.Hazard(t));
+    /// <summary>The density.</summary>
+    public static LifeFunction Pdf { get; } = new((life, t) => life.Pdf(t));
 
-    public static LifeFunction MeanResidualLife { get; } = Positive((d, t) => d.MeanResidualLife(t));
+    /// <summary>f/R.</summary>
+    public static LifeFunction Hazard { get; } = new((life, t) => life.Hazard(t));
 
-    public Trend Trend { get; private init; }
+    /// <summary>The mean further life of a unit of age t.</summary>
+    public static LifeFunction MeanResidualLife { get; } = new((life, t) => life.MeanResidualLife(t));
 
-    private static double LogHazard(Distribution d, double t) => Math.Log(d.CumulativeHazard(t));
+    internal Func<Distribution, double, double> At { get; }
 
-    private static LifeFunction Positive(Func<Distribution, double, double> at) => new(at, (d, t) => Math.Log(at(d, t)), Math.Log, Math.Exp);
+    internal Trend Trend { get; }
+
+    /// <summary>Its value on that scale, which is the logarithm unless it is a probability.</summary>
+    internal Func<Distribution, double, double> Linked { get; private init; }
+
+    /// <summary>From a value to that scale.</summary>
+    internal Func<double, double> Link { get; private init; } = Math.Log;
+
+    internal Func<double, double> Unlink { get; private init; } = Math.Exp;
+
+    private static double LogCumulativeHazard(Distribution life, double t) => Math.Log(life.CumulativeHazard(t));
 }

@@ -11,20 +11,21 @@ internal sealed class LikelihoodContour
     // A side that has not closed within this many standard errors, or units of a logarithm, is open.
     private const double Reach = 25;
 
-    private readonly ParametricFit peak;
+    private readonly LikelihoodMaximum peak;
     private readonly double[] covariance;
 
     /// <exception cref="StatisticsException">The likelihood has no maximum.</exception>
-    public LikelihoodContour(ParametricFit fit)
+    public LikelihoodContour(FittedParameters fitted, LifeData data)
     {
-        peak = fit as MaximumLikelihoodFit ?? MaximumLikelihoodFit.Of(fit.Likelihood, fit.Method, MaximumLikelihoodEstimator.Find(fit.Likelihood));
+        peak = fitted.Maximum;
+        IsApproximate = data.Failures > EllipticalFailures && data.Samples.Sum(sample => sample.RowCount) > EllipticalFailures;
         covariance = peak.WorkingCovariance ?? throw new StatisticsException("This likelihood has no rounded peak, so it has no contours. Fit a model with fewer parameters.");
     }
 
     /// <summary>True once a region has been cut off because the data do not bound it, or the other parameters have no best value there.</summary>
     public bool IsOpen { get; private set; }
 
-    public bool IsApproximate => peak.Data.Failures > EllipticalFailures && peak.Data.Samples.Sum(sample => sample.RowCount) > EllipticalFailures;
+    public bool IsApproximate { get; }
 
     /// <summary>False for a parameter on an edge or at an end of the support, for which chi-square levels do not hold.</summary>
     public bool IsRegular(int coordinate) => peak.IsRegular(coordinate) && peak.Likelihood.Coordinates[coordinate].Parameter.End == SupportEnd.None;

@@ -29,13 +29,13 @@ public sealed class GoodnessOfFit
     {
         Sample sample = fit.Data as Sample ?? throw new StatisticsException("The test of goodness takes a fit to one sample. Fit each group alone, and test that.");
         sample.RequireUnits("The test of goodness");
-        if (fit.Likelihood is RegressionLikelihood)
+        if (fit.Conditions.Count > 0)
         {
             throw new StatisticsException("The test of goodness does not apply to a regression, whose rows each have their own life. Look at its probability plot, or compare its AICc with another family's.");
         }
 
         Distribution model = fit.PlugIn.Unwrapped;
-        if (model.IsDiscrete || !fit.CanBootstrap)
+        if (model.IsDiscrete || fit.Refusal(IntervalMethod.Bootstrap()) is not null)
         {
             throw new StatisticsException($"The test of goodness needs a continuous family fitted by mle or the like, and this is {fit}.");
         }
@@ -73,11 +73,11 @@ public sealed class GoodnessOfFit
     private static IEnumerable<Stretch> Stretches(Sample sample, Distribution model)
     {
         // The curves take ages, so data on the whole line are moved right.
-        Terms terms = sample.TermsFor(Families.Normal);
-        double shift = terms.Least <= 0 ? (2 * -terms.Least) + Math.Max(Math.Abs(terms.Reached), 1e-300) : 0;
+        SampleColumns columns = sample.ColumnsFor(TimeRange.WholeLine);
+        double shift = columns.Least <= 0 ? (2 * -columns.Least) + Math.Max(Math.Abs(columns.Reached), 1e-300) : 0;
         Sample ages = shift == 0 ? sample : new(sample.Rows.Select(row =>
             new Observation(row.Kind == Censoring.Left ? double.NegativeInfinity : row.Lower + shift, row.Upper + shift, row.Count, row.Entry > 0 ? row.Entry + shift : 0)));
-        bool timed = terms.Ends.Count == 0 && terms.Left.Count == 0;
+        bool timed = columns.Ends.Count == 0 && columns.Left.Count == 0;
         StepCurve curve = (timed ? NonparametricModel.KaplanMeier : NonparametricModel.Turnbull).CurveOf(ages);
 
         // Where every unit entered late, K describes only those that reached the first entry.

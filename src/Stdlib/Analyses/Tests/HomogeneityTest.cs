@@ -17,11 +17,11 @@ public sealed class HomogeneityTest
 
         Parameter[] free = [.. model.Free];
         Compared = free.Length > 0
-            ? free.MinBy(parameter => Precedence(parameter, model.Family))!.Name
+            ? free.MinBy(Precedence)!.Name
             : throw new StatisticsException("Every parameter is known, so the groups cannot differ. Leave the scale out of the model.");
         FamilyModel separate = free.Where(p => p.Name != Compared).Aggregate(model, (shared, p) => shared.Sharing(p.Name));
-        Separate = (ParametricFit)separate.FitTo(groups);
-        Pooled = (ParametricFit)separate.Sharing(Compared).FitTo(groups);
+        Separate = separate.Fit(groups);
+        Pooled = separate.Sharing(Compared).Fit(groups);
         Statistic = Ratio(Separate, Pooled);
         DegreesOfFreedom = groups.Samples.Count - 1;
     }
@@ -54,12 +54,12 @@ public sealed class HomogeneityTest
 
     private static double Ratio(ParametricFit separate, ParametricFit pooled) => Math.Max(0, 2 * (separate.LogLikelihood - pooled.LogLikelihood));
 
-    /// <summary>The lowest is the parameter that sets the length of life: the location of a location-scale family, else the scale or rate.</summary>
-    private static int Precedence(Parameter parameter, Family family) => parameter.Name switch
+    /// <summary>The lowest is the parameter that sets the length of life: a location if there is one, else a scale.</summary>
+    private static int Precedence(Parameter parameter) => parameter switch
     {
-        "mu" => 0,
-        "location" => family.Parameters.Count == 2 && parameter.End == SupportEnd.None ? 0 : 2,
-        "scale" or "lambda" or "rate" or "beta" or "b" => 1,
+        { ComparesGroups: true } or { Role: ParameterRole.Location or ParameterRole.LogScale } => 0,
+        { Role: ParameterRole.Scale or ParameterRole.Rate or ParameterRole.Spread } => 1,
+        { Role: ParameterRole.Threshold } => 2,
         _ => 3,
     };
 }

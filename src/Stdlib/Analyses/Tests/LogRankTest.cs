@@ -2,56 +2,40 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace LifeScript.Stdlib;
 
-/// <summary>The log-rank test that several groups have one hazard, with the hypergeometric variance. It assumes no family.</summary>
+/// <summary>The log-rank test that groups have one hazard, with the hypergeometric variance. It assumes no family.</summary>
 public sealed class LogRankTest
 {
+    // Each failure time costs the square of this.
     private const int MostGroups = 500;
+
+    // An eigenvalue this far below the largest is a zero, blurred by rounding.
+    private const double Singular = 1e-10;
+
+    private const string Name = "The log-rank test";
 
     /// <summary>Runs the test on exact failures and survivors, with or without entry times.</summary>
     /// <exception cref="StatisticsException">A row is left- or interval-censored, or no failure tells two groups apart.</exception>
     public LogRankTest(Groups groups)
     {
+        ArgumentNullException.ThrowIfNull(groups);
         int count = groups.Samples.Count;
         if (count is < 2 or > MostGroups)
         {
-            throw new StatisticsException($"The log-rank test compares from 2 to {Show(MostGroups)} groups, but there {(count == 1 ? "is" : "are")} {Show(count)}. "
-                + "Check what the data are grouped by.");
+            throw new StatisticsException($"{Name} compares from 2 to {Show(MostGroups)} groups, "
+                + $"but there {(count == 1 ? "is" : "are")} {Show(count)}. Check what the data are grouped by.");
         }
 
-        RiskCursor[] cursors = [.. groups.Samples.Select(sample => new RiskCursor(sample))];
-        double[] expected = new double[count], atRisk = new double[count];
-        var variance = new double[count, count];
-        for (double time; (time = cursors.Max(cursor => cursor.NextTime)) >= 0;)
-        {
-            Computation.CheckCancelled();
-            double all = 0, failed = 0;
-            for (int g = 0; g < count; g++)
-            {
-                (atRisk[g], double failures) = cursors[g].BackTo(time);
-                (all, failed) = (all + atRisk[g], failed + failures);
-            }
-
-            double spread = all > 1 ? failed * (all - failed) / (all - 1) : 0;
-            for (int g = 0; g < count && failed > 0; g++)
-            {
-                expected[g] += failed * atRisk[g] / all;
-                for (int h = 0; h < count; h++)
-                {
-                    variance[g, h] += spread * atRisk[g] / all * ((g == h ? all : 0) - atRisk[h]) / all;
-                }
-            }
-        }
+        (double[] expected, double[,] variance) = Moments(groups);
+        Expected = expected;
 
         // The variance is singular, and more so where some groups are never at risk together with the rest.
-        Expected = expected;
         var eigen = Matrix<double>.Build.DenseOfArray(variance).Evd(Symmetricity.Symmetric);
-        var excess = eigen.EigenVectors.TransposeThisAndMultiply(Vector<double>.Build.Dense(count, g => groups.Samples[g].Failures - expected[g]));
+        var excess = Vector<double>.Build.Dense(count, g => groups.Samples[g].Failures - expected[g]);
+        var rotated = eigen.EigenVectors.TransposeThisAndMultiply(excess);
         double[] sizes = [.. eigen.EigenValues.Select(size => size.Real)];
-        int[] informative = [.. Enumerable.Range(0, count).Where(k => sizes[k] > 1e-10 * sizes.Max())];
-        (Statistic, DegreesOfFreedom) = informative.Length > 0 ? (informative.Sum(k => excess[k] * excess[k] / sizes[k]), informative.Length)
-            : throw new StatisticsException(groups.Failures == 0
-                ? "No group has a failure, so the log-rank test has nothing to compare. Observe for longer."
-                : "No failure occurred while two groups had units at risk and some survived it, so the log-rank test has nothing to compare. Test under a model instead.");
+        int[] informative = [.. Enumerable.Range(0, count).Where(k => sizes[k] > Singular * sizes.Max())];
+        Statistic = informative.Sum(k => rotated[k] * rotated[k] / sizes[k]);
+        DegreesOfFreedom = informative.Length > 0 ? informative.Length : throw NothingToCompare(groups);
     }
 
     /// <summary>The failures that each group would have had if all had one hazard.</summary>
@@ -66,31 +50,48 @@ public sealed class LogRankTest
     /// <summary>The chance of so large a statistic if the hazards are equal.</summary>
     public double P => Special.ChiSquareTail(Statistic, DegreesOfFreedom);
 
-    /// <summary>Walks one group's risk set from its last time back to its first.</summary>
-    private sealed class RiskCursor
+    /// <summary>The mean and covariance of the groups' failures, summed over the risk sets of all their units.</summary>
+    private static (double[] Expected, double[,] Variance) Moments(Groups groups)
     {
-        private readonly RiskTable table;
-        private readonly double[] entries, entering;
-        private int row, late;
-        private double atRisk;
-
-        public RiskCursor(Sample sample)
+        (Sample pooled, int[] groupOf) = groups.Pooled(Name);
+        string example = Worded(script: "test homogeneity of groups under Weibull", code: nameof(HomogeneityTest));
+        var sets = new RiskSets(pooled, Name, $"Test under a model instead, as in {example}.");
+        int count = groups.Samples.Count;
+        var atRisk = new double[count];
+        var expected = new double[count];
+        var variance = new double[count, count];
+        for (int step = sets.Times.Length - 1; step >= 0; step--)
         {
-            table = RiskTable.Of(sample, "The log-rank test", "Test under a model instead, as in test homogeneity of groups under Weibull.");
-            (entries, entering) = RiskTable.LateEntries(sample);
-            (row, late) = (table.Times.Length - 1, entries.Length - 1);
-        }
-
-        public double NextTime => row >= 0 ? table.Times[row] : -1;
-
-        public (double AtRisk, double Failed) BackTo(double time)
-        {
-            for (; late >= 0 && entries[late] >= time; late--)
+            Computation.CheckCancelled();
+            foreach (int row in sets.Ending(step))
             {
-                atRisk -= entering[late];
+                atRisk[groupOf[row]] += pooled.CountOf(row);
             }
 
-            return NextTime == time ? (atRisk = table.AtRisk[row], table.Failed[row--]) : (Math.Max(0, atRisk), 0);
+            foreach (int row in sets.EnteringLater(step))
+            {
+                atRisk[groupOf[row]] = Math.Max(0, atRisk[groupOf[row]] - pooled.CountOf(row));
+            }
+
+            // Summed afresh, so that a group alone at risk has a variance of exactly 0.
+            double all = atRisk.Sum();
+            double failed = sets.Failed[step];
+            double spread = all > 1 ? failed * Math.Max(0, all - failed) / (all - 1) : 0;
+            for (int g = 0; g < count && failed > 0; g++)
+            {
+                expected[g] += failed * atRisk[g] / all;
+                for (int h = 0; h < count; h++)
+                {
+                    variance[g, h] += spread * atRisk[g] / all * ((g == h ? all : 0) - atRisk[h]) / all;
+                }
+            }
         }
+
+        return (expected, variance);
     }
+
+    private static StatisticsException NothingToCompare(Groups groups) => new(groups.Failures == 0
+        ? "No group has a failure, so the log-rank test has nothing to compare. Observe for longer."
+        : "No failure occurred while two groups had units at risk and some survived it, "
+            + "so the log-rank test has nothing to compare. Test under a model instead.");
 }

@@ -18,6 +18,9 @@ public abstract class Plan
     /// <summary>False where the rows are not the lives of separate units under one stress.</summary>
     internal virtual bool ObservesUnits => true;
 
+    /// <summary>False where the life changes during the test, so that no one distribution describes the rows.</summary>
+    internal virtual bool HasOneLife => true;
+
     /// <summary>For each row, a further power of R or F at its time in the likelihood.</summary>
     internal virtual (Curve Curve, double[] Weights)? Powers => null;
 
@@ -70,9 +73,6 @@ public abstract class Plan
     internal virtual Sample Draw(IReadOnlyList<Distribution> lives, RandomStream random) => lives.Count == 1
         ? Draw(lives[0], random)
         : throw new StatisticsException($"This plan draws from one distribution, not from {Show(lives.Count)}. For groups, write a list of samples.");
-
-    /// <summary>The plan's own likelihood, where the sum over its rows is not it.</summary>
-    internal virtual Likelihood? LikelihoodOf(FamilyModel model, Sample sample) => null;
 
     private protected static int CheckFailures(int n, int r) =>
         r >= 1 && r <= n ? r : throw new StatisticsException($"r counts the failures observed, so it lies between 1 and n = {Show(n)}, but it is {Show(r)}.");

@@ -47,7 +47,7 @@ internal static class Resampling
         }
 
         int[] sources = [.. sourceRows];
-        return Build([.. rows], [.. sample.Covariates.Select(column => Pick(column, sources))]);
+        return Build([.. rows], [.. sample.Covariates.Select(column => column.At(sources))]);
     }
 
     /// <summary>Draws a life for each unit of a row, and adds what would have been seen of it.</summary>
@@ -81,10 +81,6 @@ internal static class Resampling
             drawn.Add(seen);
         }
     }
-
-    private static Covariate Pick(Covariate column, int[] rows) => column.Numbers is { } numbers
-        ? new Covariate(column.Name, Array.ConvertAll(rows, row => numbers[row]))
-        : new Covariate(column.Name, Array.ConvertAll(rows, row => column.Labels![row]));
 
     private static Sample Build(Observation[] rows, IReadOnlyList<Covariate> covariates) =>
         new(rows) { Covariates = covariates };

@@ -10,6 +10,8 @@ internal sealed class BernoulliFamily() : Family(
 
     internal override bool IsDiscrete => true;
 
+    internal override double Greatest => 1;
+
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t) => T.IfLess(t.Value, 0.5, T.Log1p(-p[0]), p.Log[0]);
 
     internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t) => T.IfLess(t.Value, 1, p.Log[0], double.NegativeInfinity);
@@ -24,5 +26,5 @@ internal sealed class BernoulliFamily() : Family(
 
     internal override double? Variance(ReadOnlySpan<double> p) => p[0] * (1 - p[0]);
 
-    internal override void Guess(Start start) => start.Take(0, 0.5);
+    internal override void Guess(StartingValues start) => start.Take(0, 0.5);
 }

@@ -4,9 +4,11 @@ namespace LifeScript.Stdlib;
 internal sealed class BetaFamily() : Family(
     "Beta",
     "f(x) = x^(a-1) * (1 - x)^(b-1)/B(a, b)",
-    new("a") { Meaning = "shape" },
-    new("b") { Meaning = "shape" })
+    new("a") { Narrowing = double.PositiveInfinity, Meaning = "shape" },
+    new("b") { Narrowing = double.PositiveInfinity, ComparesGroups = true, Meaning = "shape" })
 {
+    internal override double Greatest => 1;
+
     internal override void Prepare<T>(ref Parameters<T> p) =>
         p.Shared[0] = T.LogGamma(p[0]) + T.LogGamma(p[1]) - T.LogGamma(p[0] + p[1]);
 
@@ -29,7 +31,7 @@ internal sealed class BetaFamily() : Family(
     internal override double? Variance(ReadOnlySpan<double> p) =>
         p[0] * p[1] / ((p[0] + p[1]) * (p[0] + p[1]) * (p[0] + p[1] + 1));
 
-    internal override void Guess(Start start)
+    internal override void Guess(StartingValues start)
     {
         start.Take(0, 1);
         start.Take(1, 1);

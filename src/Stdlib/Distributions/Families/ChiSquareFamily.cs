@@ -16,7 +16,7 @@ internal sealed class ChiSquareFamily() : Family(
 
     internal override double? Variance(ReadOnlySpan<double> p) => 2 * p[0];
 
-    internal override void Guess(Start start) => start.Take(0, start.Data.Early);
+    internal override void Guess(StartingValues start) => start.Take(0, start.Data.Early);
 
     private static Parameters<T> AsGamma<T>(in Parameters<T> p) where T : struct, IReal<T> =>
         Families.Gamma.FromWorking<T>([p.Log[0] - Special.Ln2, -Special.Ln2]);

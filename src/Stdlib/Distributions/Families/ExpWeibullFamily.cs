@@ -6,11 +6,11 @@ internal sealed class ExpWeibullFamily() : Family(
     "F(t) = (1 - exp(-(t/scale)^shape))^alpha",
     new("alpha") { Meaning = "second shape: the power of the Weibull cdf" },
     new("shape"),
-    new("scale"))
+    new("scale") { Role = ParameterRole.Scale })
 {
-    internal override (int Parameter, double[] Values)? Probes => (0, [0.05, 0.3, 5, 100]);
+    internal override (int Parameter, double[] Values)? OtherStarts => (0, [0.05, 0.3, 5, 100]);
 
-    internal override double[] FarProbes => [0.005];
+    internal override double[] NearLimits => [0.005];
 
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
     {
@@ -35,9 +35,9 @@ internal sealed class ExpWeibullFamily() : Family(
     internal override string? Limit(string parameter, bool rising) =>
         parameter != "alpha" ? null : rising ? "the Fréchet (GenGamma with q = -1)" : "a power law that ends at the largest time";
 
-    internal override void Guess(Start start)
+    internal override void Guess(StartingValues start)
     {
-        Landmarks data = start.Data;
+        RoughCdf data = start.Data;
         double alpha = start.Take(0, 1);
         double early = Real.LogHazardFromLogCdf<Scalar>(Math.Log(data.EarlyCdf) / alpha).First, late = Real.LogHazardFromLogCdf<Scalar>(Math.Log(data.LateCdf) / alpha).First;
         double shape = start.Take(1, (late - early) / Math.Log(data.Late / data.Early));

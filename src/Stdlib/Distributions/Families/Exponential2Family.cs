@@ -4,10 +4,14 @@ namespace LifeScript.Stdlib;
 internal sealed class Exponential2Family() : Family(
     "Exponential2",
     "R(t) = exp(-(t - location)/scale)",
-    new("location", Domain.Real) { IsTime = true, End = SupportEnd.Lower, Meaning = "the time before which none fail" },
-    new("scale"))
+    new("location", Domain.Real) { Role = ParameterRole.Threshold, End = SupportEnd.Lower, Meaning = "the time before which none fail" },
+    new("scale") { Role = ParameterRole.Spread })
 {
     internal override TimeRange Times => TimeRange.WholeLine;
+
+    internal override ProbabilityPaper? Paper => Families.Exponential.Paper;
+
+    internal override FamilyClock Clock { get; } = new(Free: 1, p => ExponentialClock.From(p[0]) with { Power = -1 });
 
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t) =>
         T.IfLess(t.Value, p[0], double.NegativeInfinity, ((p[0] - t.Value) / p[1]) - p.Log[1]);
@@ -27,9 +31,9 @@ internal sealed class Exponential2Family() : Family(
 
     internal override double? MeanResidualLife(ReadOnlySpan<double> p, double t) => p[1];
 
-    internal override void Guess(Start start)
+    internal override void Guess(StartingValues start)
     {
-        double location = start.Take(0, start.Data.First - (0.1 * start.Data.Spread));
+        double location = start.Take(0, start.Data.JustBeforeFirst);
         start.Take(1, Math.Abs(start.Data.Late - location) / start.Data.LateHazard);
     }
 }

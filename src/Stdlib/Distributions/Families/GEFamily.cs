@@ -4,9 +4,13 @@ namespace LifeScript.Stdlib;
 internal sealed class GEFamily() : Family(
     "GE",
     "F(t) = (1 - exp(-lambda*t))^alpha",
-    new("alpha") { Meaning = "shape: under 1 the hazard falls, and over 1 it rises" },
-    new("lambda") { Meaning = "rate, 1/scale" })
+    new("alpha") { Narrowing = 100, Meaning = "shape: under 1 the hazard falls, and over 1 it rises" },
+    new("lambda") { Role = ParameterRole.Rate, Meaning = "rate, 1/scale" })
 {
+    internal override Conjugacy Conjugacy => new(Families.Gamma, Raised: Curve.Cdf);
+
+    internal override FamilyClock Clock { get; } = new(Free: 0, p => ClockAt(lambda: p[1]));
+
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
     {
         T x = p[1] * t.Value;
@@ -43,10 +47,13 @@ internal sealed class GEFamily() : Family(
     internal override string? Limit(string parameter, bool rising) =>
         parameter == "alpha" && rising ? "LEV" : parameter == "lambda" && !rising ? "Weibull" : null;
 
-    internal override double LogLikelihood(ReadOnlySpan<double> values, ReadOnlySpan<double> working, Terms terms, Span<double> gradient, Span<double> hessian) =>
-        GEKernel.Applies(values, terms) ? GEKernel.Sum(values, working, terms, gradient, hessian) : base.LogLikelihood(values, working, terms, gradient, hessian);
+    internal override double LogLikelihood(ReadOnlySpan<double> values, ReadOnlySpan<double> working, SampleColumns columns, Span<double> gradient, Span<double> hessian) =>
+        GEKernel.Applies(values, columns) ? GEKernel.Sum(values, working, columns, gradient, hessian) : base.LogLikelihood(values, working, columns, gradient, hessian);
 
-    internal override void Guess(Start start)
+    internal override double? Withstands(ReadOnlySpan<double> strength, ReadOnlySpan<double> stress) =>
+        strength[1] == stress[1] ? 1 / (1 + (stress[0] / strength[0])) : null;
+
+    internal override void Guess(StartingValues start)
     {
         double logCdf = Math.Log(start.Data.LateCdf);
         double rate = start.Take(1, start.Has(0) ? -Special.Log1mExp(logCdf / start[0]) / start.Data.Late : RateThrough(start.Data));
@@ -54,7 +61,7 @@ internal sealed class GEFamily() : Family(
     }
 
     /// <summary>Roughly the rate of the member through both landmarks. The cap keeps alpha within the range of a double.</summary>
-    private static double RateThrough(in Landmarks data)
+    private static double RateThrough(in RoughCdf data)
     {
         double ratio = Math.Log(Math.Log(data.EarlyCdf) / Math.Log(data.LateCdf)), rate = ratio / (data.Late - data.Early);
         for (int step = 0; step < 8 && rate * data.Early < 5; step++)
@@ -72,4 +79,10 @@ internal sealed class GEFamily() : Family(
 
         return Math.Min(rate, 600 / data.Late);
     }
+
+    private static ExponentialClock ClockAt(double lambda) => new(
+        LogReading: t => ExponentialClock.LogReadingOf(-lambda * t),
+        LogSpeed: t => Math.Log(lambda) - (lambda * t) - Special.Log1mExp(-lambda * t),
+        TimeOf: log => -ExponentialClock.LogComplement(log) / lambda,
+        RunsBackwards: true);
 }

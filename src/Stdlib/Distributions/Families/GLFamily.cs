@@ -5,11 +5,18 @@ internal sealed class GLFamily() : Family(
     "GL",
     "F(x) = (1 + exp(-lambda*x))^(-alpha)",
     new("alpha") { Meaning = "shape" },
-    new("lambda") { Meaning = "rate, 1/scale" })
+    new("lambda") { Role = ParameterRole.Rate, Meaning = "rate, 1/scale" })
 {
+    // Beyond this, two terms of the series of log(1 + e^−x) are exact to a double.
+    private const double Far = 20;
+
     internal override TimeRange Times => TimeRange.WholeLine;
 
     internal override bool CanBeNarrow => false;
+
+    internal override Conjugacy Conjugacy => new(Families.Gamma, Raised: Curve.Cdf);
+
+    internal override FamilyClock Clock { get; } = new(Free: 0, p => ClockAt(lambda: p[1]));
 
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
     {
@@ -20,7 +27,7 @@ internal sealed class GLFamily() : Family(
     internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t)
     {
         T x = p[1] * t.Value;
-        return Real.LogCdfFromLogHazard(p.Log[0] + T.IfLess(20, x, -x - (0.5 * T.Exp(-x)), T.Log(Real.Log1pExp(-x))));
+        return Real.LogCdfFromLogHazard(p.Log[0] + T.IfLess(Far, x, -x - (0.5 * T.Exp(-x)), T.Log(Real.Log1pExp(-x))));
     }
 
     internal override T LogCdf<T>(in Parameters<T> p, in Time<T> t) => -p[0] * Real.Log1pExp(-p[1] * t.Value);
@@ -37,11 +44,23 @@ internal sealed class GLFamily() : Family(
 
     internal override string? Limit(string parameter, bool rising) => parameter == "alpha" && rising ? "LEV" : null;
 
-    internal override void Guess(Start start)
+    internal override double? Withstands(ReadOnlySpan<double> strength, ReadOnlySpan<double> stress) =>
+        strength[1] == stress[1] ? 1 / (1 + (stress[0] / strength[0])) : null;
+
+    internal override void Guess(StartingValues start)
     {
-        Landmarks data = start.Data;
+        RoughCdf data = start.Data;
         double slope = (Special.Logit(data.LateCdf) - Special.Logit(data.EarlyCdf)) / (data.Late - data.Early);
         double rate = start.Take(1, Math.Min(slope, 600 / Math.Abs(data.Early)));
         start.Take(0, -Math.Log(data.EarlyCdf) / Special.Log1pExp(-Math.Min(600, rate * data.Early)));
     }
+
+    private static ExponentialClock ClockAt(double lambda) => new(
+        LogReading: t => LogLog1pExp(-lambda * t),
+        LogSpeed: t => Math.Log(lambda) - Special.Log1pExp(lambda * t),
+        TimeOf: log => -(Math.Exp(log) + ExponentialClock.LogComplement(log)) / lambda,
+        RunsBackwards: true,
+        Start: double.NegativeInfinity);
+
+    private static double LogLog1pExp(double x) => x < -Far ? x - (0.5 * Math.Exp(x)) : Math.Log(Special.Log1pExp(x));
 }

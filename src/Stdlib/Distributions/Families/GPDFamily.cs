@@ -5,13 +5,13 @@ internal sealed class GPDFamily() : Family(
     "GPD",
     "R(t) = (b/(a*t + b))^(1/a + 1)",
     new("a", Domain.AboveMinusOne) { Meaning = "shape: the slope of the mean residual life" },
-    new("b") { Meaning = "scale: the mean" })
+    new("b") { Role = ParameterRole.Scale, Meaning = "scale: the mean" })
 {
     internal override TimeRange Times => TimeRange.NonNegative;
 
-    internal override (int Parameter, double[] Values)? Probes => (0, [-0.3, 3]);
+    internal override (int Parameter, double[] Values)? OtherStarts => (0, [-0.3, 3]);
 
-    internal override double? SpikeBelow => -0.5;
+    internal override MovingSupport MovingSupport { get; } = new MovingEnd();
 
     internal override bool CanBeNarrow => false;
 
@@ -47,9 +47,31 @@ internal sealed class GPDFamily() : Family(
 
     internal override string? Limit(string parameter, bool rising) => parameter != "a" ? null : rising ? "Lomax" : "Uniform";
 
-    internal override void Guess(Start start)
+    internal override void Guess(StartingValues start)
     {
         double a = start.Take(0, 0.1);
         start.Take(1, Math.Max(start.Data.Late / Create(a, 1).Quantile(start.Data.LateCdf), -1.1 * a * start.Data.Last));
+    }
+
+    private sealed class MovingEnd() : MovingSupport(
+        shape: 0, leastShape: -0.5, end: 1, new("the density stays finite (for GPD, an a of -0.5 or more)"))
+    {
+        public override bool LinksParameters => true;
+
+        // a·t + b must be above 0 at every time reached.
+        public override double Floor(int parameter, ReadOnlySpan<double> p, double reached) =>
+            parameter == 0 ? -p[1] / reached : -p[0] * reached;
+
+        // With k ties the likelihood goes as gap^(−k(2 + 1/a)), whose area is infinite from a power of −1 down.
+        public override string? WhyNoPosterior(SampleColumns columns, (double Lower, double Upper)[] ranges)
+        {
+            double ties = columns.FailuresAt(columns.Reached);
+            double critical = -ties / ((2 * ties) - 1);
+            bool reachesFailure = ranges[1].Lower <= -ranges[0].Lower * columns.Reached;
+            return reachesFailure && ties > 1 && ranges[0].Lower <= critical
+                ? "tied last failures give the likelihood a spike of infinite area. "
+                    + $"Use a prior that keeps a above {Show(critical, 3)}."
+                : null;
+        }
     }
 }

@@ -4,8 +4,8 @@ namespace LifeScript.Stdlib;
 internal sealed class GammaFamily() : Family(
     "Gamma",
     "f(t) = rate^shape * t^(shape-1) * exp(-rate*t)/gamma(shape)",
-    new("shape") { Meaning = "under 1 the hazard falls, and over 1 it rises" },
-    new("rate") { Meaning = "1/scale" })
+    new("shape") { Narrowing = 6, Meaning = "under 1 the hazard falls, and over 1 it rises" },
+    new("rate") { Role = ParameterRole.Rate, Meaning = "1/scale" })
 {
     internal override void Prepare<T>(ref Parameters<T> p) =>
         p.Shared[0] = (0.5 * p.Log[0]) - StandardNormal.LogRootTwoPi - Real.StirlingError(1 / p[0]);
@@ -25,7 +25,7 @@ internal sealed class GammaFamily() : Family(
 
     internal override double? Variance(ReadOnlySpan<double> p) => p[0] / p[1] / p[1];
 
-    internal override void Guess(Start start)
+    internal override void Guess(StartingValues start)
     {
         double power = start.Data.WeibullShape(0), shape = start.Take(0, power < 1 ? power : Math.Pow(power, 1.7));
         start.Take(1, Create(shape, 1).Quantile(start.Data.LateCdf) / start.Data.Late);

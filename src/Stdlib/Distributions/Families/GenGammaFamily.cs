@@ -4,13 +4,13 @@ namespace LifeScript.Stdlib;
 internal sealed class GenGammaFamily() : Family(
     "GenGamma",
     "F(t) = P(1/q^2, exp(q*w)/q^2), w = (log(t) - mu)/sigma",
-    new("mu", Domain.Real) { Meaning = "location of log(t)" },
-    new("sigma") { Meaning = "scale of log(t)" },
+    new("mu", Domain.Real) { Role = ParameterRole.LogScale, Meaning = "location of log(t)" },
+    new("sigma") { Role = ParameterRole.Spread, Meaning = "scale of log(t)" },
     new("q", Domain.Real) { Meaning = "shape: 1 gives the Weibull, and 0 the lognormal" })
 {
-    internal override (int Parameter, double[] Values)? Probes => (2, [-2.5, -0.7, 1, 3]);
+    internal override (int Parameter, double[] Values)? OtherStarts => (2, [-2.5, -0.7, 1, 3]);
 
-    internal override double[] FarProbes => [-12, 12];
+    internal override double[] NearLimits => [-12, 12];
 
     internal override void Prepare<T>(ref Parameters<T> p) =>
         p.Shared[0] = -p.Log[1] - StandardNormal.LogRootTwoPi - Real.StirlingError(p[2] * p[2]);
@@ -28,7 +28,7 @@ internal sealed class GenGammaFamily() : Family(
     internal override string? Limit(string parameter, bool rising) =>
         parameter != "q" ? null : rising ? "a power law that ends at the largest time" : "a Pareto law that starts at the first failure";
 
-    internal override void Guess(Start start)
+    internal override void Guess(StartingValues start)
     {
         FamilyMember standard = Create(0, 1, start.Take(2, 0.2));
         start.TakeLocationScale(p => Math.Log(standard.Quantile(p)), inLogs: true);

@@ -8,6 +8,12 @@ internal sealed class GeometricFamily() : Family(
 {
     internal override bool IsDiscrete => true;
 
+    internal override ProbabilityPaper? Paper => Families.Exponential.Paper;
+
+    internal override bool IsMemoryless => true;
+
+    internal override Conjugacy Conjugacy => new(Families.Beta, Raised: Curve.Reliability);
+
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t) =>
         p.Log[0] + T.IfLess(1, t.Value, (t.Value - 1) * T.Log1p(-p[0]), 0);
 
@@ -29,6 +35,9 @@ internal sealed class GeometricFamily() : Family(
 
     internal override double? MeanResidualLife(ReadOnlySpan<double> p, double t) => (1 / p[0]) + Math.Floor(t) - t;
 
-    internal override void Guess(Start start) =>
+    internal override double? Withstands(ReadOnlySpan<double> strength, ReadOnlySpan<double> stress) =>
+        stress[0] * (1 - strength[0]) / (stress[0] + (strength[0] * (1 - stress[0])));
+
+    internal override void Guess(StartingValues start) =>
         start.Take(0, Math.Min(0.9, -Special.Expm1(-start.Data.LateHazard / start.Data.Late)));
 }

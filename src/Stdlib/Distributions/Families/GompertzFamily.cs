@@ -4,8 +4,8 @@ namespace LifeScript.Stdlib;
 internal sealed class GompertzFamily() : Family(
     "Gompertz",
     "h(t) = rate*exp(shape*t)",
-    new("shape") { Meaning = "the growth of log(hazard) in a unit of time" },
-    new("rate") { Meaning = "the hazard at time 0" })
+    new("shape") { Role = ParameterRole.Rate, Narrowing = 3, Meaning = "the growth of log(hazard) in a unit of time" },
+    new("rate") { Role = ParameterRole.Rate, ComparesGroups = true, Meaning = "the hazard at time 0" })
 {
     internal override TimeRange Times => TimeRange.NonNegative;
 
@@ -24,9 +24,9 @@ internal sealed class GompertzFamily() : Family(
     internal override string? Limit(string parameter, bool rising) =>
         parameter == "shape" && !rising ? "Exponential" : parameter == "rate" && !rising ? "SEV" : null;
 
-    internal override void Guess(Start start)
+    internal override void Guess(StartingValues start)
     {
-        Landmarks data = start.Data;
+        RoughCdf data = start.Data;
         double growth = Math.Log(data.LateHazard / data.EarlyHazard * data.Early / data.Late) / (data.Late - data.Early);
         double shape = start.Take(0, Math.Clamp(growth, 0.3 / data.Late, 600 / data.Late));
         start.Take(1, data.LateHazard * shape / Special.Expm1(shape * data.Late));

@@ -4,10 +4,13 @@ namespace LifeScript.Stdlib;
 internal sealed class LEVFamily() : Family(
     "LEV",
     "F(t) = exp(-exp(-(t - location)/scale))",
-    new("location", Domain.Real) { IsTime = true, Meaning = "the mode" },
-    new("scale"))
+    new("location", Domain.Real) { Role = ParameterRole.Location, Meaning = "the mode" },
+    new("scale") { Role = ParameterRole.Spread })
 {
     internal override TimeRange Times => TimeRange.WholeLine;
+
+    internal override ProbabilityPaper Paper { get; } =
+        new("Largest extreme value", InLogs: false, p => -Math.Log(-Math.Log(p)));
 
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
     {
@@ -25,7 +28,7 @@ internal sealed class LEVFamily() : Family(
 
     internal override double? Variance(ReadOnlySpan<double> p) => Math.Pow(Math.PI * p[1], 2) / 6;
 
-    internal override void Guess(Start start) =>
+    internal override void Guess(StartingValues start) =>
         start.TakeLocationScale(p => -Math.Log(-Math.Log(p)), inLogs: false);
 
     private static T Z<T>(in Parameters<T> p, in Time<T> t) where T : struct, IReal<T> => (t.Value - p[0]) / p[1];

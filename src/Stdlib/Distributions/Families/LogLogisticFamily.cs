@@ -5,8 +5,10 @@ internal sealed class LogLogisticFamily() : Family(
     "LogLogistic",
     "R(t) = 1/(1 + (t/scale)^shape)",
     new("shape"),
-    new("scale") { Meaning = "the median" })
+    new("scale") { Role = ParameterRole.Scale, Meaning = "the median" })
 {
+    internal override ProbabilityPaper Paper { get; } = new("Log-logistic", InLogs: true, Special.Logit);
+
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
     {
         T z = Z(p, t);
@@ -24,9 +26,9 @@ internal sealed class LogLogisticFamily() : Family(
 
     internal override double? Variance(ReadOnlySpan<double> p) => p[0] > 2 ? null : double.PositiveInfinity;
 
-    internal override void Guess(Start start)
+    internal override void Guess(StartingValues start)
     {
-        Landmarks data = start.Data;
+        RoughCdf data = start.Data;
         double late = Special.Logit(data.LateCdf), shape = start.Take(0, (late - Special.Logit(data.EarlyCdf)) / Math.Log(data.Late / data.Early));
         start.Take(1, data.Late * Math.Exp(-late / shape));
     }

@@ -4,10 +4,12 @@ namespace LifeScript.Stdlib;
 internal sealed class LogisticFamily() : Family(
     "Logistic",
     "R(t) = 1/(1 + exp((t - location)/scale))",
-    new("location", Domain.Real) { IsTime = true, Meaning = "the median" },
-    new("scale"))
+    new("location", Domain.Real) { Role = ParameterRole.Location, Meaning = "the median" },
+    new("scale") { Role = ParameterRole.Spread })
 {
     internal override TimeRange Times => TimeRange.WholeLine;
+
+    internal override ProbabilityPaper Paper { get; } = new("Logistic", InLogs: false, Special.Logit);
 
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
     {
@@ -25,7 +27,7 @@ internal sealed class LogisticFamily() : Family(
 
     internal override double? Variance(ReadOnlySpan<double> p) => Math.Pow(Math.PI * p[1], 2) / 3;
 
-    internal override void Guess(Start start) => start.TakeLocationScale(Special.Logit, inLogs: false);
+    internal override void Guess(StartingValues start) => start.TakeLocationScale(Special.Logit, inLogs: false);
 
     private static T Z<T>(in Parameters<T> p, in Time<T> t) where T : struct, IReal<T> => (t.Value - p[0]) / p[1];
 }

@@ -4,9 +4,11 @@ namespace LifeScript.Stdlib;
 internal sealed class LognormalFamily() : Family(
     "Lognormal",
     "F(t) = Phi((log(t) - mu)/sigma)",
-    new("mu", Domain.Real) { Meaning = "location of log(t): its mean" },
-    new("sigma") { Meaning = "scale of log(t): its standard deviation" })
+    new("mu", Domain.Real) { Role = ParameterRole.LogScale, Meaning = "location of log(t): its mean" },
+    new("sigma") { Role = ParameterRole.Spread, Meaning = "scale of log(t): its standard deviation" })
 {
+    internal override ProbabilityPaper Paper { get; } = new("Lognormal", InLogs: true, ProbabilityPaper.Probit);
+
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
     {
         T z = Z(p, t);
@@ -24,7 +26,10 @@ internal sealed class LognormalFamily() : Family(
     internal override double? Variance(ReadOnlySpan<double> p) =>
         Special.Expm1(p[1] * p[1]) * Math.Exp((2 * p[0]) + (p[1] * p[1]));
 
-    internal override void Guess(Start start) => start.TakeLocationScale(StandardNormal.Quantile, inLogs: true);
+    internal override double? Withstands(ReadOnlySpan<double> strength, ReadOnlySpan<double> stress) =>
+        Families.Normal.Withstands(strength, stress);
+
+    internal override void Guess(StartingValues start) => start.TakeLocationScale(StandardNormal.Quantile, inLogs: true);
 
     private static T Z<T>(in Parameters<T> p, in Time<T> t) where T : struct, IReal<T> => (t.Log - p[0]) / p[1];
 }

@@ -5,13 +5,17 @@ internal sealed class LomaxFamily() : Family(
     "Lomax",
     "R(t) = (1 + t/beta)^(-alpha)",
     new("alpha") { Meaning = "shape" },
-    new("beta") { Meaning = "scale" })
+    new("beta") { Role = ParameterRole.Scale, Meaning = "scale" })
 {
     internal override TimeRange Times => TimeRange.NonNegative;
 
-    internal override (int Parameter, double[] Values)? Probes => (0, [0.15, 1000]);
+    internal override (int Parameter, double[] Values)? OtherStarts => (0, [0.15, 1000]);
 
     internal override bool CanBeNarrow => false;
+
+    internal override Conjugacy Conjugacy => new(Families.Gamma, Raised: Curve.Reliability);
+
+    internal override FamilyClock Clock { get; } = new(Free: 0, p => ClockAt(beta: p[1]));
 
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t) => p.Log[0] - p.Log[1] - ((p[0] + 1) * T.Log1p(t.Value / p[1]));
 
@@ -30,10 +34,15 @@ internal sealed class LomaxFamily() : Family(
 
     internal override string? Limit(string parameter, bool rising) => rising ? "Exponential" : null;
 
-    internal override void Guess(Start start)
+    internal override void Guess(StartingValues start)
     {
-        Landmarks data = start.Data;
+        RoughCdf data = start.Data;
         double beta = start.Take(1, start.Has(0) ? data.Early / Special.Expm1(data.EarlyHazard / start[0]) : 2 * data.Early);
         start.Take(0, data.LateHazard / Special.Log1p(data.Late / beta));
     }
+
+    private static ExponentialClock ClockAt(double beta) => new(
+        LogReading: t => Math.Log(Special.Log1p(t / beta)),
+        LogSpeed: t => -Math.Log(beta + t),
+        TimeOf: log => beta * Special.Expm1(Math.Exp(log)));
 }

@@ -15,5 +15,5 @@ internal sealed class MakehamFamily() : Family(
 
     internal override T LogCdf<T>(in Parameters<T> p, in Time<T> t) => T.Log1mExp(LogReliability(p, t));
 
-    internal override void Guess(Start start) => start.Take(0, 1);
+    internal override void Guess(StartingValues start) => start.Take(0, 1);
 }

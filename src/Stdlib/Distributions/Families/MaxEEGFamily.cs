@@ -5,10 +5,10 @@ internal sealed class MaxEEGFamily() : Family(
     "MaxEEG",
     "F(t) = (1 - p)*G/(1 - p*G), G the cdf of GE(alpha, beta)",
     new("alpha") { Meaning = "shape" },
-    new("beta") { Meaning = "rate, 1/scale" },
+    new("beta") { Role = ParameterRole.Rate, Meaning = "rate, 1/scale" },
     new("p", Domain.Probability) { IncludesLower = true, Meaning = "shape: a life is the longest of a geometric number of GE lives, 1/(1 - p) on average" })
 {
-    internal override (int Parameter, double[] Values)? Probes => (2, [0.1, 0.9, 0.995]);
+    internal override (int Parameter, double[] Values)? OtherStarts => (2, [0.1, 0.9, 0.995]);
 
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t) =>
         Families.GE.LogPdf(p, t) - T.Log1p(-p[2]) - (2 * T.Log1p(Excess(p, Families.GE.LogReliability(p, t))));
@@ -30,12 +30,12 @@ internal sealed class MaxEEGFamily() : Family(
 
     internal override string? Limit(string parameter, bool rising) => parameter == "p" && !rising ? "GE" : null;
 
-    internal override void Guess(Start start)
+    internal override void Guess(StartingValues start)
     {
         // The landmarks of G follow from those of F, and GE starts from them.
         double p = start.Take(2, 0.5);
         double Inner(double cdf) => cdf / (1 - p + (p * cdf));
-        Landmarks inner = start.Data with { EarlyCdf = Inner(start.Data.EarlyCdf), LateCdf = Inner(start.Data.LateCdf) };
+        RoughCdf inner = start.Data with { EarlyCdf = Inner(start.Data.EarlyCdf), LateCdf = Inner(start.Data.LateCdf) };
         Families.GE.Guess(start.With(inner));
     }
 

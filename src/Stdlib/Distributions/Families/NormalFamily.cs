@@ -4,10 +4,12 @@ namespace LifeScript.Stdlib;
 internal sealed class NormalFamily() : Family(
     "Normal",
     "F(t) = Phi((t - mu)/sigma)",
-    new("mu", Domain.Real) { IsTime = true, Meaning = "location: the mean" },
-    new("sigma") { Meaning = "scale: the standard deviation" })
+    new("mu", Domain.Real) { Role = ParameterRole.Location, Meaning = "location: the mean" },
+    new("sigma") { Role = ParameterRole.Spread, Meaning = "scale: the standard deviation" })
 {
     internal override TimeRange Times => TimeRange.WholeLine;
+
+    internal override ProbabilityPaper Paper { get; } = new("Normal", InLogs: false, ProbabilityPaper.Probit);
 
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
     {
@@ -25,7 +27,10 @@ internal sealed class NormalFamily() : Family(
 
     internal override double? Variance(ReadOnlySpan<double> p) => p[1] * p[1];
 
-    internal override void Guess(Start start) =>
+    internal override double? Withstands(ReadOnlySpan<double> strength, ReadOnlySpan<double> stress) =>
+        StandardNormal.Cdf((strength[0] - stress[0]) / double.Hypot(strength[1], stress[1]));
+
+    internal override void Guess(StartingValues start) =>
         start.TakeLocationScale(StandardNormal.Quantile, inLogs: false);
 
     private static T Z<T>(in Parameters<T> p, in Time<T> t) where T : struct, IReal<T> => (t.Value - p[0]) / p[1];

@@ -4,12 +4,12 @@ namespace LifeScript.Stdlib;
 internal sealed class SectionalWeibullFamily() : Family(
     "SectionalWeibull",
     "h(t) = a*b*(a*t)^(b-1), then c*d*(c*t)^(d-1) from where they meet",
-    new("a") { Meaning = "rate of the early section, 1/scale" },
-    new("b") { Meaning = "shape of the early section" },
-    new("c") { Meaning = "rate of the late section, 1/scale" },
-    new("d") { Meaning = "shape of the late section" })
+    new("a") { Role = ParameterRole.Rate, Meaning = "rate of the early section, 1/scale" },
+    new("b") { Narrowing = double.PositiveInfinity, ComparesGroups = true, Meaning = "shape of the early section" },
+    new("c") { Role = ParameterRole.Rate, Meaning = "rate of the late section, 1/scale" },
+    new("d") { Narrowing = double.PositiveInfinity, Meaning = "shape of the late section" })
 {
-    internal override (int Parameter, double[] Values)? Probes => (1, [0.3, 0.6, 1, 1.5, 2.5, 5]);
+    internal override (int Parameter, double[] Values)? OtherStarts => (1, [0.3, 0.6, 1, 1.5, 2.5, 5]);
 
     internal override void Prepare<T>(ref Parameters<T> p)
     {
@@ -38,10 +38,10 @@ internal sealed class SectionalWeibullFamily() : Family(
 
     internal override string? Limit(string parameter, bool rising) => "Weibull";
 
-    internal override void Guess(Start start)
+    internal override void Guess(StartingValues start)
     {
         // The sections meet between the landmarks, and their shapes straddle the single Weibull's.
-        Landmarks data = start.Data;
+        RoughCdf data = start.Data;
         double single = data.WeibullShape(0), join = Math.Sqrt(data.Early * data.Late);
         double b = start.Take(1, 0.8 * single), a = start.Take(0, Math.Pow(data.EarlyHazard, 1 / b) / data.Early);
         double d = start.Take(3, single * (b < single ? 1.6 : 0.6));

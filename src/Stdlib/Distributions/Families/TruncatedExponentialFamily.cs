@@ -4,8 +4,8 @@ namespace LifeScript.Stdlib;
 internal sealed class TruncatedExponentialFamily() : Family(
     "TruncatedExponential",
     "F(t) = (1 - exp(-rate*t))/(1 - exp(-rate*limit))",
-    new("rate") { Meaning = "1/scale" },
-    new("limit") { IsTime = true, End = SupportEnd.Upper, Meaning = "the time by which all fail" })
+    new("rate") { Role = ParameterRole.Rate, Meaning = "1/scale" },
+    new("limit") { Role = ParameterRole.Threshold, End = SupportEnd.Upper, Meaning = "the time by which all fail" })
 {
     internal override TimeRange Times => TimeRange.NonNegative;
 
@@ -30,7 +30,7 @@ internal sealed class TruncatedExponentialFamily() : Family(
     internal override string? Limit(string parameter, bool rising) =>
         parameter == "limit" && rising ? "Exponential" : parameter == "rate" && !rising ? "Uniform" : null;
 
-    internal override void Guess(Start start)
+    internal override void Guess(StartingValues start)
     {
         start.Take(0, 0.5 * start.Data.LateHazard / start.Data.Late);
         start.Take(1, start.Data.Last * (1 + (1 / start.Data.LateCdf)));

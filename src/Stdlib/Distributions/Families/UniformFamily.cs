@@ -4,10 +4,12 @@ namespace LifeScript.Stdlib;
 internal sealed class UniformFamily() : Family(
     "Uniform",
     "F(x) = (x - a)/(b - a)",
-    new("a", Domain.Real) { IsTime = true, End = SupportEnd.Lower, Meaning = "the lower end" },
-    new("b", Domain.Real) { IsTime = true, End = SupportEnd.Upper, Meaning = "the upper end" })
+    new("a", Domain.Real) { Role = ParameterRole.Threshold, End = SupportEnd.Lower, Meaning = "the lower end" },
+    new("b", Domain.Real) { Role = ParameterRole.Threshold, ComparesGroups = true, End = SupportEnd.Upper, Meaning = "the upper end" })
 {
     internal override TimeRange Times => TimeRange.WholeLine;
+
+    internal override ProbabilityPaper Paper { get; } = new("Uniform", InLogs: false, p => p);
 
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t) =>
         T.IfLess(t.Value, p[0], double.NegativeInfinity, T.IfLess(p[1], t.Value, double.NegativeInfinity, -T.Log(p[1] - p[0])));
@@ -30,9 +32,9 @@ internal sealed class UniformFamily() : Family(
 
     internal override double? MeanResidualLife(ReadOnlySpan<double> p, double t) => 0.5 * (p[1] - t);
 
-    internal override void Guess(Start start)
+    internal override void Guess(StartingValues start)
     {
-        start.Take(0, start.Data.First - (0.1 * start.Data.Spread));
+        start.Take(0, start.Data.JustBeforeFirst);
         start.Take(1, start.Data.Last + (start.Data.Spread / start.Data.LateCdf));
     }
 

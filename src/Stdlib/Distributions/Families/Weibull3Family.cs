@@ -5,14 +5,16 @@ internal sealed class Weibull3Family() : Family(
     "Weibull3",
     "R(t) = exp(-((t - location)/scale)^shape)",
     new("shape") { Meaning = "often written beta: under 1 the hazard falls, and over 1 it rises" },
-    new("scale") { Meaning = "often written eta: the time after the location by which 63.2% fail" },
-    new("location", Domain.Real) { IsTime = true, Meaning = "the time before which none fail" })
+    new("scale") { Role = ParameterRole.Scale, Meaning = "often written eta: the time after the location by which 63.2% fail" },
+    new("location", Domain.Real) { Role = ParameterRole.Threshold, Meaning = "the time before which none fail" })
 {
     internal override TimeRange Times => TimeRange.WholeLine;
 
-    internal override (int Parameter, double[] Values)? Probes => (0, [1.2, 2, 3.5, 8, 30]);
+    internal override (int Parameter, double[] Values)? OtherStarts => (0, [1.2, 2, 3.5, 8, 30]);
 
-    internal override double? SpikeBelow => 1;
+    internal override MovingSupport MovingSupport { get; } = new MovingStart();
+
+    internal override ProbabilityPaper Paper => Families.Weibull.Paper! with { FromThreshold = true };
 
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
     {
@@ -37,9 +39,9 @@ internal sealed class Weibull3Family() : Family(
     internal override string? Limit(string parameter, bool rising) =>
         parameter == "shape" ? (rising ? "SEV" : "Exponential2") : null;
 
-    internal override void Guess(Start start)
+    internal override void Guess(StartingValues start)
     {
-        Landmarks data = start.Data;
+        RoughCdf data = start.Data;
         double ratio = Math.Pow(data.LateHazard / data.EarlyHazard, 1 / (start.Has(0) ? start[0] : 1.5));
         double location = start.Take(2, Math.Min(data.Early - ((data.Late - data.Early) / (ratio - 1)), data.First - (0.02 * (data.Late - data.Early))));
         double shape = start.Take(0, data.WeibullShape(location));
@@ -47,4 +49,34 @@ internal sealed class Weibull3Family() : Family(
     }
 
     private static T Z<T>(in Parameters<T> p, in Time<T> t) where T : struct, IReal<T> => p[0] * (T.Log(t.Value - p[2]) - p.Log[1]);
+
+    private sealed class MovingStart() : MovingSupport(
+        shape: 0, leastShape: 1, end: 2, new("the density stays finite (for Weibull3, a shape of 1 or more)"))
+    {
+        // A search that gives up with log(shape) under this has a shape of about 1 or less, and is in the spike.
+        private const double NearlyExponential = 0.1;
+
+        // Smith (1985): the usual asymptotics need a shape above 2.
+        public override string? Caution(ReadOnlySpan<double> p) => p[0] <= 2
+            ? "With a shape of 2 or less, Weibull3's estimates are not regular: "
+                + "standard errors and likelihood intervals may mislead. Check them by bootstrap."
+            : null;
+
+        public override string? WhyNoPeak(ReadOnlySpan<double> working) => working[0] < NearlyExponential
+            ? "the likelihood grows without bound as location runs into the first failure, and has no peak before it. "
+                + $"Fit Weibull, or fix the location, as in {Wording.WithKnown("Weibull3", "location", "0")}."
+            : null;
+
+        // With k ties the likelihood goes as gap^(k(shape − 1)), whose area is infinite from a power of −1 down.
+        public override string? WhyNoPosterior(SampleColumns columns, (double Lower, double Upper)[] ranges)
+        {
+            double first = columns.FirstFailure;
+            double critical = 1 - (1 / columns.FailuresAt(first));
+            bool reachesFailure = ranges[2].Upper >= first && ranges[2].Lower < ranges[2].Upper;
+            return reachesFailure && critical > 0 && ranges[0].Lower <= critical
+                ? "tied first failures give the likelihood a spike of infinite area. "
+                    + $"Use a prior that keeps location below {Show(first)}, or shape above {Show(critical, 3)}."
+                : null;
+        }
+    }
 }

@@ -5,8 +5,12 @@ internal sealed class WeibullFamily() : Family(
     "Weibull",
     "R(t) = exp(-(t/scale)^shape)",
     new("shape") { Meaning = "often written beta: under 1 the hazard falls, and over 1 it rises" },
-    new("scale") { Meaning = "often written eta: the time by which 63.2% fail" })
+    new("scale") { Role = ParameterRole.Scale, Meaning = "often written eta: the time by which 63.2% fail" })
 {
+    internal override ProbabilityPaper Paper { get; } = new("Weibull", InLogs: true, ProbabilityPaper.LogHazard);
+
+    internal override FamilyClock Clock { get; } = new(Free: 1, p => ClockAt(shape: p[0]));
+
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
     {
         T z = Z(p, t);
@@ -24,14 +28,23 @@ internal sealed class WeibullFamily() : Family(
     internal override double? Variance(ReadOnlySpan<double> p) =>
         p[0] > 50 ? null : Math.Pow(Mean(p) ?? 0, 2) * Special.Expm1(Special.LogGamma(1 + (2 / p[0])) - (2 * Special.LogGamma(1 + (1 / p[0]))));
 
-    internal override double LogLikelihood(ReadOnlySpan<double> values, ReadOnlySpan<double> working, Terms terms, Span<double> gradient, Span<double> hessian) =>
-        WeibullKernel.Applies(values, working, terms) ? WeibullKernel.Sum(values, working, terms, gradient, hessian) : base.LogLikelihood(values, working, terms, gradient, hessian);
+    internal override double LogLikelihood(ReadOnlySpan<double> values, ReadOnlySpan<double> working, SampleColumns columns, Span<double> gradient, Span<double> hessian) =>
+        WeibullKernel.Applies(values, working, columns) ? WeibullKernel.Sum(values, working, columns, gradient, hessian) : base.LogLikelihood(values, working, columns, gradient, hessian);
 
-    internal override void Guess(Start start)
+    internal override double? Withstands(ReadOnlySpan<double> strength, ReadOnlySpan<double> stress) =>
+        strength[0] == stress[0] ? Special.Logistic(strength[0] * Math.Log(strength[1] / stress[1])) : null;
+
+    internal override void Guess(StartingValues start)
     {
         double shape = start.Take(0, start.Data.WeibullShape(0));
         start.Take(1, start.Data.Late * Math.Pow(start.Data.LateHazard, -1 / shape));
     }
 
     private static T Z<T>(in Parameters<T> p, in Time<T> t) where T : struct, IReal<T> => p[0] * (t.Log - p.Log[1]);
+
+    private static ExponentialClock ClockAt(double shape) => new(
+        LogReading: t => shape * Math.Log(t),
+        LogSpeed: t => Math.Log(shape) + (shape == 1 ? 0 : (shape - 1) * Math.Log(t)),
+        TimeOf: log => Math.Exp(log / shape),
+        Power: -1 / shape);
 }

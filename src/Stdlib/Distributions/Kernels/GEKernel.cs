@@ -17,14 +17,14 @@ internal static class GEKernel
     // Rows in one product: its rounding grows with their number.
     private const int BlockMask = 0xFF;
 
-    public static bool Applies(ReadOnlySpan<double> values, Terms terms) =>
-        terms.IsRightCensored && values[0] > Least && values[1] * terms.Reached < Farthest && values[1] * terms.Least > Least;
+    public static bool Applies(ReadOnlySpan<double> values, SampleColumns columns) =>
+        columns.IsRightCensored && values[0] > Least && values[1] * columns.Reached < Farthest && values[1] * columns.Least > Least;
 
-    public static double Sum(ReadOnlySpan<double> values, ReadOnlySpan<double> working, Terms terms, Span<double> gradient, Span<double> hessian)
+    public static double Sum(ReadOnlySpan<double> values, ReadOnlySpan<double> working, SampleColumns columns, Span<double> gradient, Span<double> hessian)
     {
-        (double alpha, double rate, double failures) = (values[0], values[1], terms.Exact.TotalWeight);
-        double survivors = SumSurvivors(terms.Right, alpha, rate, gradient, hessian);
-        (double x, double l, double u, double v) = SumFailures(terms.Exact, rate);
+        (double alpha, double rate, double failures) = (values[0], values[1], columns.Exact.TotalWeight);
+        double survivors = SumSurvivors(columns.Right, alpha, rate, gradient, hessian);
+        (double x, double l, double u, double v) = SumFailures(columns.Exact, rate);
         gradient[0] += failures + (alpha * l);
         gradient[1] += failures - x + ((alpha - 1) * u);
         hessian[0] += alpha * l;

@@ -6,10 +6,10 @@ internal static class LikelihoodKernel
     // Rows between looks at the cancellation token.
     private const int CancelMask = 0xFFF;
 
-    public static double Sum(Family family, ReadOnlySpan<double> values, ReadOnlySpan<double> working, Terms terms, Span<double> gradient, Span<double> hessian) =>
-        values.Length <= 2 ? Kernel<TwoVariables<Lanes>>.Sum(family, values, working, terms, gradient, hessian)
-        : values.Length == 3 ? Kernel<ThreeVariables<Lanes>>.Sum(family, values, working, terms, gradient, hessian)
-        : Kernel<FourVariables<Lanes>>.Sum(family, values, working, terms, gradient, hessian);
+    public static double Sum(Family family, ReadOnlySpan<double> values, ReadOnlySpan<double> working, SampleColumns columns, Span<double> gradient, Span<double> hessian) =>
+        values.Length <= 2 ? Kernel<TwoVariables<Lanes>>.Sum(family, values, working, columns, gradient, hessian)
+        : values.Length == 3 ? Kernel<ThreeVariables<Lanes>>.Sum(family, values, working, columns, gradient, hessian)
+        : Kernel<FourVariables<Lanes>>.Sum(family, values, working, columns, gradient, hessian);
 
     /// <summary>A family's parameters as variables 0, 1, … in their working coordinates.</summary>
     public static Parameters<Jet<Lanes, TPartials>> Variables<TPartials>(Family family, ReadOnlySpan<double> values, ReadOnlySpan<double> working)
@@ -33,18 +33,18 @@ internal static class LikelihoodKernel
 
     private static class Kernel<TPartials> where TPartials : struct, IPartials<Lanes, TPartials>
     {
-        public static double Sum(Family family, ReadOnlySpan<double> values, ReadOnlySpan<double> working, Terms terms, Span<double> gradient, Span<double> hessian)
+        public static double Sum(Family family, ReadOnlySpan<double> values, ReadOnlySpan<double> working, SampleColumns columns, Span<double> gradient, Span<double> hessian)
         {
             Parameters<Jet<Lanes, TPartials>> p = Variables<TPartials>(family, values, working);
             Jet<Lanes, TPartials> sum = default;
-            AddColumn(ref sum, family, p, Curve.Pdf, terms.Exact);
-            AddColumn(ref sum, family, p, Curve.Reliability, terms.Right);
-            AddColumn(ref sum, family, p, Curve.Cdf, terms.Left);
-            for (int row = 0; row < terms.Starts.Times.Length; row += Lanes.Count)
+            AddColumn(ref sum, family, p, Curve.Pdf, columns.Exact);
+            AddColumn(ref sum, family, p, Curve.Reliability, columns.Right);
+            AddColumn(ref sum, family, p, Curve.Cdf, columns.Left);
+            for (int row = 0; row < columns.Starts.Times.Length; row += Lanes.Count)
             {
                 Jet<Lanes, TPartials> term = Real.LogDifference(
-                    family.LogReliability(p, LaneTimes.At<TPartials>(terms.Starts, row)), family.LogReliability(p, LaneTimes.At<TPartials>(terms.Ends, row)));
-                Add(ref sum, term, terms.Starts, row);
+                    family.LogReliability(p, LaneTimes.At<TPartials>(columns.Starts, row)), family.LogReliability(p, LaneTimes.At<TPartials>(columns.Ends, row)));
+                Add(ref sum, term, columns.Starts, row);
             }
 
             for (int i = 0; i < values.Length; i++)

@@ -6,15 +6,15 @@ namespace LifeScript.Stdlib;
 /// <summary>The Weibull likelihood under right censoring and truncation, with its derivatives worked by hand: one exponential a row.</summary>
 internal static class WeibullKernel
 {
-    public static bool Applies(ReadOnlySpan<double> values, ReadOnlySpan<double> working, Terms terms) =>
-        terms.IsRightCensored && values[0] * Math.Max(terms.LogReached - working[1], working[1] - terms.LogLeast) < VectorMath.ExpRange;
+    public static bool Applies(ReadOnlySpan<double> values, ReadOnlySpan<double> working, SampleColumns columns) =>
+        columns.IsRightCensored && values[0] * Math.Max(columns.LogReached - working[1], working[1] - columns.LogLeast) < VectorMath.ExpRange;
 
-    public static double Sum(ReadOnlySpan<double> values, ReadOnlySpan<double> working, Terms terms, Span<double> gradient, Span<double> hessian)
+    public static double Sum(ReadOnlySpan<double> values, ReadOnlySpan<double> working, SampleColumns columns, Span<double> gradient, Span<double> hessian)
     {
         // With z = log H = shape·log(t/scale), every derivative is made of Σz over the failures and ΣH, ΣHz, ΣHz² over all rows.
-        double shape = values[0], failures = terms.Exact.TotalWeight;
-        (double z, double h, double hz, double hzz) = Moments(terms.Exact, shape, working[1]);
-        (_, double survivorsH, double survivorsHz, double survivorsHzz) = Moments(terms.Right, shape, working[1]);
+        double shape = values[0], failures = columns.Exact.TotalWeight;
+        (double z, double h, double hz, double hzz) = Moments(columns.Exact, shape, working[1]);
+        (_, double survivorsH, double survivorsHz, double survivorsHzz) = Moments(columns.Right, shape, working[1]);
         (h, hz, hzz) = (h + survivorsH, hz + survivorsHz, hzz + survivorsHzz);
         gradient[0] = failures + z - hz;
         gradient[1] = shape * (h - failures);

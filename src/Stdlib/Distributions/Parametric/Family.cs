@@ -28,13 +28,39 @@ public abstract class Family
     internal virtual bool IsDiscrete => false;
 
     /// <summary>Other values of one parameter to start from, where the likelihood may have several peaks.</summary>
-    internal virtual (int Parameter, double[] Values)? Probes => null;
+    internal virtual (int Parameter, double[] Values)? OtherStarts => null;
 
     /// <summary>Values of the probed parameter close to the family's limits, where the likelihood may rise again past a dip.</summary>
-    internal virtual double[] FarProbes => [];
+    internal virtual double[] NearLimits => [];
 
-    /// <summary>Below this value of the first parameter the density is infinite at an end of the support, and the last parameter can put that end on a failure.</summary>
-    internal virtual double? SpikeBelow => null;
+    /// <summary>The greatest value that any member allows.</summary>
+    internal virtual double Greatest => double.PositiveInfinity;
+
+    /// <summary>True where a unit's age says nothing of its further life.</summary>
+    internal virtual bool IsMemoryless => false;
+
+    /// <summary>The paper on which every member is a straight line. It brings rank regression with it.</summary>
+    internal virtual ProbabilityPaper? Paper => null;
+
+    /// <summary>The change of time that makes it exponential. It brings unbiased estimates and exact intervals.</summary>
+    internal virtual FamilyClock? Clock => null;
+
+    /// <summary>The prior that gives a posterior in closed form.</summary>
+    internal virtual Conjugacy? Conjugacy => null;
+
+    /// <summary>An end of the support that can run into a failure with an infinite density.</summary>
+    internal virtual MovingSupport? MovingSupport => null;
+
+    /// <summary>The parameter that stretches the whole life and does nothing else; null if there is no such one.</summary>
+    internal int? TimeScale
+    {
+        get
+        {
+            bool inLogs = IndexOf(ParameterRole.LogScale) >= 0;
+            Parameter[] withUnit = Array.FindAll(ParameterArray, p => p.Role != ParameterRole.Shape && !(inLogs && p.Role == ParameterRole.Spread));
+            return withUnit is [{ Role: ParameterRole.Scale or ParameterRole.Rate or ParameterRole.LogScale } only] ? IndexOf(only.Role) : null;
+        }
+    }
 
     /// <summary>True where members can gather all their probability at any one time.</summary>
     internal virtual bool CanBeNarrow => ParameterArray.Length > 1 && !Array.Exists(ParameterArray, parameter => parameter.End != SupportEnd.None);
@@ -71,6 +97,9 @@ public abstract class Family
 
         return -1;
     }
+
+    /// <summary>The first parameter with a role; −1 if there is none.</summary>
+    internal int IndexOf(ParameterRole role) => Array.FindIndex(ParameterArray, parameter => parameter.Role == role);
 
     internal void Check(int index, double value)
     {
@@ -130,16 +159,19 @@ public abstract class Family
 
     internal virtual double? MeanResidualLife(ReadOnlySpan<double> p, double t) => null;
 
+    /// <summary>P(stress &lt; strength) for two members in closed form, or null.</summary>
+    internal virtual double? Withstands(ReadOnlySpan<double> strength, ReadOnlySpan<double> stress) => null;
+
     /// <summary>Fills in starting values for a search.</summary>
-    internal abstract void Guess(Start start);
+    internal virtual void Guess(StartingValues start) => DefaultStart.Fill(this, start);
 
     /// <summary>The family that this one tends to as a parameter rises to, or falls to, the end of its range; null if none.</summary>
     internal virtual string? Limit(string parameter, bool rising) => null;
 
     /// <summary>The log likelihood, with its gradient and row-major Hessian in the working coordinates written over.</summary>
     /// <remarks>A family may override this with a hand-written kernel; the conformance test holds it to the general one.</remarks>
-    internal virtual double LogLikelihood(ReadOnlySpan<double> values, ReadOnlySpan<double> working, Terms terms, Span<double> gradient, Span<double> hessian) =>
-        LikelihoodKernel.Sum(this, values, working, terms, gradient, hessian);
+    internal virtual double LogLikelihood(ReadOnlySpan<double> values, ReadOnlySpan<double> working, SampleColumns columns, Span<double> gradient, Span<double> hessian) =>
+        LikelihoodKernel.Sum(this, values, working, columns, gradient, hessian);
 
     /// <summary>The parameters, without derivatives, ready for the formulas.</summary>
     internal Parameters<T> Constants<T>(ReadOnlySpan<double> values) where T : struct, IReal<T>

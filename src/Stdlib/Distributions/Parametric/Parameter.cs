@@ -32,8 +32,16 @@ public sealed record Parameter(string Name, Domain Domain = Domain.Positive)
     /// <summary>What it is, for help; empty where its name says so.</summary>
     internal string Meaning { get; init; } = "";
 
+    internal ParameterRole Role { get; init; }
+
     /// <summary>True for a place on the time axis, which moves in steps of the data's spread.</summary>
-    internal bool IsTime { get; init; }
+    internal bool IsTime => Role is ParameterRole.Location or ParameterRole.Threshold;
+
+    /// <summary>How far its logarithm rises as a member becomes twenty times narrower, where its role does not say.</summary>
+    internal double? Narrowing { get; init; }
+
+    /// <summary>True for the one that a test of homogeneity compares, where roles do not single it out.</summary>
+    internal bool ComparesGroups { get; init; }
 
     internal SupportEnd End { get; init; }
 
@@ -89,6 +97,14 @@ public sealed record Parameter(string Name, Domain Domain = Domain.Positive)
         Domain.AboveMinusOne => 1 + value,
         _ => 1,
     };
+
+    /// <summary>Limits that are symmetric on the working scale, for a margin given on the parameter's own.</summary>
+    internal (double Lower, double Upper) Around(double value, double margin)
+    {
+        double centre = ToWorking(value);
+        double reach = margin / Slope(value);
+        return (FromWorking(centre - reach), FromWorking(centre + reach));
+    }
 
     /// <summary>The second derivative divided by the first.</summary>
     internal double Bend(double value) => Scale switch

@@ -7,14 +7,15 @@ namespace LifeScript.Stdlib;
 internal sealed class BootstrapMethod(int replicates) : IntervalMethod
 {
     public const int DefaultReplicates = 2000;
-    public const int Rank = 1;
 
     // With the estimate beyond this normal score of the replicates, the correction squeezes the interval into one tail.
     private const double MostBias = 1;
 
     private readonly int count = CheckCount(replicates);
 
-    internal override int Precedence => Rank;
+    internal override string Word => "bootstrap";
+
+    internal override IntervalPrecedence Precedence => IntervalPrecedence.SmallSample;
 
     public static int CheckCount(int replicates) => replicates is >= 19 and <= Replicates.MaxCount
         ? replicates
@@ -26,15 +27,10 @@ internal sealed class BootstrapMethod(int replicates) : IntervalMethod
         : failures.Count <= total / 2 ? [failures.Summary(total, "bootstrap samples had no estimate and were left out, which can distort the result")]
         : throw new StatisticsException(failures.Summary(total, "bootstrap samples had no estimate, too many to give an answer. Try a simpler model"));
 
-    internal override IntervalEstimates Apply(Quantity quantity, Confidence confidence, RandomStream random)
+    private protected override IntervalEstimates Find(Quantity quantity, Confidence confidence, RandomStream random)
     {
-        if (quantity.Fits.FirstOrDefault(fit => !fit.CanBootstrap) is { } refused)
-        {
-            throw new StatisticsException($"bootstrap does not apply to {refused}. Leave out `by` for the method that suits it.");
-        }
-
-        string?[] ends = [.. quantity.Fits.Select(fit => fit is ParametricFit parametric ? quantity.SupportEndReached(parametric) : null)];
-        Fit Replicate(Fit fit, int index, RandomStream stream) => fit.Refit(fit.Resample(stream)) is var refit && ends[index] is null ? refit : ((ParametricFit)fit).Reflect((ParametricFit)refit);
+        string?[] ends = [.. quantity.Fits.Select(fit => fit is IParametricFit parametric ? quantity.SupportEndReached(parametric) : null)];
+        IFit Replicate(IFit fit, int index, RandomStream stream) => fit.Replicate(stream) is var refit && ends[index] is null ? refit : ((IParametricFit)fit).Reflect((IParametricFit)refit);
         var (draws, failures) = Replicates.Collect("bootstrap", count, random.NextSeed(), stream => quantity.With([.. quantity.Fits.Select((fit, i) => Replicate(fit, i, stream))]));
         string? end = ends.FirstOrDefault(name => name is not null);
         var warnings = new List<string>(Report(failures, count));

@@ -25,6 +25,9 @@ public sealed record Confidence
         Sides = sides;
     }
 
+    /// <summary>Two-sided 95%.</summary>
+    internal static Confidence Usual { get; } = new(0.95);
+
     /// <summary>The level, such as 0.95.</summary>
     public double Level { get; }
 

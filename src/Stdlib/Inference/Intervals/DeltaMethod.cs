@@ -12,17 +12,17 @@ internal static class DeltaMethod
     public static double[] StandardErrors(Quantity quantity)
     {
         var norms = new double[quantity.Values.Length];
-        foreach (Fit each in quantity.Fits)
+        foreach (IFit each in quantity.Fits)
         {
-            if (each is not ParametricFit { WorkingCovariance: { } covariance } fit)
+            if (each is not IParametricFit { Parameters.WorkingCovariance: { } covariance } fit)
             {
                 return [.. norms.Select(_ => double.NaN)];
             }
 
-            foreach (double[] axis in Axes(fit, covariance))
+            foreach (double[] axis in Axes(fit.Parameters, covariance))
             {
-                double step = Step / Math.Max(1, axis.Select((entry, i) => Math.Abs(entry) / fit.Likelihood.StepUnit(i)).Max());
-                double[] above = Moved(quantity, fit, axis, step), below = Moved(quantity, fit, axis, -step);
+                double step = Step / Math.Max(1, axis.Select((entry, i) => Math.Abs(entry) / fit.Parameters.Likelihood.StepUnit(i)).Max());
+                double[] above = quantity.Moved(fit, axis, step), below = quantity.Moved(fit, axis, -step);
                 for (int i = 0; i < norms.Length; i++)
                 {
                     norms[i] = double.Hypot(norms[i], (above[i] - below[i]) / (2 * step));
@@ -33,15 +33,8 @@ internal static class DeltaMethod
         return norms;
     }
 
-    /// <summary>The quantity with one fit moved along a direction in its working coordinates.</summary>
-    public static double[] Moved(Quantity quantity, ParametricFit fit, double[] direction, double distance)
-    {
-        double[] values = fit.Likelihood.FromWorking([.. fit.Working.Select((at, i) => at + (distance * direction[i]))]);
-        return quantity.TryWith([.. quantity.Fits.Select(each => each == fit ? fit.At(values) : each)]);
-    }
-
     /// <summary>Directions one standard error long in which the estimates are uncorrelated.</summary>
-    private static IEnumerable<double[]> Axes(ParametricFit fit, double[] covariance)
+    private static IEnumerable<double[]> Axes(FittedParameters fit, double[] covariance)
     {
         int n = fit.Values.Length;
         int[] regular = [.. Enumerable.Range(0, n).Where(i => fit.IsRegular(i) && covariance[(i * n) + i] > 0)];

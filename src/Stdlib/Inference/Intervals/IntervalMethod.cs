@@ -1,19 +1,16 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>A number with its uncertainty. An end that was not asked for, or that the data do not bound, is infinite or the end of the quantity's range.</summary>
-/// <param name="Value">The quantity at the fits' own estimates.</param>
-/// <param name="StandardError">On the quantity's own scale; NaN where the method gives none.</param>
-/// <param name="Lower">The lower end; NaN where it could not be found.</param>
-/// <param name="Upper">The upper end.</param>
-public readonly record struct IntervalEstimate(double Value, double StandardError, double Lower, double Upper);
-
-/// <summary>What an interval method returns: a row for each of the quantity's numbers, and how they were found, in words.</summary>
-internal sealed record IntervalEstimates(IntervalEstimate[] Rows, string Method)
+/// <summary>Where the fits of one quantity have different default methods, the one that is last here is used.</summary>
+internal enum IntervalPrecedence
 {
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    /// <summary>It rests on large samples, and gives way to any other.</summary>
+    Asymptotic,
 
-    /// <summary>"confidence", or "credible" for a posterior.</summary>
-    public string Kind { get; init; } = "confidence";
+    /// <summary>A bootstrap, or a pivot that stands in for one.</summary>
+    SmallSample,
+
+    /// <summary>Its fit admits no other method.</summary>
+    Sole,
 }
 
 /// <summary>A way to put an interval on any <see cref="Quantity"/>.</summary>
@@ -26,14 +23,36 @@ public abstract class IntervalMethod
     /// <summary>The likelihood ratio interval.</summary>
     public static IntervalMethod Profile { get; } = new ProfileMethod();
 
-    /// <summary>Where the fits of one quantity have different defaults, the highest is used: profile 0, bootstrap 1.</summary>
-    internal virtual int Precedence => 0;
+    /// <summary>What to do where a method is refused.</summary>
+    internal static string UseDefault => $"{LeaveOutMethod} for the {Worded(script: "method", code: "one")} that suits it.";
+
+    internal virtual IntervalPrecedence Precedence => IntervalPrecedence.Asymptotic;
+
+    /// <summary>What messages call it.</summary>
+    internal abstract string Word { get; }
 
     /// <summary>The normal approximation on a scale; by default the one that suits the quantity's range.</summary>
-    public static IntervalMethod Wald(WaldScale? scale = null) => new WaldMethod(scale);
+    public static IntervalMethod Wald(WaldScale? scale = null) => new WaldMethod(scale is { } chosen ? Require.Defined(chosen, nameof(scale)) : null);
 
     /// <summary>Refits to data drawn from the fits, under each sample's own censoring.</summary>
     public static IntervalMethod Bootstrap(int replicates = BootstrapMethod.DefaultReplicates) => new BootstrapMethod(replicates);
 
-    internal abstract IntervalEstimates Apply(Quantity quantity, Confidence confidence, RandomStream random);
+    /// <summary>The interval, unless one of the quantity's fits refuses this method.</summary>
+    internal IntervalEstimates Apply(Quantity quantity, Confidence confidence, RandomStream random)
+    {
+        foreach (IFit fit in quantity.Fits)
+        {
+            if (fit.Refusal(this) is { } refusal)
+            {
+                throw new StatisticsException(refusal);
+            }
+        }
+
+        return Find(quantity, confidence, random);
+    }
+
+    /// <summary>The plain refusal of this method for a fit.</summary>
+    internal string NotFor(IFit fit) => $"{Word} does not apply to {fit}. {UseDefault}";
+
+    private protected abstract IntervalEstimates Find(Quantity quantity, Confidence confidence, RandomStream random);
 }

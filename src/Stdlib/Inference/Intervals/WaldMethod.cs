@@ -14,20 +14,14 @@ public enum WaldScale
 }
 
 /// <summary>The normal approximation, by the delta method.</summary>
-internal sealed class WaldMethod(WaldScale? chosen) : IntervalMethod
+internal sealed class WaldMethod(WaldScale? chosen) : LikelihoodMethod
 {
-    /// <summary>Refuses what the likelihood's asymptotics do not cover, and gives the fits as parametric ones.</summary>
-    public static ParametricFit[] RequireRegular(Quantity quantity, string method) => [.. quantity.Fits.Select(fit =>
-        fit is not ParametricFit parametric || fit.DefaultInterval(quantity).Precedence > BootstrapMethod.Rank
-            ? throw new StatisticsException($"{method} does not apply to {fit}. Leave out `by` for the method that suits it.")
-        : quantity.SupportEndReached(parametric) is { } end
-            ? throw new StatisticsException($"{method} would be too narrow here: the expression depends on {end}, which ends the support and is not a regular parameter. Leave out `by` for a method that holds.")
-        : parametric)];
+    internal override string Word => "wald";
 
-    internal override IntervalEstimates Apply(Quantity quantity, Confidence confidence, RandomStream random)
+    private protected override IntervalEstimates Find(Quantity quantity, Confidence confidence, RandomStream random)
     {
-        ParametricFit[] fits = RequireRegular(quantity, "wald");
-        if (Array.Find(fits, fit => fit.WorkingCovariance is null) is { } bare)
+        IParametricFit[] fits = RegularFits(quantity);
+        if (Array.Find(fits, fit => fit.Parameters.WorkingCovariance is null) is { } bare)
         {
             throw new StatisticsException($"wald needs standard errors, and {bare} has none. Use bootstrap.");
         }
@@ -36,7 +30,7 @@ internal sealed class WaldMethod(WaldScale? chosen) : IntervalMethod
         WaldScale scale = chosen ?? ScaleFor(quantity.Ranges);
         IntervalEstimate Row(double value, int i) =>
             confidence.Bound(value, errors[i], () => Limit(value, -confidence.Z * errors[i], scale), () => Limit(value, confidence.Z * errors[i], scale));
-        bool onEdge = fits.Any(fit => fit.Working.Any(double.IsInfinity));
+        bool onEdge = fits.Any(fit => fit.Parameters.Working.Any(double.IsInfinity));
         return new([.. quantity.Values.Select(Row)], $"Wald, {scale.ToString().ToLowerInvariant()} scale")
         {
             Warnings = onEdge ? ["A parameter lies on the edge of its range, and wald takes it as known. Use profile, which lets it vary."]

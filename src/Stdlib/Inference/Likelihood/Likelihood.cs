@@ -3,26 +3,24 @@ namespace LifeScript.Stdlib;
 /// <summary>A free parameter of a likelihood.</summary>
 /// <param name="Parameter">Its name and range. Coordinates of one name read back together, as a list.</param>
 /// <param name="Part">Its place in that list, such as its group; −1 where it stands alone.</param>
-internal readonly record struct Coordinate(Parameter Parameter, int Part = -1);
+internal readonly record struct Coordinate(Parameter Parameter, int Part = -1)
+{
+    /// <summary>"shape", or "lambda[north]".</summary>
+    public static string Name(string parameter, string? label) => label is null ? parameter : $"{parameter}[{label}]";
+}
 
 /// <summary>
-/// A model's log likelihood for given data, over unconstrained working coordinates. Known, shared and regression
-/// parameters are mappings here, so one optimiser and one set of interval methods serve them all.
+/// A log likelihood over unconstrained working coordinates, for any kind of model and of data. Known, shared and
+/// regression parameters are mappings here, so one optimiser and one set of interval methods serve them all.
 /// </summary>
-internal abstract class Likelihood(Model model, LifeData data) : IObjective
+internal abstract class Likelihood : IObjective
 {
-    public Model Model => model;
-
-    public LifeData Data => data;
+    /// <summary>The model, as messages name it.</summary>
+    public abstract string Subject { get; }
 
     public abstract Coordinate[] Coordinates { get; }
 
     public int Dimension => Coordinates.Length;
-
-    /// <summary>The number of groups, stress levels or components; 0 where there are none.</summary>
-    public virtual int PartCount => 0;
-
-    public virtual IReadOnlyList<string> PartNames => data is Groups groups ? groups.Names : [.. Enumerable.Range(1, PartCount).Select(i => Show(i))];
 
     /// <summary>The parameters that were given, which read back as fields too.</summary>
     public virtual IEnumerable<(string Name, double Value)> Known => [];
@@ -33,32 +31,45 @@ internal abstract class Likelihood(Model model, LifeData data) : IObjective
     /// <summary>True where every start must be tried, not only the first that converges.</summary>
     public virtual bool HasSeveralPeaks => false;
 
-    /// <summary>True where the likelihood is unbounded for any data, so that its best interior peak is the estimate.</summary>
-    public virtual bool HasSpike => false;
+    /// <summary>Where the likelihood is unbounded for any data, so that its best interior peak is the estimate.</summary>
+    public virtual Spike? Spike => null;
+
+    /// <summary>What to try where there is no maximum.</summary>
+    public virtual string Remedy => "Try a simpler model, or fit by bayes with priors.";
+
+    /// <summary>The times at which the likelihood has a kink as an end of the support crosses them.</summary>
+    public virtual IEnumerable<double> Kinks => [];
 
     public abstract double Evaluate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian);
 
-    /// <summary>How far a working coordinate may move from its estimate before a spike makes any data look likely.</summary>
-    public virtual (double Low, double High) RangeBeforeSpike(int coordinate, double estimate) => (double.NegativeInfinity, double.PositiveInfinity);
+    /// <summary>Starting values in working coordinates, the most promising first.</summary>
+    public abstract IEnumerable<double[]> Starts();
 
     public virtual double StepUnit(int coordinate) => 1;
 
-    /// <summary>Starting points in working coordinates, the most promising first.</summary>
-    public abstract IEnumerable<double[]> Starts();
-
-    /// <summary>The distribution at these values of the coordinates; an error that says what to pick where there is no single one.</summary>
-    public abstract Distribution Whole(double[] values);
-
-    public virtual Distribution Part(double[] values, int index) => Whole(values);
+    /// <summary>How far a working coordinate may move from its estimate before a spike makes any data look likely.</summary>
+    public virtual (double Low, double High) RangeBeforeSpike(int coordinate, double estimate) =>
+        (double.NegativeInfinity, double.PositiveInfinity);
 
     /// <summary>The group, component or term that a coordinate belongs to, for the printed table.</summary>
-    public virtual string? Label(int coordinate) => Coordinates[coordinate].Part is >= 0 and var part ? PartNames[part] : null;
+    public virtual string? Label(int coordinate) => null;
 
-    /// <summary>The parameters as users read them, where the search runs in other coordinates; null where it does not.</summary>
+    /// <summary>The parameters as users read them, where the search runs in other coordinates; else null.</summary>
     public virtual ReportedParameter[]? Report(double[] values) => null;
 
+    /// <summary>The estimates over coordinates that mean something to a reader, for drawing the likelihood.</summary>
+    public virtual FittedParameters InReadersCoordinates(FittedParameters fitted) => fitted;
+
     /// <summary>Refuses data that plainly have no maximum, in better words than a failed search could find.</summary>
-    public virtual void CheckEstimable() => DataCheck.HasFailures(data, "The sample");
+    public virtual void CheckEstimable()
+    {
+    }
+
+    /// <summary>Why the data show too little spread for any maximum, after a search has failed; null if they do not.</summary>
+    public virtual string? Degeneracy() => null;
+
+    /// <summary>Why a search that ended here found no peak, where the model knows better than the path shows.</summary>
+    public virtual string? WhyNoPeak(double[] point) => null;
 
     /// <summary>For an end of the support, the observation that bounds it.</summary>
     public virtual double Boundary(int coordinate) => double.NaN;
@@ -69,11 +80,8 @@ internal abstract class Likelihood(Model model, LifeData data) : IObjective
     /// <summary>What a reader should know about a maximum at these values.</summary>
     public virtual IReadOnlyList<string> Cautions(double[] values) => [];
 
-    /// <summary>Data drawn at these values, under the plan or censoring of the real ones.</summary>
-    public virtual LifeData Resample(double[] values, RandomStream random) =>
-        Resampling.EachSample(data, (sample, i) => Resampling.Like(sample, data is Groups ? Part(values, i) : Whole(values), random));
-
-    public double ValueAt(ReadOnlySpan<double> point) => Evaluate(point, new double[Dimension], new double[Dimension * Dimension]);
+    public double ValueAt(ReadOnlySpan<double> point) =>
+        Evaluate(point, new double[Dimension], new double[Dimension * Dimension]);
 
     public double[] ToWorking(ReadOnlySpan<double> values)
     {
@@ -97,6 +105,6 @@ internal abstract class Likelihood(Model model, LifeData data) : IObjective
         return values;
     }
 
-    /// <summary>"shape", or "lambda[north]".</summary>
-    public string NameOf(int coordinate) => Coordinates[coordinate].Parameter.Name + (Label(coordinate) is { } label ? $"[{label}]" : "");
+    /// <inheritdoc cref="Coordinate.Name"/>
+    public string NameOf(int coordinate) => Coordinate.Name(Coordinates[coordinate].Parameter.Name, Label(coordinate));
 }

@@ -3,78 +3,88 @@ namespace LifeScript.Stdlib;
 /// <summary>Says why a search found no maximum, and what to try.</summary>
 internal static class NoMaximum
 {
+    // A logarithm beyond this has met the search's own stop, short of overflow at 709.
+    private const double OutOfRange = 590;
+
+    // A coordinate that has moved more step units than this from its start is running off, not wandering.
+    private const double RunOff = 3;
+
     public static StatisticsException Explain(Likelihood likelihood, double[]? start, Search? failed)
     {
-        string model = likelihood.Model.ToString();
         if (start is null || failed is not { Outcome: not SearchOutcome.Undefined } search)
         {
-            return new($"{model} gives these data a likelihood of zero wherever it was tried. Check that the known parameters allow every observed time, and that they are in the data's time unit.");
+            return new($"{likelihood.Subject} gives these data a likelihood of zero wherever it was tried. "
+                + "Check that the known parameters allow every observed time, and that they are in the data's time unit.");
         }
 
-        int[] byMove = [.. Enumerable.Range(0, start.Length).OrderByDescending(i => Math.Abs(search.Point[i] - start[i]) / likelihood.StepUnit(i))];
-        bool Rising(int i) => search.Point[i] > start[i];
-        double Move(int i) => Math.Abs(search.Point[i] - start[i]) / likelihood.StepUnit(i);
-        string lead = Lead(likelihood);
-        if (Degeneracy(likelihood.Data) is not null && likelihood.Dimension > 1 && likelihood is not FamilyLikelihood { Family.CanBeNarrow: false, Data.Failures: > 1 })
+        if (likelihood.Dimension > 1 && likelihood.Degeneracy() is { } degeneracy)
         {
-            return OfDegenerate(likelihood);
+            return Because(likelihood, $"{degeneracy}. {likelihood.Remedy}");
         }
 
-        if (byMove.FirstOrDefault(i => likelihood.Coordinates[i].Parameter.Scale == Domain.Positive && Math.Abs(search.Point[i]) > 590, -1) is >= 0 and var huge)
-        {
-            string instead = likelihood.Limit(huge, search.Point[huge] > 0) is { } family ? $"Fit {family}, which it then equals." : FixOne(likelihood);
-            return new($"{lead}{likelihood.NameOf(huge)} passes the range of numbers (1e-300 to 1e300) with the likelihood still rising. {instead}");
-        }
-
-        if (likelihood is FamilyLikelihood { Family: var family3 } && family3 == Families.Weibull3 && search.Point.Length == 3 && search.Point[0] < 0.1)
-        {
-            return new($"{lead}the likelihood grows without bound as location runs into the first failure, and has no peak before it. Fit Weibull, or fix the location, as in Weibull3(location=0).");
-        }
-
-        int runaway = byMove.FirstOrDefault(i => Move(i) > 3 && likelihood.Limit(i, Rising(i)) is not null, byMove[0]);
-        if (Move(runaway) <= 3)
-        {
-            return new($"{lead}the likelihood has a flat ridge, along which the data cannot tell the parameters apart. {FixOne(likelihood)}");
-        }
-
-        (double lower, double upper) = likelihood.Coordinates[runaway].Parameter.Bounds;
-        string path = Rising(runaway) ? (double.IsFinite(upper) ? $"rises to {Show(upper)}" : "grows without bound") : double.IsFinite(lower) ? $"falls to {Show(lower)}" : "falls without bound";
-        string limit = likelihood.Limit(runaway, Rising(runaway)) is not { } name ? $". {FixOne(likelihood)}"
-            : Families.All.Any(family => family.Name == name) ? $", where the model becomes {name}. Fit {name} instead."
-            : $", where the model becomes {name}. {FixOne(likelihood)}";
-        return new($"{lead}the likelihood keeps rising as {likelihood.NameOf(runaway)} {path}{limit}");
+        Move[] moves = Moves(likelihood, start, search.Point);
+        return Because(
+            likelihood,
+            Overflow(likelihood, moves, search.Point) ?? likelihood.WhyNoPeak(search.Point) ?? Runaway(likelihood, moves));
     }
 
-    public static StatisticsException OfDegenerate(Likelihood likelihood) =>
-        new($"{Lead(likelihood)}{Degeneracy(likelihood.Data) ?? "they show no spread"}. {FixOne(likelihood)}");
+    public static StatisticsException Because(Likelihood likelihood, string reason) =>
+        new($"{likelihood.Subject} has no maximum likelihood estimate for these data: {reason}");
 
-    private static string Lead(Likelihood likelihood) => $"{likelihood.Model} has no maximum likelihood estimate for these data: ";
+    /// <summary>The longest first.</summary>
+    private static Move[] Moves(Likelihood likelihood, double[] from, double[] to) =>
+    [
+        .. Enumerable.Range(0, from.Length)
+            .Select(i => new Move(i, Math.Abs(to[i] - from[i]) / likelihood.StepUnit(i), Rises: to[i] > from[i]))
+            .OrderByDescending(move => move.Length),
+    ];
 
-    /// <summary>Whether one instant could explain every row of some sample, so that ever narrower distributions fit ever better.</summary>
-    private static string? Degeneracy(LifeData data)
+    private static string? Overflow(Likelihood likelihood, Move[] moves, double[] point)
     {
-        foreach (Sample sample in data.Samples.Where(sample => sample.Plan is not StepStressPlan))
+        bool Overflows(int i) => likelihood.Coordinates[i].Parameter.Scale == Domain.Positive && Math.Abs(point[i]) > OutOfRange;
+        if (Array.Find(moves, move => Overflows(move.Coordinate)) is not { Coordinate: var huge })
         {
-            Terms terms = sample.TermsFor(Families.Normal);
-            if (terms.Reached <= terms.FirstFailure && sample.Failures > 0)
-            {
-                return terms.Exact.Count == 0 ? "one instant lies inside every unit's interval, so they say nothing of the spread"
-                    : sample.Failures == 1 ? "the only failure is also the longest time, so ever narrower distributions fit ever better"
-                    : $"every failure is at {Show(terms.FirstFailure)} and no unit outlived it, so ever narrower distributions fit ever better";
-            }
+            return null;
         }
 
-        return null;
+        string? family = likelihood.Limit(huge, rising: point[huge] > 0);
+        return $"{likelihood.NameOf(huge)} passes the range of numbers (1e-300 to 1e300) with the likelihood still rising. "
+            + (family is null ? likelihood.Remedy : $"Fit {family}, which it then equals.");
     }
 
-    private static string FixOne(Likelihood likelihood)
+    /// <summary>Blames a coordinate that leads to a known family, or else the one that went farthest.</summary>
+    private static string Runaway(Likelihood likelihood, Move[] moves)
     {
-        if (likelihood.Model is not FamilyModel model || model.Free.Count() < 2)
+        string? LimitOf(Move move) => likelihood.Limit(move.Coordinate, move.Rises);
+        Move runaway = Array.Find(moves, move => move.Length > RunOff && LimitOf(move) is not null) ?? moves[0];
+        if (runaway.Length <= RunOff)
         {
-            return "Try a simpler model, or fit by bayes with priors.";
+            return "the likelihood has a flat ridge, along which the data cannot tell the parameters apart. "
+                + likelihood.Remedy;
         }
 
-        string name = model.Free.FirstOrDefault(p => p.Name is "shape" or "sigma" or "alpha" or "scale", model.Free.First()).Name;
-        return $"Fix a parameter from experience, as in {model.Family.Name}({name}=2), or fit by bayes with priors.";
+        string path = Path(likelihood.Coordinates[runaway.Coordinate].Parameter, runaway.Rises);
+        string rise = $"the likelihood keeps rising as {likelihood.NameOf(runaway.Coordinate)} {path}";
+        if (LimitOf(runaway) is not { } limit)
+        {
+            return $"{rise}. {likelihood.Remedy}";
+        }
+
+        bool canBeFitted = Families.All.Any(family => family.Name == limit);
+        return $"{rise}, where the model becomes {limit}. {(canBeFitted ? $"Fit {limit} instead." : likelihood.Remedy)}";
     }
+
+    private static string Path(Parameter parameter, bool rises)
+    {
+        (double lower, double upper) = parameter.Bounds;
+        if (rises)
+        {
+            return double.IsFinite(upper) ? $"rises to {Show(upper)}" : "grows without bound";
+        }
+
+        return double.IsFinite(lower) ? $"falls to {Show(lower)}" : "falls without bound";
+    }
+
+    /// <summary>How far a search took one coordinate, in its step units.</summary>
+    private sealed record Move(int Coordinate, double Length, bool Rises);
 }

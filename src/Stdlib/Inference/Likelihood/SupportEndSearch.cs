@@ -63,7 +63,7 @@ internal static class SupportEndSearch
             }
 
             double at = point[i];
-            double nearest = likelihood.Data.Samples.SelectMany(sample => sample.Rows).SelectMany(row => (double[])[row.Lower, row.Upper, row.Entry]).MinBy(time => Math.Abs(time - at));
+            double nearest = likelihood.Kinks.MinBy(time => Math.Abs(time - at));
             if (Math.Abs(nearest - at) < 1e-3 * likelihood.StepUnit(i))
             {
                 (point[i], held[i]) = (nearest, true);

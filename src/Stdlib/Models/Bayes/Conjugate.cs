@@ -1,72 +1,100 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>A posterior in closed form: gamma for a parameter that is a power of R or of F, beta for the geometric p.</summary>
-internal sealed class Conjugate
+/// <summary>A posterior in closed form, for a family that states a <see cref="Conjugacy"/>.</summary>
+internal abstract class Conjugate(FamilyMember posterior)
 {
-    // The beta predictive is a product with a term for each cycle. Beyond this many, quadrature is quicker.
-    private const int MostCycles = 2000;
-
-    /// <summary>The member whose parameter is 1, and which of its curves the parameter raises to a power.</summary>
-    private readonly (FamilyMember Unit, Curve Curve)? power;
-
-    private Conjugate(FamilyMember posterior, (FamilyMember, Curve)? power) => (Posterior, this.power) = (posterior, power);
-
-    public FamilyMember Posterior { get; }
+    public FamilyMember Posterior => posterior;
 
     /// <summary>The posterior of the one free parameter of these factors; null where it has no closed form.</summary>
     public static Conjugate? Of(FamilyLikelihood likelihood, int coordinate, Distribution prior, LikelihoodFactor[] factors)
     {
-        (Family family, (Parameter parameter, int part)) = (likelihood.Family, likelihood.Coordinates[coordinate]);
-        Curve curve = family == Families.GE || family == Families.GL ? Curve.Cdf : Curve.Reliability;
-        if (prior is not FamilyMember member || family.Parameters[0] != parameter
-            || !factors.All(factor => factor.Terms is { Starts.Count: 0 } terms && (curve == Curve.Cdf ? terms.Right : terms.Left).Count == 0))
+        Family family = likelihood.Family;
+        (Parameter parameter, int part) = likelihood.Coordinates[coordinate];
+        if (family.Conjugacy is not (var priorFamily, var raised) || parameter != family.Parameters[0]
+            || prior is not FamilyMember member || member.Family != priorFamily
+            || !factors.All(factor => IsPowerOf(raised, factor.Columns)))
         {
             return null;
         }
 
-        double Total(Func<double, double> f) => Descriptive.Sum([.. factors.SelectMany(factor => new[] { factor.Terms!.Exact, factor.Terms.Right, factor.Terms.Left })
-            .SelectMany(column => column.Times.Zip(column.Weights, (time, weight) => weight * f(time)))]);
-        double failures = factors.Sum(factor => factor.Terms!.Exact.TotalWeight);
-        if (family == Families.Geometric && member.Family == Families.Beta)
+        TimeColumn[] columns = [.. factors.Select(factor => factor.Columns!).SelectMany(each => new[] { each.Exact, each.Right, each.Left })];
+        double Total(Func<double, double> term) =>
+            Descriptive.Sum([.. columns.SelectMany(column => column.Times.Zip(column.Weights, (time, weight) => weight * term(time)))]);
+        double failures = factors.Sum(factor => factor.Columns!.Exact.TotalWeight);
+        (double a, double b) = (member.Values[0], member.Values[1]);
+        if (family.IsDiscrete)
         {
-            return new(Families.Beta.Create(member.Values[0] + failures, member.Values[1] + Total(time => time) - failures), null);
+            return new OfChance(priorFamily.Create(a + failures, b + Total(cycles => cycles) - failures));
         }
 
-        if (member.Family != Families.Gamma || !(curve == Curve.Cdf || family == Families.Exponential || family == Families.Lomax))
-        {
-            return null;
-        }
-
-        FamilyMember unit = family.Create(LikelihoodFactor.ParametersOf(likelihood, Math.Max(0, part), [.. Enumerable.Repeat(1.0, likelihood.Dimension)]));
-        double exposure = -Total(curve == Curve.Cdf ? unit.LogCdf : unit.LogReliability);
-        return new(Families.Gamma.Create(member.Values[0] + failures, member.Values[1] + exposure), (unit, curve));
+        double[] ones = [.. Enumerable.Repeat(1.0, likelihood.Dimension)];
+        FamilyMember unit = family.Create(likelihood.ParametersOf(Math.Max(0, part), ones));
+        double exposure = -Total(raised == Curve.Cdf ? unit.LogCdf : unit.LogReliability);
+        return new OfPower(priorFamily.Create(a + failures, b + exposure), unit, raised);
     }
 
     /// <summary>The logarithm of one curve of the predictive distribution; null where it is left to quadrature.</summary>
-    public double? Predictive(Curve curve, double t)
+    public abstract double? Predictive(Curve curve, double t);
+
+    /// <summary>A row censored on the other side, or in an interval, is a difference of powers.</summary>
+    private static bool IsPowerOf(Curve raised, SampleColumns? columns) =>
+        columns is { Starts.Count: 0 } && (raised == Curve.Cdf ? columns.Right : columns.Left).Count == 0;
+
+    /// <summary>A gamma posterior for a power of R or of F.</summary>
+    /// <param name="posterior">The posterior.</param>
+    /// <param name="unit">The member whose power is 1.</param>
+    /// <param name="raised">Which of its curves is raised.</param>
+    private sealed class OfPower(FamilyMember posterior, FamilyMember unit, Curve raised) : Conjugate(posterior)
     {
-        (double a, double b) = (Posterior.Values[0], Posterior.Values[1]);
-        if (power is var (unit, raised))
+        // The predictive's raised curve is (1 + exposure/rate)^−shape.
+        public override double? Predictive(Curve curve, double t)
         {
-            double fall = Special.Log1p(-(raised == Curve.Cdf ? unit.LogCdf(t) : unit.LogReliability(t)) / b);
-            return curve != Curve.Pdf ? (curve == raised ? -a * fall : Special.Log1mExp(-a * fall))
-                : double.IsInfinity(fall) ? double.NegativeInfinity
-                : Math.Log(a / b) + Math.Log(raised == Curve.Cdf ? unit.ReversedHazard(t) : unit.Hazard(t)) - ((a + 1) * fall);
-        }
+            (double shape, double rate) = (Posterior.Values[0], Posterior.Values[1]);
+            double exposure = -(raised == Curve.Cdf ? unit.LogCdf(t) : unit.LogReliability(t));
+            double logBase = Special.Log1p(exposure / rate);
+            if (curve != Curve.Pdf)
+            {
+                return curve == raised ? -shape * logBase : Special.Log1mExp(-shape * logBase);
+            }
 
-        if (t > MostCycles)
+            if (double.IsInfinity(logBase))
+            {
+                return double.NegativeInfinity;
+            }
+
+            double hazard = raised == Curve.Cdf ? unit.ReversedHazard(t) : unit.Hazard(t);
+            return Math.Log(shape / rate) + Math.Log(hazard) - ((shape + 1) * logBase);
+        }
+    }
+
+    /// <summary>A beta posterior for the chance of failing in each cycle.</summary>
+    private sealed class OfChance(FamilyMember posterior) : Conjugate(posterior)
+    {
+        // The predictive is a product with a term for each cycle. Beyond this many, quadrature is quicker.
+        private const int MostCycles = 2000;
+
+        public override double? Predictive(Curve curve, double t)
         {
-            return null;
-        }
+            if (t > MostCycles)
+            {
+                return null;
+            }
 
-        double logR = 0;
-        for (int cycle = 0; cycle < Math.Floor(t) - (curve == Curve.Pdf ? 1 : 0); cycle++)
-        {
-            logR -= Special.Log1p(a / (b + cycle));
-        }
+            (double a, double b) = (Posterior.Values[0], Posterior.Values[1]);
+            double survived = Math.Floor(t) - (curve == Curve.Pdf ? 1 : 0);
+            double logR = 0;
+            for (int cycle = 0; cycle < survived; cycle++)
+            {
+                logR -= Special.Log1p(a / (b + cycle));
+            }
 
-        return curve == Curve.Reliability ? logR
-            : curve == Curve.Cdf ? Special.Log1mExp(logR)
-            : t >= 1 && t == Math.Floor(t) ? logR + Math.Log(a / (a + b + t - 1)) : double.NegativeInfinity;
+            return curve switch
+            {
+                Curve.Reliability => logR,
+                Curve.Cdf => Special.Log1mExp(logR),
+                _ when t >= 1 && t == Math.Floor(t) => logR + Math.Log(a / (a + b + t - 1)),
+                _ => double.NegativeInfinity,
+            };
+        }
     }
 }

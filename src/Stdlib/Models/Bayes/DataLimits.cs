@@ -9,56 +9,65 @@ namespace LifeScript.Stdlib;
 /// <param name="continuous">The block's coordinates with continuous priors, outermost first.</param>
 internal sealed class DataLimits(FamilyLikelihood likelihood, LikelihoodFactor[] factors, int[] continuous)
 {
+    private readonly MovingSupport? support = likelihood.Family.MovingSupport;
+
     /// <summary>A prior's range, cut to what the data allow whatever the other continuous parameters are.</summary>
     public (double Lower, double Upper) Range(int coordinate, (double Lower, double Upper) prior, double[] given)
     {
-        Parameter parameter = likelihood.Coordinates[coordinate].Parameter;
-        IEnumerable<Terms> rows = Reaching(coordinate).Select(factor => factor.Terms!);
-        return parameter.End == SupportEnd.Upper ? (Math.Max(prior.Lower, rows.Max(terms => terms.Reached)), prior.Upper)
-            : parameter.End == SupportEnd.Lower || (likelihood.Family == Families.Weibull3 && parameter.IsTime) ? (prior.Lower, Math.Min(prior.Upper, rows.Min(terms => terms.FirstFailure)))
-            : (Math.Max(prior.Lower, Floor(coordinate, given, other => !continuous.Contains(other))), prior.Upper);
+        IEnumerable<SampleColumns> rows = Reaching(coordinate).Select(factor => factor.Columns!);
+        return likelihood.Coordinates[coordinate].Parameter switch
+        {
+            { End: SupportEnd.Upper } => (Math.Max(prior.Lower, rows.Max(columns => columns.Reached)), prior.Upper),
+            { Role: ParameterRole.Threshold } => (prior.Lower, Math.Min(prior.Upper, rows.Min(columns => columns.FirstFailure))),
+            _ => (Math.Max(prior.Lower, Floor(coordinate, given, other => !continuous.Contains(other))), prior.Upper),
+        };
     }
 
-    /// <summary>The least value allowed, given the parameters further out; null where that does not depend on them.</summary>
-    public Func<double[], double>? MovingFloor(int coordinate) => likelihood.Family != Families.GPD ? null
-        : values => Floor(coordinate, values, other => Array.IndexOf(continuous, other) < Array.IndexOf(continuous, coordinate));
+    /// <summary>The least value allowed, given the parameters further out; null where it does not depend on them.</summary>
+    public Func<double[], double>? MovingFloor(int coordinate)
+    {
+        bool IsFurtherOut(int other) => Array.IndexOf(continuous, other) < Array.IndexOf(continuous, coordinate);
+        return support is { LinksParameters: true } ? values => Floor(coordinate, values, IsFurtherOut) : null;
+    }
 
-    /// <summary>Refuses ties at an edge where the density is infinite, whose likelihood has an infinite area under these priors.</summary>
+    /// <summary>Refuses ties at an edge where the density is infinite, if the likelihood's area is then infinite too.</summary>
     public void CheckProper(Func<int, (double Lower, double Upper)> rangeOf)
     {
-        foreach (LikelihoodFactor factor in factors.Where(factor => factor.Terms is not null))
+        if (support is null)
         {
-            Terms terms = factor.Terms!;
-            (double Lower, double Upper) Of(int parameter) => likelihood.Slot(factor.Part, parameter) is >= 0 and var slot ? rangeOf(slot)
-                : (((FamilyModel)likelihood.Model).Known[parameter], ((FamilyModel)likelihood.Model).Known[parameter]);
-            double Ties(double time) => terms.Exact.Times.Zip(terms.Exact.Weights).Sum(row => row.First == time ? row.Second : 0);
-            if (likelihood.Family == Families.Weibull3 && Of(2).Upper >= terms.FirstFailure && Of(2).Lower < Of(2).Upper && 1 - (1 / Ties(terms.FirstFailure)) is > 0 and var shape && Of(0).Lower <= shape)
-            {
-                throw new StatisticsException("The posterior does not exist: tied first failures give the likelihood a spike of infinite area. "
-                    + $"Use a prior that keeps location below {Show(terms.FirstFailure)}, or shape above {Show(shape, 3)}.");
-            }
+            return;
+        }
 
-            if (likelihood.Family == Families.GPD && Ties(terms.Reached) is > 1 and var ties && -ties / ((2 * ties) - 1) is var a && Of(0).Lower <= a
-                && Of(1).Lower <= -Of(0).Lower * terms.Reached && factor.Coordinates.Intersect(continuous).Any())
+        foreach (LikelihoodFactor factor in factors.Where(each => each.Columns is not null && each.Coordinates.Intersect(continuous).Any()))
+        {
+            (double, double) RangeOf(double known, int parameter) =>
+                likelihood.Slot(factor.Part, parameter) is >= 0 and var slot ? rangeOf(slot) : (known, known);
+            if (support.WhyNoPosterior(factor.Columns!, [.. likelihood.Model.Known.ToArray().Select(RangeOf)]) is { } reason)
             {
-                throw new StatisticsException($"The posterior does not exist: tied last failures give the likelihood a spike of infinite area. Use a prior that keeps a above {Show(a, 3)}.");
+                throw new StatisticsException($"The posterior does not exist: {reason}");
             }
         }
     }
 
-    private IEnumerable<LikelihoodFactor> Reaching(int coordinate) => factors.Where(factor => factor.Terms is not null && factor.Coordinates.Contains(coordinate));
+    private IEnumerable<LikelihoodFactor> Reaching(int coordinate) =>
+        factors.Where(factor => factor.Columns is not null && factor.Coordinates.Contains(coordinate));
 
-    /// <summary>The GPD needs a·t + b above 0 at every time reached, which bounds each parameter once the other is set.</summary>
+    /// <summary>Each group bounds a parameter once its other parameters are set.</summary>
     private double Floor(int coordinate, double[] values, Func<int, bool> isSet)
     {
         double floor = double.NegativeInfinity;
-        foreach (LikelihoodFactor factor in likelihood.Family == Families.GPD ? Reaching(coordinate) : [])
+        if (support is not { LinksParameters: true })
         {
-            bool isA = likelihood.Slot(factor.Part, 0) == coordinate;
-            if (likelihood.Slot(factor.Part, isA ? 1 : 0) is var other && (other < 0 || isSet(other)) && factor.Terms!.Reached > 0)
+            return floor;
+        }
+
+        int parameter = likelihood.Family.IndexOf(likelihood.Coordinates[coordinate].Parameter.Name);
+        foreach (LikelihoodFactor factor in Reaching(coordinate))
+        {
+            double reached = factor.Columns!.Reached;
+            if (reached > 0 && Array.TrueForAll(factor.Coordinates, other => other == coordinate || isSet(other)))
             {
-                double[] p = LikelihoodFactor.ParametersOf(likelihood, factor.Part, values);
-                floor = Math.Max(floor, isA ? -p[1] / factor.Terms.Reached : -p[0] * factor.Terms.Reached);
+                floor = Math.Max(floor, support.Floor(parameter, likelihood.ParametersOf(factor.Part, values), reached));
             }
         }
 

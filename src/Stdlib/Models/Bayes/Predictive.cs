@@ -105,7 +105,7 @@ internal sealed class Predictive : Distribution
         !IsDiscrete || t >= Support.Upper ? double.PositiveInfinity : Math.Max(Support.Lower, Math.Floor(t) + 1);
 
     private FamilyMember MemberAt(double[] point) =>
-        new(likelihood.Family, LikelihoodFactor.ParametersOf(likelihood, part, point));
+        new(likelihood.Family, likelihood.ParametersOf(part, point));
 
     private ConditionalPredictive[] ConditionalsOf(PosteriorBlock[] blocks) => Array.ConvertAll(
         new JointPosterior([blocks]).Conditionals(coordinates),
@@ -180,6 +180,6 @@ internal sealed class Predictive : Distribution
             point[coordinates[i]] = (corner >> i) % 2 == 0 ? lower : upper;
         }
 
-        return likelihood.Family.Support(LikelihoodFactor.ParametersOf(likelihood, part, point));
+        return likelihood.Family.Support(likelihood.ParametersOf(part, point));
     }
 }

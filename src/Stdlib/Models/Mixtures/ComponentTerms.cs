@@ -9,8 +9,12 @@ internal abstract class ComponentTerms
     /// <param name="member">The parameters' values.</param>
     /// <param name="family">Their family.</param>
     /// <param name="slots">The coordinate of each; negative where it is known.</param>
-    public static ComponentTerms Of(Family family, double[] member, int[] slots) =>
-        member.Length <= 2 ? new Typed<TwoVariables<Lanes>>(family, member, slots) : new Typed<FourVariables<Lanes>>(family, member, slots);
+    public static ComponentTerms Of(Family family, double[] member, int[] slots) => member.Length switch
+    {
+        <= 2 => new Typed<TwoVariables<Lanes>>(family, member, slots),
+        3 => new Typed<ThreeVariables<Lanes>>(family, member, slots),
+        _ => new Typed<FourVariables<Lanes>>(family, member, slots),
+    };
 
     public abstract void Write(in RowBlock rows, WideJet into);
 

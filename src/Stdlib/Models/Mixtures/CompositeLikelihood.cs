@@ -1,12 +1,12 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>The likelihood of several families joined row by row. Its coordinates are each component's free parameters in turn, then any fractions.</summary>
-internal abstract class CompositeLikelihood : Likelihood
+internal abstract class CompositeLikelihood : LifeLikelihood
 {
     private const int CancelMask = 0xFFF;
 
     private readonly int[][] slots;
-    private readonly Terms terms;
+    private readonly SampleColumns columns;
 
     protected CompositeLikelihood(CompositeModel model, Sample sample, IEnumerable<Coordinate> fractions)
         : base(model, sample)
@@ -16,7 +16,7 @@ internal abstract class CompositeLikelihood : Likelihood
         int next = 0;
         slots = [.. Components.Select(component => component.Family.Parameters.Select((_, i) => component.IsKnown(i) ? -1 : next++).ToArray())];
         FirstFraction = next;
-        terms = sample.TermsFor(Components.Select(component => component.Family).MinBy(family => family.Times)!);
+        columns = sample.ColumnsFor(Components.Select(component => component.Family).MinBy(family => family.Times)!);
     }
 
     /// <summary>Writes the log probability of four rows.</summary>
@@ -40,7 +40,7 @@ internal abstract class CompositeLikelihood : Likelihood
         RowTerm write = TermAt(point, [.. Components.Select((component, k) => ComponentTerms.Of(component.Family, ValuesOf(values, k), slots[k]))]);
         WideJet sum = new(Dimension), term = new(Dimension);
         foreach ((Censoring kind, TimeColumn times) in (ReadOnlySpan<(Censoring, TimeColumn)>)
-            [(Censoring.Exact, terms.Exact), (Censoring.Right, terms.Right), (Censoring.Left, terms.Left), (Censoring.Interval, terms.Starts)])
+            [(Censoring.Exact, columns.Exact), (Censoring.Right, columns.Right), (Censoring.Left, columns.Left), (Censoring.Interval, columns.Starts)])
         {
             for (int row = 0; row < times.Times.Length; row += Lanes.Count)
             {
@@ -49,7 +49,7 @@ internal abstract class CompositeLikelihood : Likelihood
                     Computation.CheckCancelled();
                 }
 
-                write(new(kind, times, terms.Ends, row), term);
+                write(new(kind, times, columns.Ends, row), term);
                 sum.Add(term, Lanes.Load(times.Weights.AsSpan(row)));
             }
         }
@@ -65,11 +65,11 @@ internal abstract class CompositeLikelihood : Likelihood
     public IEnumerable<int> CoordinatesOf(int component) => slots[component].Where(slot => slot >= 0);
 
     /// <summary>A component's own starting point, in its working coordinates, for a curve through these landmarks.</summary>
-    protected IEnumerable<double> Guess(int index, Landmarks landmarks)
+    protected IEnumerable<double> Guess(int index, RoughCdf landmarks)
     {
         FamilyModel component = Components[index];
         double[] guess = component.Known.ToArray();
-        component.Family.Guess(new Start(landmarks, guess));
+        component.Family.Guess(new StartingValues(landmarks, guess));
         return guess.Select((value, i) => component.Family.ParameterArray[i].ToWorking(value)).Where((_, i) => !component.IsKnown(i));
     }
 

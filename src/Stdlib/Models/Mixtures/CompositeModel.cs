@@ -7,19 +7,19 @@ public sealed class CompositeModel : Model
     private const int MostComponents = 6;
 
     private readonly string text;
-    private readonly Func<CompositeModel, Sample, Likelihood> likelihoodOf;
+    private readonly Func<CompositeModel, Sample, LifeLikelihood> likelihoodOf;
 
-    private CompositeModel(string text, string formula, IReadOnlyList<FamilyModel> components, Func<CompositeModel, Sample, Likelihood> likelihoodOf)
+    private CompositeModel(string text, string formula, IReadOnlyList<FamilyModel> components, Func<CompositeModel, Sample, LifeLikelihood> likelihoodOf)
     {
         (this.text, Components, this.likelihoodOf) = (text, [.. components], likelihoodOf);
         Formula = string.Join("; ", components.Select(each => each.Family).Distinct().Select(family => $"{family.Name} has {family.Formula}").Prepend(formula));
         foreach (FamilyModel component in components)
         {
             Family family = component.Family;
-            if (component.Free.FirstOrDefault(p => p.End != SupportEnd.None || (family.SpikeBelow is not null && p.Name == "location")) is { } end)
+            if (component.Free.FirstOrDefault(p => p.Role == ParameterRole.Threshold) is { } end)
             {
                 throw new StatisticsException(
-                    $"{family.Name}'s {end.Name} ends its support, and cannot be estimated inside {text}. Give it, as in {family.Name}({end.Name}=...), or use Weibull.");
+                    $"{family.Name}'s {end.Name} ends its support, and cannot be estimated inside {text}. Give it, as in {WithKnown(family.Name, end.Name, "...")}, or use Weibull.");
             }
 
             if (family.IsDiscrete != components[0].Family.IsDiscrete)
@@ -69,10 +69,13 @@ public sealed class CompositeModel : Model
         : new($"defective({life}{(fraction is { } p ? $", {Show(Stdlib.Defective.Checked(p))}" : "")})", "F = p*F of those that can fail", [life],
             (model, sample) => new DefectiveLikelihood(model, sample, fraction));
 
+    /// <inheritdoc cref="Model.FitTo"/>
+    public ParametricFit Fit(LifeData data, Estimator? by = null) => (ParametricFit)FitTo(data, by);
+
     /// <inheritdoc/>
     public override string ToString() => text;
 
-    internal override Likelihood LikelihoodOf(LifeData data)
+    internal override LifeLikelihood LikelihoodOf(LifeData data)
     {
         Sample sample = data.Single(text);
         sample.RequireUnits(text);

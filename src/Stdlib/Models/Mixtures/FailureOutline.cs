@@ -65,7 +65,7 @@ internal sealed class FailureOutline
     }
 
     /// <summary>Landmarks through two points, moved apart where ties have made them one.</summary>
-    public Landmarks Through(double early, double earlyCdf, double late, double lateCdf)
+    public RoughCdf Through(double early, double earlyCdf, double late, double lateCdf)
     {
         late = late > 0 || !positive ? late : 0.1 * Spread;
         early = early < late && (early > 0 || !positive) ? early : positive ? 0.8 * late : late - (0.1 * Spread);

@@ -6,18 +6,12 @@ namespace LifeScript.Stdlib;
 /// </summary>
 internal abstract class ManyPeakedLikelihood(CompositeModel model, Sample sample, IEnumerable<Coordinate> fractions) : CompositeLikelihood(model, sample, fractions)
 {
+    // The logarithm of twenty: a Weibull's shape, or a spread, changes by this much as a life becomes twenty times narrower.
+    private const double Narrowing = 3;
+
     public sealed override int PartCount => Components.Count;
 
-    public sealed override bool HasSpike => true;
-
-    /// <summary>A component may become about twenty times narrower than it was fitted.</summary>
-    public sealed override (double Low, double High) RangeBeforeSpike(int coordinate, double estimate) => Coordinates[coordinate] switch
-    {
-        { Parameter.Name: "shape" or "alpha", Part: var part } when Components[part].Family.CanBeNarrow =>
-            (double.NegativeInfinity, estimate + (Components[part].Family == Families.GE ? 100 : Components[part].Family == Families.Gamma ? 6 : 3)),
-        { Parameter.Name: "sigma" or "scale", Part: var part } when Components[part].Family.Parameters[0].Domain == Domain.Real => (estimate - 3, double.PositiveInfinity),
-        _ => base.RangeBeforeSpike(coordinate, estimate),
-    };
+    public sealed override Spike Spike { get; } = new("no component is over twenty times narrower than fitted", IsVague: true);
 
     public sealed override IEnumerable<string> Notes =>
     [
@@ -32,6 +26,20 @@ internal abstract class ManyPeakedLikelihood(CompositeModel model, Sample sample
     public virtual bool CanShrink => true;
 
     private PeakSearch Search => field ??= new(this);
+
+    public sealed override (double Low, double High) RangeBeforeSpike(int coordinate, double estimate)
+    {
+        (Parameter parameter, int part) = Coordinates[coordinate];
+        if (parameter.Role == ParameterRole.Spread)
+        {
+            return (estimate - Narrowing, double.PositiveInfinity);
+        }
+
+        bool narrows = parameter is { Role: ParameterRole.Shape, Domain: Domain.Positive } or { Narrowing: not null };
+        return narrows && Components[part].Family.CanBeNarrow
+            ? (double.NegativeInfinity, estimate + (parameter.Narrowing ?? Narrowing))
+            : base.RangeBeforeSpike(coordinate, estimate);
+    }
 
     public sealed override IEnumerable<double[]> Starts() => [Ordered(Search.Best)];
 

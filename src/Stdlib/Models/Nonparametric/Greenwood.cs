@@ -3,13 +3,13 @@ namespace LifeScript.Stdlib;
 /// <summary>The Kaplan-Meier and Nelson-Aalen curves of a risk table, with their standard errors and log-log limits.</summary>
 internal sealed class Greenwood
 {
-    private readonly RiskTable table;
+    private readonly RiskSets table;
     private readonly int[] rows;
     private readonly double[] logVariances;
 
     /// <param name="table">The counts.</param>
     /// <param name="sumsHazards">True for Nelson-Aalen, false for Kaplan-Meier.</param>
-    public Greenwood(RiskTable table, bool sumsHazards)
+    public Greenwood(RiskSets table, bool sumsHazards)
     {
         this.table = table;
         var (failing, logLevels, variances) = (new List<int>(), new List<double>(), new List<double>());

@@ -9,7 +9,9 @@ internal sealed class GreenwoodMethod : IntervalMethod
     // Central differences over this fraction of a standard error.
     private const double Step = 1e-4;
 
-    internal override IntervalEstimates Apply(Quantity quantity, Confidence confidence, RandomStream random) =>
+    internal override string Word => "Greenwood";
+
+    private protected override IntervalEstimates Find(Quantity quantity, Confidence confidence, RandomStream random) =>
         FromReadings(quantity, confidence) ?? Bootstrap().Apply(quantity, confidence, random);
 
     private static IntervalEstimates? FromReadings(Quantity quantity, Confidence confidence)

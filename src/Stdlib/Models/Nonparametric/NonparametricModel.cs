@@ -14,12 +14,12 @@ public sealed class NonparametricModel : Model
     /// <summary>The product-limit curve, for exact failures and survivors, with or without entry times.</summary>
     public static NonparametricModel KaplanMeier { get; } = new(
         "KaplanMeier", "the product limit", "R(t) = product up to t of (1 - failed/at risk)",
-            sample => new Greenwood(RiskTable.Of(sample, "KaplanMeier", UseTurnbull), sumsHazards: false).Curve);
+            sample => new Greenwood(new RiskSets(sample, "KaplanMeier", UseTurnbull), sumsHazards: false).Curve);
 
     /// <summary>The curve whose cumulative hazard is the sum of failures over units at risk.</summary>
     public static NonparametricModel NelsonAalen { get; } = new(
         "NelsonAalen", "summed hazards", "R(t) = exp(-sum up to t of failed/at risk)",
-            sample => new Greenwood(RiskTable.Of(sample, "NelsonAalen", UseTurnbull), sumsHazards: true).Curve);
+            sample => new Greenwood(new RiskSets(sample, "NelsonAalen", UseTurnbull), sumsHazards: true).Curve);
 
     /// <summary>The most likely curve under any censoring and entry times.</summary>
     public static NonparametricModel Turnbull { get; } = new("Turnbull", "maximum likelihood", "any curve: the one that makes the data most likely", TurnbullCurve.Of);
@@ -28,6 +28,10 @@ public sealed class NonparametricModel : Model
     public override string Formula { get; }
 
     internal override Estimator DefaultEstimator { get; }
+
+    /// <summary>Estimates the curve of a sample, or of each group.</summary>
+    /// <exception cref="StatisticsException">The data have rows that this curve cannot use.</exception>
+    public NonparametricFit Fit(LifeData data) => (NonparametricFit)FitTo(data);
 
     /// <inheritdoc/>
     public override string ToString() => name;

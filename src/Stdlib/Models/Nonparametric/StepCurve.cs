@@ -36,6 +36,20 @@ internal sealed class StepCurve(string name, double[] times, double[] logLevels,
 
     internal override IEnumerable<double> Breakpoints => times;
 
+    internal override Distribution? EndedWithData
+    {
+        get
+        {
+            if (ReachesZero)
+            {
+                return null;
+            }
+
+            int before = StepsUpTo(Math.BitDecrement(end));
+            return new StepCurve("Cut-off", [.. times[..before], end], [.. logLevels[..before], double.NegativeInfinity], end);
+        }
+    }
+
     /// <summary>The number of drops at or before a time.</summary>
     public int StepsUpTo(double t) => Array.BinarySearch(times, t) is var i && i >= 0 ? i + 1 : ~i;
 

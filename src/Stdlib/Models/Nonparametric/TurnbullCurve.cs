@@ -8,7 +8,7 @@ internal static class TurnbullCurve
 {
     public static StepCurve Of(Sample sample)
     {
-        RiskTable.CheckAges(sample, "Turnbull");
+        DataCheck.AreAges(sample, "Turnbull");
         Observation[] rows = [.. sample.Rows.Where(row => row.Count > 0)];
         (double[] starts, double[] ends) = Cells(rows);
         int count = ends.Length;

@@ -1,17 +1,23 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>One family over a sample or over groups, each parameter known, shared, or free in every group.</summary>
-internal class FamilyLikelihood : Likelihood
+internal class FamilyLikelihood : LifeLikelihood
 {
     // Newton's matrix grows as the square of this, and its factorisation as the cube.
     private const int MaxFree = 2000;
 
+    // Towards a family's limit the search is slow, and only has to show whether it passes the peak.
+    private const int StepsTowardsLimit = 60;
+
+    // A gain in log likelihood smaller than this changes no interval.
+    private const double Noticeable = 1e-3;
+
     private readonly FamilyModel model;
-    private readonly int size, members;
+    private readonly int size;
     private readonly PerParameter<double> knownWorking;
     private readonly PerParameter<int> firstSlot;
-    private Terms[]? terms;
-    private Landmarks[]? landmarks;
+    private SampleColumns[]? columns;
+    private RoughCdf[]? roughCdfs;
 
     /// <param name="model">The family, with what is known and shared.</param>
     /// <param name="data">The sample or groups.</param>
@@ -19,46 +25,85 @@ internal class FamilyLikelihood : Likelihood
     public FamilyLikelihood(FamilyModel model, LifeData data, int parts)
         : base(model, data)
     {
-        (this.model, PartCount, members, size) = (model, parts, Math.Max(1, parts), model.Family.ParameterArray.Length);
+        this.model = model;
+        size = model.Family.ParameterArray.Length;
+        PartCount = parts;
         int count = 0;
         for (int i = 0; i < size; i++)
         {
-            firstSlot[i] = model.IsKnown(i) ? -1 : count;
-            knownWorking[i] = model.IsKnown(i) ? Family.ParameterArray[i].ToWorking(model.Known[i]) : 0;
-            count += model.IsKnown(i) ? 0 : model.IsShared(i) ? 1 : members;
-        }
-
-        var coordinates = count <= MaxFree ? new Coordinate[count]
-            : throw new StatisticsException($"This fit has {Show(count)} free parameters, and the limit is {Show(MaxFree)}. Fit the groups one at a time, with map.");
-        for (int cell = 0; cell < size * members; cell++)
-        {
-            (int part, int i) = Math.DivRem(cell, size);
-            if (Slot(part, i) is >= 0 and var slot)
+            if (model.IsKnown(i))
             {
-                coordinates[slot] = new(Family.ParameterArray[i], parts == 0 || model.IsShared(i) ? -1 : part);
+                firstSlot[i] = -1;
+                knownWorking[i] = Family.ParameterArray[i].ToWorking(model.Known[i]);
+            }
+            else
+            {
+                firstSlot[i] = count;
+                count += model.IsShared(i) ? 1 : Members;
             }
         }
 
-        Coordinates = coordinates;
+        Coordinates = count <= MaxFree ? ListCoordinates(count) : throw new StatisticsException(
+            $"This fit has {Show(count)} free parameters, and the limit is {Show(MaxFree)}. "
+            + $"Fit the groups one at a time{Worded(script: ", with map", code: "")}.");
     }
+
+    public new FamilyModel Model => model;
 
     public Family Family => model.Family;
 
     public override Coordinate[] Coordinates { get; }
 
-    public override int PartCount { get; }
+    public sealed override int PartCount { get; }
 
-    public override IEnumerable<(string Name, double Value)> Known =>
-        Enumerable.Range(0, size).Where(model.IsKnown).Select(i => (Family.Parameters[i].Name, model.Known[i]));
+    /// <summary>The number of family members that it fits: one for each part, or one.</summary>
+    public int Members => Math.Max(1, PartCount);
 
-    public override bool HasSeveralPeaks => Family.Probes is var (probed, _) && !model.IsKnown(probed) && Dimension > 1;
+    public override IEnumerable<(string Name, double Value)> Known => model.Given;
 
-    public override bool HasSpike => Family.SpikeBelow is not null;
+    public override bool HasSeveralPeaks => Family.OtherStarts is var (varied, _) && !model.IsKnown(varied) && Dimension > 1;
 
-    private Terms[] AllTerms => terms ??= CollectTerms();
+    public override Spike? Spike => Family.MovingSupport?.Spike;
+
+    /// <summary>Suggests a shape, which is the same in any unit and often known from experience.</summary>
+    public override string Remedy
+    {
+        get
+        {
+            Parameter[] free = [.. model.Free];
+            if (free.Length < 2)
+            {
+                return base.Remedy;
+            }
+
+            Parameter shape = free.FirstOrDefault(p => p is { Role: ParameterRole.Shape or ParameterRole.Spread, Domain: Domain.Positive }, free[0]);
+            return $"Fix a parameter from experience, as in {WithKnown(Family.Name, shape.Name, "2")}, or fit by bayes with priors.";
+        }
+    }
+
+    /// <summary>For each member, the sample whose plain likelihood is its share; null where there is none such.</summary>
+    public virtual IReadOnlyList<Sample?> PlainSamples => Data.Samples;
+
+    private SampleColumns[] AllColumns => columns ??= CollectColumns();
+
+    /// <summary>The family's moving support, where the data have to place its end.</summary>
+    private MovingSupport? FreeEnd => Family.MovingSupport is { } support && !model.IsKnown(support.End) ? support : null;
 
     /// <summary>The coordinate of a parameter in one group; −1 if it is known.</summary>
-    public int Slot(int part, int parameter) => firstSlot[parameter] < 0 || model.IsShared(parameter) ? firstSlot[parameter] : firstSlot[parameter] + part;
+    public int Slot(int part, int parameter) =>
+        firstSlot[parameter] < 0 || model.IsShared(parameter) ? firstSlot[parameter] : firstSlot[parameter] + part;
+
+    /// <summary>One group's parameters, the known ones included, in the family's order.</summary>
+    public double[] ParametersOf(int part, double[] values)
+    {
+        var parameters = new double[size];
+        for (int i = 0; i < size; i++)
+        {
+            parameters[i] = Slot(part, i) is >= 0 and var slot ? values[slot] : model.Known[i];
+        }
+
+        return parameters;
+    }
 
     /// <summary>One group's parameters at a point, as values and in working coordinates.</summary>
     public void Gather(ReadOnlySpan<double> point, int part, Span<double> values, Span<double> working)
@@ -75,11 +120,14 @@ internal class FamilyLikelihood : Likelihood
     {
         const int Most = Family.MaxParameters;
         Span<double> memory = stackalloc double[Most * (Most + 3)];
-        Span<double> values = memory[..size], working = memory.Slice(Most, size), partGradient = memory.Slice(2 * Most, size), partHessian = memory.Slice(3 * Most, size * size);
+        Span<double> values = memory[..size];
+        Span<double> working = memory.Slice(Most, size);
+        Span<double> partGradient = memory.Slice(2 * Most, size);
+        Span<double> partHessian = memory.Slice(3 * Most, size * size);
         gradient.Clear();
         hessian.Clear();
         double total = 0;
-        Terms[] all = AllTerms;
+        SampleColumns[] all = AllColumns;
         for (int part = 0; part < all.Length; part++)
         {
             Gather(point, part, values, working);
@@ -87,17 +135,18 @@ internal class FamilyLikelihood : Likelihood
             for (int i = 0; i < size; i++)
             {
                 int row = Slot(part, i);
-                for (int j = 0; j < size && row >= 0; j++)
+                if (row < 0)
+                {
+                    continue;
+                }
+
+                gradient[row] += partGradient[i];
+                for (int j = 0; j < size; j++)
                 {
                     if (Slot(part, j) is >= 0 and var column)
                     {
                         hessian[(row * gradient.Length) + column] += partHessian[(i * size) + j];
                     }
-                }
-
-                if (row >= 0)
-                {
-                    gradient[row] += partGradient[i];
                 }
             }
         }
@@ -105,30 +154,38 @@ internal class FamilyLikelihood : Likelihood
         return total;
     }
 
-    public override (double Low, double High) RangeBeforeSpike(int coordinate, double estimate) =>
-        (Family.SpikeBelow is { } least && Coordinates[coordinate].Parameter == Family.ParameterArray[0] && !model.IsKnown(size - 1)
-            ? Math.Min(estimate, Family.ParameterArray[0].ToWorking(least)) : double.NegativeInfinity, double.PositiveInfinity);
+    /// <summary>The share of a member that has none of <see cref="PlainSamples"/>, without derivatives.</summary>
+    public virtual double LogLinkedShare(int part, double[] values) => throw new NotSupportedException();
+
+    public override (double Low, double High) RangeBeforeSpike(int coordinate, double estimate)
+    {
+        Parameter parameter = Coordinates[coordinate].Parameter;
+        return FreeEnd is { } support && parameter == Family.ParameterArray[support.Shape]
+            ? (Math.Min(estimate, parameter.ToWorking(support.LeastShape)), double.PositiveInfinity)
+            : base.RangeBeforeSpike(coordinate, estimate);
+    }
 
     public override double StepUnit(int coordinate) =>
-        Coordinates[coordinate].Parameter.IsTime ? LandmarksOf(Math.Max(0, Coordinates[coordinate].Part)).Spread : 1;
+        Coordinates[coordinate].Parameter.IsTime ? RoughCdfOf(Math.Max(0, Coordinates[coordinate].Part)).Spread : 1;
 
     public override IEnumerable<double[]> Starts()
     {
-        yield return StartFrom(blunt: false, probe: -1, 0);
-        if (Family.Probes is var (parameter, values) && !model.IsKnown(parameter))
+        yield return FamilyStart.Of(this);
+        if (Family.OtherStarts is var (parameter, values) && !model.IsKnown(parameter))
         {
             foreach (double value in values)
             {
-                yield return StartFrom(blunt: false, parameter, value);
+                yield return FamilyStart.Of(this, held: (parameter, value));
             }
         }
 
-        yield return StartFrom(blunt: true, probe: -1, 0);
+        yield return FamilyStart.Of(this, flattened: true);
     }
 
     public override Distribution Whole(double[] values) => Array.TrueForAll(Coordinates, coordinate => coordinate.Part < 0)
         ? Part(values, 0)
-        : throw new StatisticsException($"This fit has a distribution for each of its {Show(PartCount)} groups. Pick one, as in m[1].");
+        : throw new StatisticsException(
+            $"This fit has a distribution for each of its {Show(PartCount)} groups. Pick one, as in {PartOfFit(0)}.");
 
     public override Distribution Part(double[] values, int index)
     {
@@ -145,13 +202,13 @@ internal class FamilyLikelihood : Likelihood
     {
         if (Dimension > 0)
         {
-            DataCheck.HasFailures(Data, "The sample");
+            base.CheckEstimable();
         }
 
         // A search could mistake the far end of this plateau for a peak.
-        if (PartCount == 0 && Dimension == size && Family.CanBeNarrow && AllTerms[0].Reached <= AllTerms[0].FirstFailure)
+        if (PartCount == 0 && Dimension == size && Family.CanBeNarrow && AllColumns[0].FitOneInstant)
         {
-            throw NoMaximum.OfDegenerate(this);
+            throw NoMaximum.Because(this, $"{Degeneracy() ?? "they show no spread"}. {Remedy}");
         }
 
         foreach (Coordinate coordinate in Coordinates)
@@ -163,104 +220,91 @@ internal class FamilyLikelihood : Likelihood
         }
     }
 
+    public override string? Degeneracy() => Family.CanBeNarrow || Data.Failures <= 1 ? base.Degeneracy() : null;
+
+    public override string? WhyNoPeak(double[] point) => Members == 1 && Dimension == size ? FreeEnd?.WhyNoPeak(point) : null;
+
     public override double Boundary(int coordinate)
     {
         (Parameter parameter, int part) = Coordinates[coordinate];
-        Terms[] bounding = part < 0 ? AllTerms : [AllTerms[part]];
+        SampleColumns[] bounding = part < 0 ? AllColumns : [AllColumns[part]];
         return parameter.End == SupportEnd.Lower ? bounding.Min(each => each.FirstFailure) : bounding.Max(each => each.Reached);
     }
 
     public override string? Limit(int coordinate, bool rising) => Family.Limit(Coordinates[coordinate].Parameter.Name, rising);
 
-    public override IReadOnlyList<string> Cautions(double[] values) =>
-        Family == Families.Weibull3 && !model.IsKnown(2) && Enumerable.Range(0, members).Any(part => ((FamilyMember)Part(values, part)).Values[0] <= 2)
-            ? ["With a shape of 2 or less, Weibull3's estimates are not regular: standard errors and likelihood intervals may mislead. Check them by bootstrap."]
-            : Family.FarProbes.Length > 0 && HasSeveralPeaks ? [.. Family.FarProbes.Select(far => HigherAt(far, values)).OfType<string>()]
-            : [];
-
-    /// <summary>What one group's data look like, roughly.</summary>
-    protected virtual Landmarks LandmarksOf(int part)
+    public override IReadOnlyList<string> Cautions(double[] values)
     {
-        if (landmarks is null)
+        for (int part = 0; part < Members; part++)
         {
-            var found = new Landmarks[AllTerms.Length];
-            for (int i = 0; i < found.Length; i++)
+            if (FreeEnd?.Caution(ParametersOf(part, values)) is { } caution)
             {
-                found[i] = Landmarks.Of(AllTerms[i], Family.Times);
+                return [caution];
             }
-
-            landmarks = found;
         }
 
-        return landmarks[part];
+        return HasSeveralPeaks ? [.. Family.NearLimits.Select(far => HigherAt(far, values)).OfType<string>()] : [];
     }
 
-    /// <summary>A warning if the likelihood beats the peak's once the probed parameter is held far out; else null.</summary>
+    /// <summary>What one member's data look like, roughly.</summary>
+    public virtual RoughCdf RoughCdfOf(int part)
+    {
+        if (roughCdfs is null)
+        {
+            var found = new RoughCdf[AllColumns.Length];
+            for (int i = 0; i < found.Length; i++)
+            {
+                found[i] = RoughCdf.Of(AllColumns[i], Family.Times);
+            }
+
+            roughCdfs = found;
+        }
+
+        return roughCdfs[part];
+    }
+
+    private Coordinate[] ListCoordinates(int count)
+    {
+        var coordinates = new Coordinate[count];
+        for (int i = 0; i < size; i++)
+        {
+            bool standsAlone = PartCount == 0 || model.IsShared(i);
+            for (int part = 0; part < Members && !model.IsKnown(i); part++)
+            {
+                coordinates[Slot(part, i)] = new(Family.ParameterArray[i], standsAlone ? -1 : part);
+            }
+        }
+
+        return coordinates;
+    }
+
+    /// <summary>A warning if the likelihood beats the peak's with a parameter held near the family's limit.</summary>
     private string? HigherAt(double far, double[] values)
     {
-        Parameter parameter = Family.ParameterArray[Family.Probes!.Value.Parameter];
+        int varied = Family.OtherStarts!.Value.Parameter;
+        Parameter parameter = Family.ParameterArray[varied];
         bool[] held = Array.ConvertAll(Coordinates, coordinate => coordinate.Parameter == parameter);
-        double height = HeldObjective.Maximize(this, StartFrom(blunt: false, Family.Probes.Value.Parameter, far), held, iterations: 60).Value;
-        return height > ValueAt(ToWorking(values)) + 1e-3
-            ? $"This is a local peak. The likelihood is higher (log-likelihood {Show(height, 7)}) at {parameter.Name} = {Show(far)}, on the way to "
-                + $"{Family.Limit(parameter.Name, far > values[Array.IndexOf(held, true)])}. The data do not settle {parameter.Name}: prefer a family with fewer parameters."
-            : null;
+        double height = HeldObjective.Maximize(this, FamilyStart.Of(this, held: (varied, far)), held, StepsTowardsLimit).Value;
+        if (!(height > ValueAt(ToWorking(values)) + Noticeable))
+        {
+            return null;
+        }
+
+        string? limit = Family.Limit(parameter.Name, rising: far > values[Slot(0, varied)]);
+        return $"This is a local peak. The likelihood is higher (log-likelihood {Show(height, 7)}) "
+            + $"at {parameter.Name} = {Show(far)}, on the way to {limit}. "
+            + $"The data do not settle {parameter.Name}: prefer a family with fewer parameters.";
     }
 
-    private Terms[] CollectTerms()
+    private SampleColumns[] CollectColumns()
     {
         IReadOnlyList<Sample> samples = Data.Samples;
-        var all = new Terms[samples.Count];
+        var all = new SampleColumns[samples.Count];
         for (int i = 0; i < all.Length; i++)
         {
-            all[i] = samples[i].TermsFor(Family);
+            all[i] = samples[i].ColumnsFor(Family);
         }
 
         return all;
     }
-
-    /// <summary>Guesses each group; where parameters are shared, averages those and guesses the others again.</summary>
-    private double[] StartFrom(bool blunt, int probe, double probeValue)
-    {
-        var point = new double[Dimension];
-        Span<double> preset = stackalloc double[size], guess = stackalloc double[size], mean = stackalloc double[size];
-        model.Known.CopyTo(preset);
-        mean.Clear();
-        if (probe >= 0)
-        {
-            preset[probe] = probeValue;
-        }
-
-        for (bool again = true; again;)
-        {
-            for (int part = 0; part < members; part++)
-            {
-                preset.CopyTo(guess);
-                Family.Guess(new Start(blunt ? LandmarksOf(part).Blunt() : LandmarksOf(part), guess));
-                for (int i = 0; i < size; i++)
-                {
-                    if (Slot(part, i) is >= 0 and var slot)
-                    {
-                        point[slot] = Family.ParameterArray[i].ToWorking(guess[i]);
-                        mean[i] += point[slot] / members;
-                    }
-                }
-            }
-
-            again = false;
-            for (int i = 0; i < size && members > 1; i++)
-            {
-                if (model.IsShared(i) && double.IsNaN(preset[i]) && !double.IsNaN(mean[i]))
-                {
-                    Parameter parameter = Family.ParameterArray[i];
-                    (preset[i], again) = (parameter.End == SupportEnd.None ? parameter.FromWorking(mean[i]) : JustInside(Slot(0, i)), true);
-                }
-            }
-        }
-
-        return point;
-    }
-
-    private double JustInside(int coordinate) =>
-        Boundary(coordinate) + (0.1 * StepUnit(coordinate) * (Coordinates[coordinate].Parameter.End == SupportEnd.Lower ? -1 : 1));
 }

@@ -17,7 +17,7 @@ internal sealed class RegressionKernel
     /// <param name="sample">The rows.</param>
     /// <param name="design">Their terms.</param>
     /// <param name="common">The family's other free parameters, whose coordinates follow the coefficients.</param>
-    public RegressionKernel(RegressionModel model, Sample sample, Design design, int[] common)
+    public RegressionKernel(RegressionModel model, Sample sample, DesignMatrix design, int[] common)
     {
         (this.model, size, this.common) = (model, design.Size, common);
         List<(int Row, double Time, double End, double Weight)>[] kinds = [[], [], [], []];
@@ -35,9 +35,13 @@ internal sealed class RegressionKernel
         blocks = [.. kinds.Select((rows, kind) => Block.Of((Censoring)kind, rows, design))];
     }
 
-    public double Sum(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian) => model.Life.Family.ParameterArray.Length <= 2
-        ? Sum<TwoVariables<Lanes>>(point, gradient, hessian)
-        : Sum<FourVariables<Lanes>>(point, gradient, hessian);
+    public double Sum(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian) =>
+        model.Life.Family.ParameterArray.Length switch
+        {
+            <= 2 => Sum<TwoVariables<Lanes>>(point, gradient, hessian),
+            3 => Sum<ThreeVariables<Lanes>>(point, gradient, hessian),
+            _ => Sum<FourVariables<Lanes>>(point, gradient, hessian),
+        };
 
     private double Sum<TPartials>(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian) where TPartials : struct, IPartials<Lanes, TPartials>
     {
@@ -105,7 +109,7 @@ internal sealed class RegressionKernel
     /// <summary>The rows of one kind, padded to whole lanes. An entry time is a survivor of negative weight.</summary>
     private sealed record Block(Censoring Kind, TimeColumn Times, TimeColumn Ends, double[][] Basis)
     {
-        public static Block Of(Censoring kind, List<(int Row, double Time, double End, double Weight)> rows, Design design)
+        public static Block Of(Censoring kind, List<(int Row, double Time, double End, double Weight)> rows, DesignMatrix design)
         {
             TimeColumn times = new(rows.Count), ends = new(kind == Censoring.Interval ? rows.Count : 0);
             foreach ((_, double time, double end, double weight) in rows)

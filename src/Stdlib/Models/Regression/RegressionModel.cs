@@ -1,73 +1,90 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>A family whose log life is linear in some of the sample's covariates: the accelerated failure time model.</summary>
-internal class RegressionModel : Model
+internal sealed class RegressionModel : Model
 {
-    // The parameter that stretches time, and whether life grows (+1) or shrinks (−1) with it.
-    private static readonly (Family Family, string Parameter, int Sign)[] Scales =
-    [
-        (Families.Weibull, "scale", 1), (Families.Lognormal, "mu", 1), (Families.LogLogistic, "scale", 1), (Families.Exponential, "rate", -1),
-        (Families.Gamma, "rate", -1), (Families.GenGamma, "mu", 1), (Families.GE, "lambda", -1), (Families.ExpWeibull, "scale", 1), (Families.Lomax, "beta", 1),
-    ];
+    private const string Subject = "A regression";
 
     /// <param name="life">The family, with any parameter but its scale known.</param>
-    /// <param name="terms">The names of the covariates.</param>
-    public RegressionModel(Model life, IReadOnlyList<string> terms)
+    /// <param name="terms">The terms.</param>
+    public RegressionModel(Model life, IReadOnlyList<Term> terms)
     {
-        (Life, Terms) = (life.AsFamily("A regression"), terms);
-        (Family? family, string parameter, Sign) = Array.Find(Scales, scale => scale.Family == Life.Family);
-        Scale = family?.IndexOf(parameter) ?? throw new StatisticsException(
+        Life = FamilyModel.From(life, Subject);
+        Terms = terms;
+        Scale = ScaleOf(Life.Family) ?? throw new StatisticsException(
             $"A regression stretches the time axis, and {Life.Family.Name} has no parameter that does only that. "
-                + $"Use {Listed(Scales.Select(scale => scale.Family.Name), "or")}.");
+            + $"Use {Listed(Families.All.Where(family => ScaleOf(family) is not null).Select(family => family.Name), "or")}.");
+        Sign = ScaleParameter.Role == ParameterRole.Rate ? -1 : 1;
         if (Life.IsKnown(Scale))
         {
-            throw new StatisticsException($"In a regression the terms determine {parameter}, so it cannot be given too. Leave it out of {Life}.");
+            throw new StatisticsException(
+                $"In a regression the terms determine {ScaleParameter.Name}, so it cannot be given too. Leave it out of {Life}.");
         }
 
-        if (terms.Count == 0 || terms.Distinct().Count() < terms.Count)
+        if (terms.Count == 0)
         {
-            throw new StatisticsException(terms.Count == 0 ? "A regression needs at least one term. For none, leave out `with`."
-                : $"The term {terms.CountBy(name => name).First(count => count.Value > 1).Key} is given twice, and so is collinear with itself. Leave one out.");
+            throw new StatisticsException("A regression needs at least one term. "
+                + $"For none, {Worded(script: "leave out `with`", code: "fit the family itself")}.");
+        }
+
+        if (terms.CountBy(term => term.Name).FirstOrDefault(each => each.Value > 1).Key is { } repeated)
+        {
+            throw new StatisticsException($"The term {repeated} is given twice, and so is collinear with itself. Leave one out.");
         }
     }
 
     public FamilyModel Life { get; }
 
-    public IReadOnlyList<string> Terms { get; }
-
-    /// <summary>The parameter that the terms determine. Its working coordinate is <see cref="Sign"/> times the linear predictor.</summary>
+    /// <summary>The parameter that the terms determine.</summary>
     public int Scale { get; }
 
+    public Parameter ScaleParameter => Life.Family.ParameterArray[Scale];
+
+    /// <summary>That parameter's working coordinate is this times the linear predictor: −1 for a rate, else 1.</summary>
     public int Sign { get; }
 
-    /// <summary>How to name conditions, for errors.</summary>
-    public virtual string GivenExample => "Regression.Given";
+    public override string Formula => $"{Life.Formula}, {LogLife} = sum of coef*term";
 
-    public override string Formula => $"{Life.Formula}, {LogLife(Life.Family.Parameters[Scale])} = sum of coef*term";
+    internal override IReadOnlyList<Term> Terms { get; }
 
-    /// <summary>The same units, with these covariates in place of the sample's own.</summary>
-    public static Sample WithTerms(Sample sample, IReadOnlyList<Covariate> terms)
+    internal override bool IsQuickToProfile => Life.IsQuickToProfile;
+
+    private string LogLife => ScaleParameter.Role switch
     {
-        sample.RequireUnits("A regression");
-        if (terms.FirstOrDefault(term => (term.Numbers?.Count ?? term.Labels!.Count) != sample.RowCount) is { } misfit)
-        {
-            throw new StatisticsException($"{misfit.Name} needs one value for each of the sample's {Counted(sample.RowCount, "row")}.");
-        }
+        ParameterRole.LogScale => ScaleParameter.Name,
+        ParameterRole.Rate => $"log(1/{ScaleParameter.Name})",
+        _ => $"log({ScaleParameter.Name})",
+    };
 
-        double[] Column(Func<Observation, double> read) => [.. sample.Rows.Select(read)];
-        double[]? entries = sample.HasEntries ? Column(row => row.Entry) : null;
-        return new(Column(row => row.Lower), Column(row => row.Upper), Column(row => row.Count), entries, null, sample.RowNames) { Covariates = terms };
+    /// <summary>The sample that the terms were taken from, with them in place of its own covariates.</summary>
+    public Sample WithTerms(Sample sample)
+    {
+        sample.RequireUnits(Subject);
+        return sample.With([.. Terms.Select(term => term.Column)]);
     }
 
-    public override string ToString() => $"{Life} with [{string.Join(", ", Terms)}]";
+    public override string ToString() => $"{Life} with [{string.Join(", ", Terms.Select(term => term.Name))}]";
 
-    internal override Likelihood LikelihoodOf(LifeData data)
+    internal override RegressionLikelihood LikelihoodOf(LifeData data)
     {
-        Sample sample = data.Single("A regression");
+        Sample sample = data.Single(Subject);
         DataCheck.FitsSupport(Life.Family, sample);
         DataCheck.HasFailures(sample, "The sample");
-        return new RegressionLikelihood(this, sample, new Design(sample, [.. Terms.Select(name => sample.Covariates.First(column => column.Name == name))]));
+        Covariate[] columns = [.. Terms.Select(term => ColumnOf(sample, term))];
+        foreach (Covariate factor in columns.Where(column => column.Labels is not null))
+        {
+            DataCheck.EveryLevelFails(sample, factor);
+        }
+
+        int[] rows = [.. Enumerable.Range(0, sample.RowCount).Where(row => sample[row].Count > 0)];
+        return new(this, sample, new DesignMatrix(columns, rows, sample.RowName));
     }
 
-    private string LogLife(Parameter scale) => scale.Domain == Domain.Real ? scale.Name : $"log({(Sign < 0 ? "1/" : "")}{scale.Name})";
+    /// <summary>A life on the whole line has no logarithm, and a moving end would give each row a spike of its own.</summary>
+    private static int? ScaleOf(Family family) =>
+        family.Times == TimeRange.WholeLine || family.MovingSupport is not null ? null : family.TimeScale;
+
+    private static Covariate ColumnOf(Sample sample, Term term) =>
+        sample.Covariates.FirstOrDefault(column => column.Name == term.Name)
+        ?? throw new StatisticsException($"These data have no column for the term {term.Name}. Make a new regression for them.");
 }

@@ -4,17 +4,24 @@ namespace LifeScript.Stdlib;
 /// A simple step-stress test under cumulative exposure (Nelson, 1980): the stress rises once, and a survivor
 /// goes on from the age at which the second level has failed as many.
 /// </summary>
-public sealed class StepStressPlan : Plan
+public sealed class StepStressPlan : Plan, IPlanWithLikelihood
 {
     private readonly StoppedPlan stopped;
 
-    /// <summary>n units run at one stress until <paramref name="change"/>, and at another until <paramref name="end"/>, which may be infinite.</summary>
+    /// <param name="n">The units on test.</param>
+    /// <param name="change">When the stress rises.</param>
+    /// <param name="end">When the test stops; it may be infinite.</param>
     /// <exception cref="StatisticsException">The change does not lie between 0 and the end.</exception>
     public StepStressPlan(int n, double change, double end)
         : base(n)
     {
-        (Change, End) = change > 0 && change < end ? (change, end)
-            : throw new StatisticsException($"The stress must change after time 0 and before the test ends, but change is {Show(change)} and end is {Show(end)}.");
+        if (!(change > 0 && change < end))
+        {
+            throw new StatisticsException("The stress must change after time 0 and before the test ends, "
+                + $"but change is {Show(change)} and end is {Show(end)}.");
+        }
+
+        (Change, End) = (change, end);
         stopped = new(n, n, end);
     }
 
@@ -29,29 +36,49 @@ public sealed class StepStressPlan : Plan
 
     internal override bool ObservesUnits => false;
 
+    internal override bool HasOneLife => false;
+
     // Every likelihood that sums a sample's rows reads this, and would take them for lives under one stress.
-    internal override (Curve Curve, double[] Weights)? Powers =>
-        throw new StatisticsException("A step-stress sample has a life for each stress level. Fit one family to it on its own, by mle or bayes.");
+    internal override (Curve Curve, double[] Weights)? Powers => throw new StatisticsException(
+        "A step-stress sample has a life for each stress level. Fit one family to it on its own, by mle or bayes.");
 
     /// <summary>Refused: a step-stress test needs a life for each level.</summary>
     /// <exception cref="StatisticsException">Always.</exception>
-    public override Sample Draw(Distribution life, RandomStream random) => Draw([life], random);
+    public override Sample Draw(Distribution life, RandomStream random)
+    {
+        ArgumentNullException.ThrowIfNull(life);
+        ArgumentNullException.ThrowIfNull(random);
+        return Draw([life], random);
+    }
 
     /// <summary>Runs the test on units with these lives at the two stresses.</summary>
-    /// <exception cref="StatisticsException">A life is discrete but not geometric, or the second cannot take over from the first.</exception>
+    /// <exception cref="StatisticsException">
+    /// A life is discrete but not geometric, or the second cannot take over from the first.
+    /// </exception>
     public Sample Draw(Distribution first, Distribution second, RandomStream random)
     {
-        bool cycles = first.IsDiscrete || second.IsDiscrete;
-        if (cycles)
+        ArgumentNullException.ThrowIfNull(first);
+        ArgumentNullException.ThrowIfNull(second);
+        ArgumentNullException.ThrowIfNull(random);
+        bool inCycles = first.IsDiscrete || second.IsDiscrete;
+        if (inCycles)
         {
-            CheckCycles(first.Unwrapped is FamilyMember a && second.Unwrapped is FamilyMember b && a.Family == b.Family ? a.Family : null);
+            CheckCycles(first.Unwrapped is FamilyMember { Family.IsMemoryless: true, IsDiscrete: true }
+                && second.Unwrapped is FamilyMember { Family.IsMemoryless: true, IsDiscrete: true });
         }
 
         // A geometric life has no memory, and no whole age of equal cdf: it starts afresh.
-        double spent = first.CumulativeHazard(Change), age = cycles || spent == 0 || double.IsInfinity(spent) ? 0 : second.TimeAt(-spent);
-        if (double.IsInfinity(age))
+        double spent = first.CumulativeHazard(Change);
+        double age = inCycles ? 0 : EquivalentAge(second, spent);
+        double TimeAt(double hazard)
         {
-            throw new StatisticsException("The second level never fails as many units as the first has failed by the change, so they have no equivalent age. Check the order of the two lives.");
+            if (hazard <= spent)
+            {
+                return Math.Min(Change, first.TimeAt(-hazard));
+            }
+
+            double further = second.TimeAt((inCycles ? spent : 0) - hazard) - age;
+            return Math.Max(Math.BitIncrement(Change), Change + further);
         }
 
         var times = new List<double>();
@@ -59,7 +86,7 @@ public sealed class StepStressPlan : Plan
         {
             Computation.CheckCancelled();
             hazard += random.NextExponential() / (Units - times.Count);
-            double time = hazard <= spent ? Math.Min(Change, first.TimeAt(-hazard)) : Math.Max(Math.BitIncrement(Change), Change + (second.TimeAt((cycles ? spent : 0) - hazard) - age));
+            double time = TimeAt(hazard);
             if (time > End)
             {
                 break;
@@ -72,25 +99,49 @@ public sealed class StepStressPlan : Plan
     }
 
     /// <inheritdoc/>
-    public override string ToString() => $"step stress, raised at {Show(Change)}{(double.IsFinite(End) ? $" and stopped at {Show(End)}" : "")}";
+    public override string ToString() =>
+        $"step stress, raised at {Show(Change)}{(double.IsFinite(End) ? $" and stopped at {Show(End)}" : "")}";
 
-    internal override Sample Draw(IReadOnlyList<Distribution> lives, RandomStream random) => lives.Count == 2 ? Draw(lives[0], lives[1], random)
-        : throw new StatisticsException($"A step-stress plan draws from two distributions, one for each level, not from {Show(lives.Count)}. Write PLAN from [Weibull(2, 300), Weibull(2, 60)].");
+    FamilyLikelihood IPlanWithLikelihood.LikelihoodOf(FamilyModel model, Sample sample) =>
+        new StepStressLikelihood(model, sample, this);
 
-    internal override Likelihood LikelihoodOf(FamilyModel model, Sample sample) => new StepStressLikelihood(model, sample, this);
+    internal override Sample Draw(IReadOnlyList<Distribution> lives, RandomStream random)
+    {
+        string example = Worded(script: "PLAN from [Weibull(2, 300), Weibull(2, 60)]", code: "plan.Draw(first, second, random)");
+        return lives.Count == 2 ? Draw(lives[0], lives[1], random) : throw new StatisticsException(
+            $"A step-stress plan draws from two distributions, one for each level, not from {Show(lives.Count)}. Write {example}.");
+    }
 
     /// <summary>Refuses a discrete life that the plan cannot carry.</summary>
-    internal void CheckCycles(Family? family)
+    internal void CheckCycles(bool isMemoryless)
     {
-        if (family != Families.Geometric || Change != Math.Floor(Change) || End != Math.Floor(End))
+        if (!isMemoryless)
         {
-            throw new StatisticsException(family != Families.Geometric
-                ? "Among discrete lives, step stress takes only Geometric, at both levels. Use that, or a continuous family."
-                : $"Geometric counts cycles, so change and end must be whole numbers, but they are {Show(Change)} and {Show(End)}.");
+            throw new StatisticsException(
+                "Among discrete lives, step stress takes only Geometric, at both levels. Use that, or a continuous family.");
+        }
+
+        if (Change != Math.Floor(Change) || End != Math.Floor(End))
+        {
+            throw new StatisticsException("Geometric counts cycles, so change and end must be whole numbers, "
+                + $"but they are {Show(Change)} and {Show(End)}.");
         }
     }
 
-    private protected override Sample FromSorted(double[] times) => times.Length > Units || (times.Length < Units && double.IsInfinity(End))
-        ? throw WrongCount(times.Length, $"{(double.IsFinite(End) ? "at most " : "")}{Counted(Units, "failure time")}")
-        : Sample.Planned(this, stopped.Observe(times).Rows);
+    private protected override Sample FromSorted(double[] times)
+    {
+        bool isStopped = double.IsFinite(End);
+        return times.Length == Units || (times.Length < Units && isStopped)
+            ? Sample.Planned(this, stopped.Observe(times).Rows)
+            : throw WrongCount(times.Length, $"{(isStopped ? "at most " : "")}{Counted(Units, "failure time")}");
+    }
+
+    /// <summary>The age at which the second level has the cumulative hazard that the first has spent.</summary>
+    private static double EquivalentAge(Distribution second, double spent)
+    {
+        double age = spent == 0 || double.IsInfinity(spent) ? 0 : second.TimeAt(-spent);
+        return !double.IsInfinity(age) ? age : throw new StatisticsException(
+            "The second level never fails as many units as the first has failed by the change, "
+            + "so they have no equivalent age. Check the order of the two lives.");
+    }
 }

@@ -26,6 +26,9 @@ internal abstract class ClosedFormEstimate
 
     public abstract double StandardError(int parameter);
 
+    /// <summary>The likelihood that its values are coordinates of.</summary>
+    public virtual FamilyLikelihood LikelihoodOf(FamilyModel model, LifeData data, int parts) => new(model, data, parts);
+
     /// <summary>The limit that leaves <paramref name="tail"/> above or below it; NaN where there is none.</summary>
     public virtual double Limit(int parameter, double tail, bool upper) => double.NaN;
 

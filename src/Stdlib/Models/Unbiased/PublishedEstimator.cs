@@ -4,14 +4,16 @@ namespace LifeScript.Stdlib;
 /// <param name="unbiased">True for what the paper calls its UMVUE, false for its MLE.</param>
 internal sealed class PublishedEstimator(bool unbiased) : Estimator(unbiased ? "the published UMVUE formula" : "the published MLE formula")
 {
+    internal override bool IsAsPublished => true;
+
     internal override Fit Apply(Model model, LifeData data)
     {
         string word = unbiased ? "published_umvue" : "published_mle", sound = unbiased ? "umvue" : "mle";
-        FamilyModel family = model.AsFamily(word);
+        FamilyModel family = FamilyModel.From(model, word);
         FailureDesign Type2(FailureDesign[] designs) => designs[0].IsType2 ? designs[0]
             : throw new StatisticsException($"{word} is a formula for complete and type 2 samples, but this one is {designs[0].Plan}. Fit by {sound} instead.");
 
-        if (family.Family == Families.GE && ExponentialClock.Of(family) is { } clock)
+        if (family.Family == Families.GE && family.Clock is { } clock)
         {
             return ClosedFormFit.Of(family, data, this, word, canPool: false, designs => new HassanAhmadEstimate(clock, Type2(designs), unbiased));
         }

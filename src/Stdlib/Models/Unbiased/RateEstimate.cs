@@ -10,7 +10,7 @@ internal sealed class RateEstimate : ClosedFormEstimate
 
     public RateEstimate(FamilyModel model, ExponentialClock clock, FailureDesign[] designs)
     {
-        (this.clock, this.designs, name) = (clock, designs, model.Family.Parameters[model.IsKnown(0) ? 1 : 0].Name);
+        (this.clock, this.designs, name) = (clock, designs, model.Free.Single().Name);
         law = RateLaw.Of(clock, designs, UmvueEstimator.Word, UmvueEstimator.Remedy);
         if (IsComplete && law.Failures < 2)
         {

@@ -19,8 +19,10 @@ public readonly record struct SamplingMoments(double Mean, double StandardDeviat
     // The closed forms need Bessel functions that overflow, and a 1 − E(F) that cancels, so these are integrals over G = e^x.
     private static SamplingMoments Of(FamilyMember truth, int r, double time, bool unbiased)
     {
-        bool backwards = truth.Family == Families.GE || truth.Family == Families.GL;
-        if (!backwards && truth.Family != Families.Exponential && truth.Family != Families.Lomax && truth.Family != Families.Weibull)
+        ArgumentNullException.ThrowIfNull(truth);
+
+        // A threshold is seldom known, and the moments would be wrong for one that was estimated.
+        if (truth.Family.Clock is not { } clock || truth.Family.IndexOf(ParameterRole.Threshold) >= 0)
         {
             throw new StatisticsException($"Sampling moments are known for GE, GL, Exponential, Lomax and Weibull, not for {truth.Family.Name}. Use simulate.");
         }
@@ -31,6 +33,7 @@ public readonly record struct SamplingMoments(double Mean, double StandardDeviat
         }
 
         // W = exp(−z) is F for GE and GL, and R for the others. Whichever of W and 1 − W is smaller keeps its digits.
+        bool backwards = clock.At(truth.Values.ToArray()).RunsBackwards;
         double logW = backwards ? truth.LogCdf(time) : truth.LogReliability(time);
         double logZ = Math.Log(-logW), reliability = truth.Reliability(time);
         if (!double.IsFinite(logZ))

@@ -64,6 +64,9 @@ internal sealed class TruncatedEstimate : ClosedFormEstimate
     public override ClosedFormEstimate Reflect(ClosedFormEstimate replicate) =>
         data.IsComplete && !IsLimitKnown ? new Smooth((2 * rate) - replicate.Values[0], (2 * limit) - replicate.Values[1]) : replicate;
 
+    public override FamilyLikelihood LikelihoodOf(FamilyModel model, LifeData data, int parts) =>
+        new TruncatedLikelihood(model, data, parts);
+
     private static Distribution AtAnyRate(double rate, double limit) => rate > 0 ? Families.TruncatedExponential.Create(rate, limit) : new RisingToLimit(-rate, limit);
 
     /// <summary>The limit at which the cdf at <paramref name="time"/> is <paramref name="share"/>; infinite where even the exponential's is higher.</summary>

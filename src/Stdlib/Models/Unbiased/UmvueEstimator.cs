@@ -8,8 +8,8 @@ internal sealed class UmvueEstimator() : Estimator("unbiased estimation")
 
     internal override Fit Apply(Model model, LifeData data)
     {
-        FamilyModel family = model.AsFamily(Word);
-        if (ExponentialClock.Of(family) is { } clock)
+        FamilyModel family = FamilyModel.From(model, Word);
+        if (family.Clock is { } clock)
         {
             return ClosedFormFit.Of(family, data, this, Word, canPool: true, designs => new RateEstimate(family, clock, designs));
         }
@@ -26,7 +26,7 @@ internal sealed class UmvueEstimator() : Estimator("unbiased estimation")
 
         string? spelling = family.Family == Families.TruncatedExponential
             ? "TruncatedExponential or TruncatedExponential(limit=...)"
-            : ExponentialClock.Spelling(family.Family);
+            : family.SpelledWithClock;
         throw new StatisticsException(spelling is not null
             ? $"{Word} has no estimator for {model}, only for {spelling}. Give that known value, or fit by mle."
             : $"{Word} has no estimator for {model}. It takes Exponential, Exponential2, TruncatedExponential, "

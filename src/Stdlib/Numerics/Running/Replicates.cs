@@ -110,7 +110,7 @@ internal sealed class Replicates
             }
         }
 
-        var others = new List<Thread>(threads);
+        var others = new List<DeepStack.Job>(threads);
         try
         {
             while (others.Count < threads - 1)

@@ -4,7 +4,7 @@ namespace LifeScript.Stdlib;
 /// Components whose lives may depend on one another, but whose joint distribution is the same in any order
 /// (Khanjari Sadegh, 2011). T(k:n) is the k-th failure among them: the life of a system that bears k − 1 failures.
 /// </summary>
-public abstract class ExchangeableComponents
+public abstract class ExchangeableComponents : IMadeFromEstimates
 {
     // The binomial coefficients of n, and Marshall and Olkin's 2^n shocks, overflow a double soon after this.
     internal const int MaxCount = 1000;
@@ -27,6 +27,8 @@ public abstract class ExchangeableComponents
     internal abstract string Definition { get; }
 
     internal virtual bool HoldsFit => false;
+
+    bool IMadeFromEstimates.HoldsFit => HoldsFit;
 
     /// <summary>The distribution of T(k:n).</summary>
     /// <exception cref="StatisticsException">k is outside 1 to n.</exception>
@@ -104,7 +106,9 @@ public abstract class ExchangeableComponents
     }
 
     /// <summary>These components with each fit inside them replaced.</summary>
-    internal virtual ExchangeableComponents Rebuild(Func<Fit, Fit> replace) => this;
+    internal virtual ExchangeableComponents Rebuild(FitReplacement replace) => this;
+
+    IMadeFromEstimates IMadeFromEstimates.Rebuild(FitReplacement replace) => Rebuild(replace);
 
     private protected abstract Distribution Failure(int k);
 

@@ -35,8 +35,8 @@ public sealed class StatedComponents : ExchangeableComponents
     // A message shows this many of the times.
     private const int TimesShown = 6;
 
-    private readonly Func<double[], Func<Fit, Fit>?, double> function;
-    private readonly Func<Fit, Fit>? replace;
+    private readonly Func<double[], FitReplacement?, double> function;
+    private readonly FitReplacement? replace;
 
     // A typical life: near this size, components are neither sure to last nor sure to fail.
     private readonly double scale;
@@ -54,7 +54,7 @@ public sealed class StatedComponents : ExchangeableComponents
     }
 
     /// <summary>For a function that reads fits: it passes each through the replacement, if given one.</summary>
-    internal StatedComponents(int count, Func<double[], Func<Fit, Fit>?, double> function)
+    internal StatedComponents(int count, Func<double[], FitReplacement?, double> function)
         : base(count)
     {
         bool readsFit = false;
@@ -75,7 +75,7 @@ public sealed class StatedComponents : ExchangeableComponents
         CheckSymmetry();
     }
 
-    private StatedComponents(StatedComponents original, Func<Fit, Fit> replace)
+    private StatedComponents(StatedComponents original, FitReplacement replace)
         : base(original.Count)
     {
         function = original.function;
@@ -98,7 +98,7 @@ public sealed class StatedComponents : ExchangeableComponents
     /// <summary>The components much as a script would write them.</summary>
     public override string ToString() => $"exchangeable({Show(Count)}, function)";
 
-    internal override ExchangeableComponents Rebuild(Func<Fit, Fit> replace)
+    internal override ExchangeableComponents Rebuild(FitReplacement replace)
     {
         if (!HoldsFit)
         {
@@ -111,9 +111,9 @@ public sealed class StatedComponents : ExchangeableComponents
     /// <summary>
     /// P(T(k:n) > s) by inclusion and exclusion, from the chances that n − k + 1 or more given components outlive s.
     /// </summary>
-    internal Term[] ReliabilityTerms(int k)
+    internal Summand[] ReliabilityTerms(int k)
     {
-        var terms = new Term[k];
+        var terms = new Summand[k];
         for (int extra = 0; extra < k; extra++)
         {
             int atS = Count - k + 1 + extra;
@@ -125,11 +125,11 @@ public sealed class StatedComponents : ExchangeableComponents
     }
 
     /// <summary>The probability that the terms add up to, and the rounding error in it.</summary>
-    internal (double Value, double Error) Sum(Term[] terms, double t, double s)
+    internal (double Value, double Error) Sum(Summand[] terms, double t, double s)
     {
         double sum = 0;
         double size = 0;
-        foreach (Term term in terms)
+        foreach (Summand term in terms)
         {
             double value = term.Weight * Value(term.AtT, t, term.AtS, s);
             sum += value;
@@ -162,7 +162,7 @@ public sealed class StatedComponents : ExchangeableComponents
 
     private protected override double MeanRemaining(int r, double t, int k)
     {
-        Term[] terms = JointTerms(r, k);
+        Summand[] terms = JointTerms(r, k);
         double logCondition = Failure(r).LogReliability(t);
         if (!(logCondition > LeastLogCondition))
         {
@@ -174,7 +174,7 @@ public sealed class StatedComponents : ExchangeableComponents
         return Expectations.Area(Failure(k), t, 1, double.PositiveInfinity, LogOutlives);
     }
 
-    private static Func<double[], Func<Fit, Fit>?, double> WithoutFits(Func<double[], double> jointReliability)
+    private static Func<double[], FitReplacement?, double> WithoutFits(Func<double[], double> jointReliability)
     {
         ArgumentNullException.ThrowIfNull(jointReliability);
         return (times, _) => jointReliability(times);
@@ -205,7 +205,7 @@ public sealed class StatedComponents : ExchangeableComponents
     }
 
     /// <summary>P(T(r:n) > t, T(k:n) > s). Like terms are gathered in exact integers.</summary>
-    private Term[] JointTerms(int r, int k)
+    private Summand[] JointTerms(int r, int k)
     {
         if ((double)r * r * k * k > MostSteps)
         {
@@ -226,7 +226,7 @@ public sealed class StatedComponents : ExchangeableComponents
         [
             .. weights
                 .Where(weight => !weight.Value.IsZero)
-                .Select(weight => new Term(weight.Key.AtT, weight.Key.AtS, (double)weight.Value)),
+                .Select(weight => new Summand(weight.Key.AtT, weight.Key.AtS, (double)weight.Value)),
         ];
     }
 
@@ -303,5 +303,5 @@ public sealed class StatedComponents : ExchangeableComponents
     }
 
     /// <summary>The weight of the function's value with so many times at t, so many at s, and the rest at 0.</summary>
-    internal readonly record struct Term(int AtT, int AtS, double Weight);
+    internal readonly record struct Summand(int AtT, int AtS, double Weight);
 }

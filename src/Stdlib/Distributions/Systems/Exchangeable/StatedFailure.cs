@@ -28,7 +28,7 @@ internal sealed class StatedFailure(StatedComponents components, int k, double s
     // A hazard or density with fewer than four digits is refused.
     private const double MostHazardError = 1e-4;
 
-    private readonly StatedComponents.Term[] terms = components.ReliabilityTerms(k);
+    private readonly StatedComponents.Summand[] terms = components.ReliabilityTerms(k);
 
     internal override bool HoldsFit => components.HoldsFit;
 
@@ -58,7 +58,7 @@ internal sealed class StatedFailure(StatedComponents components, int k, double s
         return time;
     }
 
-    internal override Distribution Rebuild(Func<Fit, Fit> replace) => HoldsFit ? components.Rebuild(replace).OrderStatistic(k) : this;
+    internal override Distribution Rebuild(FitReplacement replace) => HoldsFit ? components.Rebuild(replace).OrderStatistic(k) : this;
 
     internal override double HazardError(double t)
     {

@@ -82,7 +82,7 @@ internal sealed class ContourWalk(LikelihoodRegion region, Func<Vector, double> 
         }
 
         // Where the place at which a spike begins is a matter of judgement, it may not be what sets the bound.
-        return region.SpikesAreVague && height(best.Point + step) - best.Value > 0.5 * (best.Value - atCentre) ? best with { Value = double.PositiveInfinity, Ending = Ending.Open }
+        return region.Spike is { IsVague: true } && height(best.Point + step) - best.Value > 0.5 * (best.Value - atCentre) ? best with { Value = double.PositiveInfinity, Ending = Ending.Open }
             : best with { Ending = best.Ending == Ending.Settled ? Ending.AtSpike : best.Ending };
     }
 

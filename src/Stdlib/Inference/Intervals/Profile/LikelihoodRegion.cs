@@ -21,19 +21,19 @@ internal sealed class LikelihoodRegion
     // A parameter estimated on a closed edge moves as odds = x² + this, in which that edge is an ordinary peak.
     private const double EdgeOdds = 1e-13;
 
-    private readonly ParametricFit[] fits;
-    private readonly ParametricFit[] maxima;
+    private readonly IParametricFit[] fits;
+    private readonly LikelihoodMaximum[] maxima;
     private readonly List<(int Fit, int Coordinate)> free = [];
     private readonly (double Low, double High)[] beforeSpike;
     private (Vector Point, bool Open)[]? probes;
 
-    public LikelihoodRegion(ParametricFit[] fits, double level)
+    public LikelihoodRegion(IParametricFit[] fits, double level)
     {
         (this.fits, Level) = (fits, level);
-        maxima = [.. fits.Select(fit => fit as MaximumLikelihoodFit ?? MaximumLikelihoodFit.Of(fit.Likelihood, fit.Method, MaximumLikelihoodEstimator.Find(fit.Likelihood)))];
+        maxima = [.. fits.Select(fit => fit.Parameters.Maximum)];
         for (int f = 0; f < fits.Length; f++)
         {
-            ParametricFit maximum = maxima[f];
+            LikelihoodMaximum maximum = maxima[f];
             free.AddRange(Enumerable.Range(0, maximum.Values.Length).Where(i => maximum.IsRegular(i) || double.IsInfinity(maximum.Working[i])).Select(i => (f, i)));
         }
 
@@ -44,8 +44,8 @@ internal sealed class LikelihoodRegion
 
     public int Dimension => free.Count;
 
-    /// <summary>True where no exact place marks the start of a spike.</summary>
-    public bool SpikesAreVague => Array.Exists(maxima, fit => fit.Likelihood is ManyPeakedLikelihood);
+    /// <summary>The spike that the region stops short of, a vague one before any other; null if there is none.</summary>
+    public Spike? Spike => maxima.Select(fit => fit.Likelihood.Spike).OfType<Spike>().MaxBy(spike => spike.IsVague);
 
     public Deviance Centre => field ??= At(Vector.Build.Dense(Dimension));
 
@@ -76,7 +76,7 @@ internal sealed class LikelihoodRegion
     /// <summary>A unit step in the coordinate that a point may not pass for fear of a spike; null if it is near none.</summary>
     public Vector? StepOntoSpike(Vector point) => UnitSteps().FirstOrDefault(step => IsOnSpike(point + (0.03 * step)));
 
-    public ParametricFit[] FitsAt(Vector point) => [.. fits.Select((fit, f) => fit.At(fit.Likelihood.FromWorking(
+    public IParametricFit[] FitsAt(Vector point) => [.. fits.Select((fit, f) => fit.At(maxima[f].Likelihood.FromWorking(
         [.. Working(point, f).Zip(maxima[f].Working, (at, peak) => double.IsInfinity(peak) && Math.Abs(at) > -Math.Log(2 * EdgeOdds) ? peak : at)])))];
 
     public Deviance At(Vector point)

@@ -1,63 +1,103 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>The posterior mean, or the LINEX estimate, of any quantity over Bayes fits, with its sd and equal-tailed limits.</summary>
+/// <summary>The posterior mean, or LINEX estimate, of any quantity over Bayes fits, with its sd and equal-tailed limits.</summary>
 internal sealed class CredibleMethod(double? linex) : IntervalMethod
 {
-    /// <summary>An estimated relative error above this is told to the reader.</summary>
-    public const double WorthAWarning = 3e-3;
+    // A relative error above this shows in the third printed digit.
+    private const double WorthAWarning = 3e-3;
 
     // The elements of a list often visit the same points. This many of their numbers are kept.
     private const int MostRemembered = 2_000_000;
 
-    internal override int Precedence => 2;
+    // What a dictionary's entry and its two arrays cost beside their numbers, in doubles.
+    private const int EntryOverhead = 10;
 
-    public static string Roughly(double doubt) =>
-        $"The posterior is hard to integrate (very vague, heavy-tailed or with separate peaks), so these numbers may be off by {Show(Math.Min(100, 100 * doubt), 1)}% or more. Tighter priors help.";
+    internal override string Word => "credible";
 
-    internal override IntervalEstimates Apply(Quantity quantity, Confidence confidence, RandomStream random)
+    internal override IntervalPrecedence Precedence => IntervalPrecedence.Sole;
+
+    /// <summary>What to tell a reader of an integral with this relative error, if anything.</summary>
+    public static IEnumerable<string> AccuracyWarning(double error)
     {
-        BayesFit[] fits = [.. quantity.Fits.Select(fit => fit as BayesFit ?? throw new StatisticsException(quantity.Fits.Any(each => each is BayesFit)
-            ? $"This expression mixes a Bayes fit with {fit}, which has no posterior. Fit both by bayes, or neither."
-            : $"linex needs a posterior, and {fit} has none. Fit it by bayes(...), or leave out `by`."))];
-        var posterior = new JointPosterior(fits.Select(fit => fit.Blocks));
-        var remembered = new Dictionary<double[], double[]>(EqualityComparer<double[]>.Create((a, b) => a.AsSpan().SequenceEqual(b), point => point.Aggregate(0, HashCode.Combine)));
-        double[] Evaluate(double[] point)
+        if (error > WorthAWarning)
+        {
+            yield return "The posterior is hard to integrate (very vague, heavy-tailed or with separate peaks), so these "
+                + $"numbers may be off by {Show(Math.Min(100, 100 * error), 1)}% or more. Tighter priors help.";
+        }
+    }
+
+    private protected override IntervalEstimates Find(Quantity quantity, Confidence confidence, RandomStream random)
+    {
+        BayesFit[] fits = [.. quantity.Fits.Select(fit => fit as BayesFit ?? throw NoPosterior(quantity, fit))];
+        var posterior = new JointPosterior(fits.Select(fit => fit.Posterior.Blocks));
+        Func<double[], double[]> evaluate = Remembering(point => At(quantity, fits, point));
+        var warnings = new List<string>();
+        IntervalEstimate RowOf(int[] used, int element) =>
+            Row(new(posterior.Conditionals(used), point => evaluate(point)[element]), confidence, warnings);
+        IntervalEstimate[] rows = [.. posterior.Dependence(evaluate).Select(RowOf)];
+        string limits = confidence.Sides == Sides.Both ? "equal tails" : "a posterior quantile";
+        string value = linex is { } c ? $"the LINEX estimate at c = {Show(c)}" : "the posterior mean";
+        return new(rows, $"{limits}, with {value} and the posterior sd") { Kind = "credible", Warnings = [.. warnings.Distinct()] };
+    }
+
+    private static StatisticsException NoPosterior(Quantity quantity, IFit fit) => new(quantity.Fits.Any(each => each is BayesFit)
+        ? $"This expression mixes a Bayes fit with {fit}, which has no posterior. Fit both by bayes, or neither."
+        : $"linex needs a posterior, and {fit} has none. "
+            + Worded(script: "Fit it by bayes(...), or leave out `by`.", code: "Fit it by Bayes, or pass no method."));
+
+    /// <summary>The quantity at a point that holds each fit's parameters in turn.</summary>
+    private static double[] At(Quantity quantity, BayesFit[] fits, double[] point)
+    {
+        Computation.CheckCancelled();
+        var moved = new IFit[fits.Length];
+        for (int i = 0, from = 0; i < fits.Length; from += fits[i++].Values.Length)
+        {
+            moved[i] = fits[i].At(point[from..(from + fits[i].Values.Length)]);
+        }
+
+        return quantity.TryWith(moved);
+    }
+
+    private static Func<double[], double[]> Remembering(Func<double[], double[]> compute)
+    {
+        var remembered = new Dictionary<double[], double[]>(EqualityComparer<double[]>.Create(
+            (a, b) => a.AsSpan().SequenceEqual(b), point => point.Aggregate(0, HashCode.Combine)));
+        return point =>
         {
             if (!remembered.TryGetValue(point, out double[]? values))
             {
-                Computation.CheckCancelled();
-                int next = 0;
-                values = quantity.TryWith(Array.ConvertAll(fits, fit => fit.At(point[next..(next += fit.Values.Length)])));
-                if (values.Length > 1 && (long)remembered.Count * (values.Length + point.Length + 10) < MostRemembered)
+                values = compute(point);
+                if (values.Length > 1 && (long)remembered.Count * (values.Length + point.Length + EntryOverhead) < MostRemembered)
                 {
                     remembered[[.. point]] = values;
                 }
             }
 
             return values;
-        }
-
-        var warnings = new List<string>();
-        IntervalEstimate[] rows = [.. posterior.Dependence(Evaluate).Select((used, i) => Row(new(posterior.Conditionals(used), point => Evaluate(point)[i]), confidence, warnings))];
-        string value = linex is { } c ? $"the LINEX estimate at c = {Show(c)}" : "the posterior mean";
-        return new(rows, $"{(confidence.Sides == Sides.Both ? "equal tails" : "a posterior quantile")}, with {value} and the posterior sd") { Kind = "credible", Warnings = [.. warnings.Distinct()] };
+        };
     }
 
     private IntervalEstimate Row(PosteriorSummary summary, Confidence confidence, List<string> warnings)
     {
         if (summary.UndefinedMass > 0)
         {
-            warnings.Add($"The expression has no value on about {Show(100 * summary.UndefinedMass, 2)}% of the posterior, so it has no estimate. Rewrite it, or use priors that rule those parameters out.");
+            warnings.Add($"The expression has no value on about {Show(100 * summary.UndefinedMass, 2)}% of the posterior, "
+                + "so it has no estimate. Rewrite it, or use priors that rule those parameters out.");
             return new(double.NaN, double.NaN, double.NaN, double.NaN);
         }
 
-        IntervalEstimate row = confidence.Bound(linex is { } c ? summary.Linex(c) : summary.Mean, summary.Deviation, () => summary.Limit(confidence.Tail, 1), () => summary.Limit(confidence.Tail, -1));
+        IntervalEstimate row = confidence.Bound(
+            linex is { } c ? summary.Linex(c) : summary.Mean,
+            summary.Deviation,
+            lower: () => summary.Limit(confidence.Tail, 1),
+            upper: () => summary.Limit(confidence.Tail, -1));
         if (!double.IsFinite(row.Value))
         {
-            warnings.Add($"The posterior mean diverges: the expression grows too fast at extreme parameters that the priors allow. The limits hold, and the posterior median is {Show(summary.Limit(0.5, 1))}.");
+            warnings.Add("The posterior mean diverges: the expression grows too fast at extreme parameters that the priors "
+                + $"allow. The limits hold, and the posterior median is {Show(summary.Limit(0.5, 1))}.");
         }
 
-        warnings.AddRange(summary.RelativeError > WorthAWarning ? [Roughly(summary.RelativeError)] : []);
+        warnings.AddRange(AccuracyWarning(summary.RelativeError));
         return row;
     }
 }

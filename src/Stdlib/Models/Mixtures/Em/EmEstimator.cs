@@ -8,14 +8,14 @@ public sealed class EmEstimator() : Estimator("the EM algorithm")
 {
     internal override Fit Apply(Model model, LifeData data)
     {
-        Likelihood? likelihood = model switch
+        LifeLikelihood? likelihood = model switch
         {
             FamilyModel plain when plain.Family == Families.MaxEEG => new MaxEEGEmLikelihood(plain, data.Single("em")),
             CompositeModel => (model.LikelihoodOf(data) as MixtureLikelihood)?.ByEm(),
             _ => null,
         };
         return likelihood is null
-            ? throw new StatisticsException($"em fits mixtures and MaxEEG, not {model}. Leave out `by`.")
-            : MaximumLikelihoodFit.Of(likelihood, this, MaximumLikelihoodEstimator.Find(likelihood));
+            ? throw new StatisticsException($"em fits mixtures and MaxEEG, not {model}. {LeaveOutMethod}.")
+            : new MaximumLikelihoodFit(likelihood, this);
     }
 }

@@ -2,14 +2,14 @@ namespace LifeScript.Stdlib;
 
 /// <summary>Equal-tailed exact limits for one parameter, carried through a quantity that depends on no other.</summary>
 /// <param name="precedence">Above the bootstrap's where a fit admits no other method.</param>
-internal sealed class ExactMethod(int precedence = BootstrapMethod.Rank) : IntervalMethod
+internal sealed class ExactMethod(IntervalPrecedence precedence = IntervalPrecedence.SmallSample) : IntervalMethod
 {
-    public const string Remedy = "Leave out `by` for the method that suits it.";
-
     private const int GridSteps = 16;
     private const int MostNames = 4;
 
-    internal override int Precedence => precedence;
+    internal override string Word => "exact";
+
+    internal override IntervalPrecedence Precedence => precedence;
 
     /// <summary>The ends for each of the quantity's numbers as a function of one axis; null for one that is not monotone in it.</summary>
     public static (double Lower, double Upper)?[] Through(PivotSpace space, int axis, Confidence confidence)
@@ -42,19 +42,19 @@ internal sealed class ExactMethod(int precedence = BootstrapMethod.Rank) : Inter
     {
         // The delta method holds a location that sits on an observation still, which would understate the error.
         double[] errors = DeltaMethod.StandardErrors(quantity);
-        bool heldStill = quantity.Fits.Cast<ParametricFit>().Any(fit => Enumerable.Range(0, fit.Values.Length).Any(i => !fit.IsRegular(i)));
+        bool heldStill = quantity.Fits.Cast<ParametricFit>().Any(fit => Enumerable.Range(0, fit.Values.Length).Any(i => !fit.Parameters.IsRegular(i)));
         double Error(int i) => dependence[i].Any(axis => space.Axes[axis].IsLocation) && (heldStill || errors[i] == 0) ? double.NaN : errors[i];
         string[] assumptions = [.. space.Axes.Select(axis => axis.Assumption?.TrimEnd('.')).OfType<string>().Take(1)];
         IntervalEstimate[] rows = [.. quantity.Values.Select((value, i) => confidence.Bound(value, Error(i), () => ends[i].Lower, () => ends[i].Upper))];
         return new(rows, string.Join(". ", [method, .. assumptions]))
         {
-            Warnings = [.. quantity.Fits.Where(fit => fit.Method is PublishedEstimator).SelectMany(fit => fit.Warnings).Distinct()],
+            Warnings = [.. quantity.Fits.OfType<Fit>().Where(fit => fit.Method.IsAsPublished).SelectMany(fit => fit.Warnings).Distinct()],
         };
     }
 
-    internal override IntervalEstimates Apply(Quantity quantity, Confidence confidence, RandomStream random)
+    private protected override IntervalEstimates Find(Quantity quantity, Confidence confidence, RandomStream random)
     {
-        string remedy = quantity.Fits.Any(fit => fit.Method is PublishedEstimator) ? "A published estimator has no other interval: fit by umvue or mle." : Remedy;
+        string remedy = quantity.Fits.Any(fit => fit is Fit { Method.IsAsPublished: true }) ? "A published estimator has no other interval: fit by umvue or mle." : UseDefault;
         var space = new PivotSpace(quantity, "exact", remedy);
         int[][] dependence = space.Dependence(confidence.Tail);
         if (Array.Find(dependence, axes => axes.Length > 1) is { } several)

@@ -8,16 +8,18 @@ internal sealed class GeneralizedMethod(bool shortest) : IntervalMethod
 {
     private const int Draws = 20_000;
 
-    internal override int Precedence => BootstrapMethod.Rank;
+    internal override string Word => "gci";
 
-    internal override IntervalEstimates Apply(Quantity quantity, Confidence confidence, RandomStream random)
+    internal override IntervalPrecedence Precedence => IntervalPrecedence.SmallSample;
+
+    private protected override IntervalEstimates Find(Quantity quantity, Confidence confidence, RandomStream random)
     {
-        if (quantity.Fits.FirstOrDefault(fit => (fit.Model as FamilyModel)?.Family != Families.Exponential2) is { } other)
+        if (quantity.Fits.FirstOrDefault(fit => ((fit as Fit)?.Model as FamilyModel)?.Family != Families.Exponential2) is { } other)
         {
-            throw new StatisticsException($"gci is for fits of Exponential2, but this expression reads {other}. {ExactMethod.Remedy}");
+            throw new StatisticsException($"gci is for fits of Exponential2, but this expression reads {other}. {UseDefault}");
         }
 
-        var space = new PivotSpace(quantity, "gci", ExactMethod.Remedy);
+        var space = new PivotSpace(quantity, "gci", UseDefault);
         int[][] dependence = space.Dependence(confidence.Tail);
         bool shorten = shortest && confidence.Sides == Sides.Both;
         double[][]? draws = null;

@@ -13,7 +13,7 @@ internal sealed class PivotSpace
     public PivotSpace(Quantity quantity, string method, string remedy)
     {
         this.quantity = quantity;
-        fits = [.. quantity.Fits.Select(fit => fit is ParametricFit { Model: FamilyModel } parametric ? parametric : throw NoPivot(fit.Model, method, remedy))];
+        fits = [.. quantity.Fits.Select(fit => fit is ParametricFit { Model: FamilyModel } parametric ? parametric : throw NoPivot((fit as Fit)?.Model ?? (object)fit, method, remedy))];
         var axes = new List<PivotAxis>();
         foreach (ParametricFit fit in fits)
         {
@@ -93,7 +93,7 @@ internal sealed class PivotSpace
     private static void AddAxes(List<PivotAxis> axes, ParametricFit fit, string method, string remedy)
     {
         var model = (FamilyModel)fit.Model;
-        ExponentialClock? clock = ExponentialClock.Of(model);
+        ExponentialClock? clock = model.Clock;
         if (clock is null && model.Family != Families.Exponential2)
         {
             throw NoPivot(model, method, remedy);
@@ -120,8 +120,8 @@ internal sealed class PivotSpace
         }
     }
 
-    private static StatisticsException NoPivot(Model model, string method, string remedy) => new(
-        model is FamilyModel { Family: var family } && ExponentialClock.Spelling(family) is { } spelling
+    private static StatisticsException NoPivot(object model, string method, string remedy) => new(
+        model is FamilyModel { SpelledWithClock: { } spelling }
             ? $"{method} needs a pivot, and {model} has none: only {spelling} has, with that parameter known. {remedy}"
             : $"{method} needs a pivot, and {model} has none. Exponential and Exponential2 have one, and so have GE, GL, Lomax and Weibull with a parameter known. {remedy}");
 }

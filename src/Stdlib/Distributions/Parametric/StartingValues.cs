@@ -1,11 +1,11 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>Starting values in the making. Those already fixed (known, shared or probed) stay, and the others are guessed around them.</summary>
-internal readonly ref struct Start(Landmarks data, Span<double> values)
+internal readonly ref struct StartingValues(RoughCdf data, Span<double> values)
 {
     private readonly Span<double> values = values;
 
-    public Landmarks Data { get; } = data;
+    public RoughCdf Data { get; } = data;
 
     public double this[int parameter] => values[parameter];
 
@@ -14,7 +14,7 @@ internal readonly ref struct Start(Landmarks data, Span<double> values)
     /// <summary>The parameter's fixed value, or else the guess, which becomes its value.</summary>
     public double Take(int parameter, double guess) => Has(parameter) ? values[parameter] : values[parameter] = guess;
 
-    public Start With(Landmarks other) => new(other, values);
+    public StartingValues With(RoughCdf other) => new(other, values);
 
     /// <summary>Guesses a location (parameter 0) and a scale (parameter 1) from the standard member's quantile function.</summary>
     public void TakeLocationScale(Func<double, double> quantile, bool inLogs)

@@ -1,7 +1,7 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>Where failures sit on probability paper: Johnson's ranks, adjusted for suspensions, at Benard's positions.</summary>
-internal static class PlottingPositions
+internal static class MedianRanks
 {
     private const double MaxFailures = 5e7;
 

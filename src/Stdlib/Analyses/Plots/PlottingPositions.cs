@@ -1,48 +1,59 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>The fraction failed at each failure of any sample, with no family assumed: the points of a probability plot.</summary>
-/// <param name="Times">Ascending.</param>
-/// <param name="Fractions">The estimated cdf there.</param>
-/// <param name="Method">How they were found, in words.</param>
-internal sealed record ObservedCdf(double[] Times, double[] Fractions, string Method)
+public sealed class PlottingPositions
 {
     // Ranks cost memory for each unit, and with this many they equal the product limit to six digits.
     private const double MostRanked = 2e6;
 
+    private PlottingPositions(IReadOnlyList<double> times, IReadOnlyList<double> fractions, string method) =>
+        (Times, Fractions, Method) = (times, fractions, method);
+
+    /// <summary>The times, ascending.</summary>
+    public IReadOnlyList<double> Times { get; }
+
+    /// <summary>The estimated cdf at each.</summary>
+    public IReadOnlyList<double> Fractions { get; }
+
+    /// <summary>How they were found, in words.</summary>
+    public string Method { get; }
+
     /// <summary>The points by the method that suits the sample's censoring.</summary>
     /// <param name="sample">The data.</param>
     /// <param name="model">If given, it supplies the fraction that failed before any unit came under observation.</param>
-    public static ObservedCdf Of(Sample sample, Distribution? model = null)
+    /// <exception cref="StatisticsException">The sample comes from a step-stress test.</exception>
+    public static PlottingPositions Of(Sample sample, Distribution? model = null)
     {
+        ArgumentNullException.ThrowIfNull(sample);
         if (sample.Plan is { ObservesUnits: false, Powers: { } powers })
         {
             return OfOrdered(sample.FailureTimes.ToArray(), powers.Curve, powers.Weights);
         }
 
         sample.RequireUnits("This plot");
-        if (sample.Failures <= MostRanked && PlottingPositions.Exist(sample))
+        if (sample.Failures <= MostRanked && MedianRanks.Exist(sample))
         {
-            (double[] times, double[] positions) = PlottingPositions.Of(sample);
+            (double[] times, double[] positions) = MedianRanks.Of(sample);
             return new(times, positions, sample.Failures < sample.Units ? "median ranks, adjusted for suspensions" : "median ranks");
         }
 
-        ObservedCdf observed = OfCurve(sample);
+        PlottingPositions observed = OfCurve(sample);
         if (sample.Rows.Min(row => row.Count > 0 ? row.Entry : double.PositiveInfinity) is not (> 0 and var entry))
         {
             return observed;
         }
 
         double unseen = model?.Cdf(entry) ?? 0;
-        return new(observed.Times, Array.ConvertAll(observed.Fractions, p => unseen + ((1 - unseen) * p)), observed.Method
+        return new(observed.Times, [.. observed.Fractions.Select(p => unseen + ((1 - unseen) * p))], observed.Method
             + (model is null ? ", among units that outlived the first entry time" : ", raised by the fitted fraction that failed before the first entry time"));
     }
 
     /// <summary>Kaplan and Meier's curve where each failure's time is known, else Turnbull's.</summary>
-    public static NonparametricModel ModelFor(Sample sample) =>
+    internal static NonparametricModel ModelFor(Sample sample) =>
         sample.Rows.All(row => row.Kind is Censoring.Exact or Censoring.Right) ? NonparametricModel.KaplanMeier : NonparametricModel.Turnbull;
 
     /// <summary>An exact failure sits halfway up its step. Failures in an interval sit at its end, where the curve is known again.</summary>
-    private static ObservedCdf OfCurve(Sample sample)
+    private static PlottingPositions OfCurve(Sample sample)
     {
         // The curves take ages, and only the order of the times matters to them.
         double least = Math.Min(0, sample.Rows.Min(row => double.IsFinite(row.Lower) ? row.Lower : row.Upper));
@@ -60,7 +71,7 @@ internal sealed record ObservedCdf(double[] Times, double[] Fractions, string Me
     /// The cumulative hazard at a record or a generalized order statistic is a sum of exponentials. Its median is taken from the gamma
     /// with the same mean and variance, by Wilson and Hilferty's cube. Lower records do the same to the cdf, from the top down.
     /// </summary>
-    private static ObservedCdf OfOrdered(double[] times, Curve curve, double[] powers)
+    private static PlottingPositions OfOrdered(double[] times, Curve curve, double[] powers)
     {
         int n = times.Length;
         int Row(int seen) => curve == Curve.Cdf ? n - 1 - seen : seen;

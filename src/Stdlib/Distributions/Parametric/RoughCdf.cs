@@ -7,7 +7,7 @@ namespace LifeScript.Stdlib;
 /// <param name="LateCdf">The fraction failed by then.</param>
 /// <param name="First">No failure need lie before this.</param>
 /// <param name="Last">No unit is known to have outlived this.</param>
-internal readonly record struct Landmarks(double Early, double EarlyCdf, double Late, double LateCdf, double First, double Last)
+internal readonly record struct RoughCdf(double Early, double EarlyCdf, double Late, double LateCdf, double First, double Last)
 {
     // A start needs no more rows of each kind than this.
     private const int MostRows = 1024;
@@ -23,45 +23,48 @@ internal readonly record struct Landmarks(double Early, double EarlyCdf, double 
     /// <summary>A sizeable distance on the time axis.</summary>
     public double Spread => Late - Math.Min(First, Early);
 
-    public static Landmarks Of(Terms terms, TimeRange range)
+    /// <summary>Where to start a threshold: clear of the first failure, at which the likelihood may be singular.</summary>
+    public double JustBeforeFirst => First - (0.1 * Spread);
+
+    public static RoughCdf Of(SampleColumns columns, TimeRange range)
     {
-        (double early, double earlyCdf, double last, double reliability) = terms.IsSinglyCensored ? OfSinglyCensored(terms) : WalkCurve(terms);
-        double late = Math.Max(last, terms.Reached), lateCdf = Math.Clamp(1 - reliability, 1.5 * earlyCdf / (1 + earlyCdf), 1 - 1e-9);
+        (double early, double earlyCdf, double last, double reliability) = columns.IsSinglyCensored ? OfSinglyCensored(columns) : WalkCurve(columns);
+        double late = Math.Max(last, columns.Reached), lateCdf = Math.Clamp(1 - reliability, 1.5 * earlyCdf / (1 + earlyCdf), 1 - 1e-9);
         late = late > 0 || range == TimeRange.WholeLine ? late : 1;
         if (!(early < late && (early > 0 || range == TimeRange.WholeLine)))
         {
-            early = terms.Least < late && terms.Least > 0 ? terms.Least : late - (late == 0 ? 1 : 0.5 * Math.Abs(late));
+            early = columns.Least < late && columns.Least > 0 ? columns.Least : late - (late == 0 ? 1 : 0.5 * Math.Abs(late));
         }
 
-        return new(early, Math.Min(earlyCdf, 0.9 * lateCdf), late, lateCdf, Math.Min(terms.FirstFailure, late), late);
+        return new(early, Math.Min(earlyCdf, 0.9 * lateCdf), late, lateCdf, Math.Min(columns.FirstFailure, late), late);
     }
 
     /// <summary>The slope on Weibull paper, for ages counted from an origin.</summary>
     public double WeibullShape(double origin) => Math.Log(LateHazard / EarlyHazard) / Math.Log((Late - origin) / (Early - origin));
 
     /// <summary>Landmarks of a gentle curve, for a second try where the first start was too sharp.</summary>
-    public Landmarks Blunt()
+    public RoughCdf Flattened()
     {
         double lateCdf = Math.Min(LateCdf, 0.7);
         return this with { Early = Math.Min(Early, Late - Math.Max(0.8 * Math.Abs(Late), First < 0 ? Spread : 0)), EarlyCdf = 0.3 * lateCdf, LateCdf = lateCdf };
     }
 
-    private static (double Early, double EarlyCdf, double Last, double Reliability) OfSinglyCensored(Terms terms)
+    private static (double Early, double EarlyCdf, double Last, double Reliability) OfSinglyCensored(SampleColumns columns)
     {
-        int failures = terms.Exact.Count, before = (int)Math.Ceiling(EarlyShare * failures) - 1;
-        double atRisk = failures + terms.Right.TotalWeight + SpareUnit;
-        return (terms.Exact.Times[before], (before + 0.6) / atRisk, terms.Reached, 1 - (failures / atRisk));
+        int failures = columns.Exact.Count, before = (int)Math.Ceiling(EarlyShare * failures) - 1;
+        double atRisk = failures + columns.Right.TotalWeight + SpareUnit;
+        return (columns.Exact.Times[before], (before + 0.6) / atRisk, columns.Reached, 1 - (failures / atRisk));
     }
 
-    private static (double Early, double EarlyCdf, double Last, double Reliability) WalkCurve(Terms terms)
+    private static (double Early, double EarlyCdf, double Last, double Reliability) WalkCurve(SampleColumns columns)
     {
-        int capacity = Math.Min(terms.Exact.Count, MostRows) + Math.Min(terms.Left.Count, MostRows) + Math.Min(terms.Starts.Count, MostRows) + Math.Min(terms.Right.Count, MostRows);
+        int capacity = Math.Min(columns.Exact.Count, MostRows) + Math.Min(columns.Left.Count, MostRows) + Math.Min(columns.Starts.Count, MostRows) + Math.Min(columns.Right.Count, MostRows);
         Span<double> times = capacity <= 128 ? stackalloc double[capacity] : new double[capacity];
         Span<double> weights = capacity <= 128 ? stackalloc double[capacity] : new double[capacity];
-        int count = Collect(terms.Exact, terms.Exact, 1, times, weights, 0);
-        count = Collect(terms.Left, terms.Left, 1, times, weights, count);
-        count = Collect(terms.Starts, terms.Ends, 1, times, weights, count);
-        count = Collect(terms.Right, terms.Right, -1, times, weights, count);
+        int count = Collect(columns.Exact, columns.Exact, 1, times, weights, 0);
+        count = Collect(columns.Left, columns.Left, 1, times, weights, count);
+        count = Collect(columns.Starts, columns.Ends, 1, times, weights, count);
+        count = Collect(columns.Right, columns.Right, -1, times, weights, count);
         double atRisk = 0, failures = 0;
         bool sorted = true;
         for (int i = 0; i < count; i++)
