@@ -19,7 +19,7 @@ public abstract class ComposedDistribution : Distribution
     // It may move its parts' points in time, so theirs are not known to be its own.
     internal sealed override double NextAtom(double t) => double.PositiveInfinity;
 
-    /// <summary>The same construction over other distributions. It is called often, and on several threads at once.</summary>
+    /// <summary>The same construction over other distributions. It is called often, on several threads.</summary>
     /// <param name="parts">One for each that the constructor was given, in that order.</param>
     protected abstract Distribution With(IReadOnlyList<Distribution> parts);
 }

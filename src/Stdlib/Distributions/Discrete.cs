@@ -4,7 +4,7 @@ namespace LifeScript.Stdlib;
 public sealed class Discrete : Distribution
 {
     // A cdf within this relative distance of p has reached it: 0.1 + 0.2 must count as 0.3.
-    private const double Rounding = 1e-14;
+    internal const double Rounding = 1e-14;
 
     private readonly double[] points;
     private readonly double[] masses;

@@ -11,7 +11,9 @@ public abstract class Distribution : IMadeFromEstimates
     /// <summary>The least and greatest possible values.</summary>
     public virtual (double Lower, double Upper) Support => (0, double.PositiveInfinity);
 
-    /// <summary>True where all the probability sits on separate points, so that <see cref="Pdf"/> is P(T = t).</summary>
+    /// <summary>
+    /// True where all the probability sits on separate points, so that <see cref="Pdf"/> is P(T = t).
+    /// </summary>
     public virtual bool IsDiscrete => false;
 
     /// <summary>The mean time to failure; infinite where it diverges.</summary>
@@ -26,7 +28,7 @@ public abstract class Distribution : IMadeFromEstimates
     /// <summary>Times where the density jumps or kinks. Integrals are split there.</summary>
     internal virtual IEnumerable<double> Breakpoints => Parts.SelectMany(part => part.Breakpoints);
 
-    /// <summary>The distributions this one is built from. Whoever overrides it overrides <see cref="WithParts"/> too.</summary>
+    /// <summary>The distributions this one is built from. Override it with <see cref="WithParts"/>.</summary>
     internal virtual IReadOnlyList<Distribution> Parts => [];
 
     /// <summary>What a fit, or a part of one, stands for.</summary>
@@ -64,7 +66,8 @@ public abstract class Distribution : IMadeFromEstimates
     /// <summary>f/R; for a discrete distribution, P(T = t given T ≥ t).</summary>
     public virtual double Hazard(double t)
     {
-        double logPdf = LogPdf(t), logR = LogReliability(t);
+        double logPdf = LogPdf(t);
+        double logR = LogReliability(t);
         return Math.Exp(logPdf - (IsDiscrete ? Special.LogSum(logPdf, logR) : logR));
     }
 
@@ -87,19 +90,25 @@ public abstract class Distribution : IMadeFromEstimates
         0 => Support.Lower,
         1 => Support.Upper,
         > 0 and < 1 => TimeAt(Special.Log1p(-p)),
-        _ => throw new StatisticsException($"A probability lies between 0 and 1, but this is {Show(p)}. For a percentage write {Show(p)}%."),
+        _ => throw new StatisticsException(
+            $"A probability lies between 0 and 1, but this is {Show(p)}. "
+            + Worded(script: $"For a percentage write {Show(p)}%.", code: "Divide a percentage by 100.")),
     };
 
     /// <summary>Independent lifetimes, in the order drawn.</summary>
     public double[] Draw(int count, RandomStream random)
     {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        ArgumentNullException.ThrowIfNull(random);
         var times = new double[count];
         random.FillExponential(times);
         TimesAtHazards(times);
         return times;
     }
 
-    /// <summary>The first time at which log R falls to a negative value. The logarithm keeps both tails precise.</summary>
+    /// <summary>
+    /// The first time at which log R falls to a negative value. The logarithm keeps both tails precise.
+    /// </summary>
     internal virtual double TimeAt(double logReliability) => Inversion.TimeAt(this, logReliability);
 
     /// <summary>Replaces each cumulative hazard with the time at which it is reached.</summary>
@@ -112,8 +121,12 @@ public abstract class Distribution : IMadeFromEstimates
         }
     }
 
-    /// <summary>For a discrete distribution, the first point beyond <paramref name="t"/> that may hold probability; infinite if none.</summary>
-    internal virtual double NextAtom(double t) => Parts.Select(part => part.NextAtom(t)).DefaultIfEmpty(double.PositiveInfinity).Min();
+    /// <summary>
+    /// For a discrete distribution, the first point beyond <paramref name="t"/> that may hold probability; infinite if
+    /// none.
+    /// </summary>
+    internal virtual double NextAtom(double t) =>
+        Parts.Select(part => part.NextAtom(t)).DefaultIfEmpty(double.PositiveInfinity).Min();
 
     /// <summary>The same construction over other <see cref="Parts"/>.</summary>
     internal virtual Distribution WithParts(Distribution[] parts) => this;

@@ -1,6 +1,9 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>A nonparametric curve says nothing past its last observation, so its mean stops there. So do the means of what is built on it.</summary>
+/// <summary>
+/// A nonparametric curve says nothing past its last observation, so its mean stops there. So do the means of what is
+/// built on it.
+/// </summary>
 internal static class ObservedRange
 {
     /// <summary>The distribution with every step curve inside it dropping to 0 where its data end.</summary>
@@ -18,6 +21,7 @@ internal static class ObservedRange
         }
 
         Dictionary<Distribution, Distribution> cut = inner.Parts.Distinct().ToDictionary(part => part, CutOff);
-        return cut.All(part => part.Key == part.Value) ? d : inner.WithParts([.. inner.Parts.Select(part => cut[part])]);
+        bool isUnchanged = cut.All(part => part.Key == part.Value);
+        return isUnchanged ? d : inner.WithParts([.. inner.Parts.Select(part => cut[part])]);
     }
 }

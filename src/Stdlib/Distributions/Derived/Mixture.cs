@@ -22,7 +22,7 @@ public sealed class Mixture : DerivedDistribution
     /// <summary>The weights are scaled to sum to 1.</summary>
     /// <exception cref="StatisticsException">The lists differ in length, or a weight is out of range.</exception>
     public Mixture(IReadOnlyList<Distribution> components, IReadOnlyList<double> weights)
-        : base([.. components ?? throw new ArgumentNullException(nameof(components))], Nesting.Around(components))
+        : base(Require.NoNulls(components), Nesting.Around(components))
     {
         this.weights = Normalized(weights, components.Count);
         present = [.. components.Zip(this.weights).Where(part => part.Second > 0)];

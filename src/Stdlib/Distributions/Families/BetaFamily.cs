@@ -9,13 +9,17 @@ internal sealed class BetaFamily() : Family(
 {
     internal override double Greatest => 1;
 
+    // Shared[0] is log B(a, b).
     internal override void Prepare<T>(ref Parameters<T> p) =>
         p.Shared[0] = T.LogGamma(p[0]) + T.LogGamma(p[1]) - T.LogGamma(p[0] + p[1]);
 
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
     {
-        T right = (p[1] - 1) * T.Log1p(-t.Value);
-        return ((p[0] - 1) * t.Log) + T.IfLess(0, (p[1] - 1) * (p[1] - 1), right, T.IfLess(t.Value, 1, right, 0)) - p.Shared[0];
+        // At x = 1 with b = 1, the factor (1 − x)^(b − 1) is 1, but its logarithm would be 0·∞.
+        T power = p[1] - 1;
+        T product = power * T.Log1p(-t.Value);
+        T right = T.IfLess(0, power * power, product, T.IfLess(t.Value, 1, product, 0));
+        return ((p[0] - 1) * t.Log) + right - p.Shared[0];
     }
 
     internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t) =>

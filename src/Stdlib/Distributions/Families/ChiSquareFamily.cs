@@ -8,7 +8,8 @@ internal sealed class ChiSquareFamily() : Family(
 {
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t) => Families.Gamma.LogPdf(AsGamma(p), t);
 
-    internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t) => Families.Gamma.LogReliability(AsGamma(p), t);
+    internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t) =>
+        Families.Gamma.LogReliability(AsGamma(p), t);
 
     internal override T LogCdf<T>(in Parameters<T> p, in Time<T> t) => Families.Gamma.LogCdf(AsGamma(p), t);
 

@@ -4,7 +4,12 @@ namespace LifeScript.Stdlib;
 internal sealed class Exponential2Family() : Family(
     "Exponential2",
     "R(t) = exp(-(t - location)/scale)",
-    new("location", Domain.Real) { Role = ParameterRole.Threshold, End = SupportEnd.Lower, Meaning = "the time before which none fail" },
+    new("location", Domain.Real)
+    {
+        Role = ParameterRole.Threshold,
+        End = SupportEnd.Lower,
+        Meaning = "the time before which none fail",
+    },
     new("scale") { Role = ParameterRole.Spread })
 {
     internal override TimeRange Times => TimeRange.WholeLine;
@@ -16,7 +21,8 @@ internal sealed class Exponential2Family() : Family(
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t) =>
         T.IfLess(t.Value, p[0], double.NegativeInfinity, ((p[0] - t.Value) / p[1]) - p.Log[1]);
 
-    internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t) => T.IfLess(p[0], t.Value, (p[0] - t.Value) / p[1], 0);
+    internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t) =>
+        T.IfLess(p[0], t.Value, (p[0] - t.Value) / p[1], 0);
 
     internal override T LogCdf<T>(in Parameters<T> p, in Time<T> t) =>
         T.IfLess(p[0], t.Value, T.Log1mExp((p[0] - t.Value) / p[1]), double.NegativeInfinity);

@@ -1,12 +1,15 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>The generalized exponential of Gupta and Kundu (1999), also called the exponentiated exponential.</summary>
+/// <summary>The generalized exponential of Gupta and Kundu (1999), or exponentiated exponential.</summary>
 internal sealed class GEFamily() : Family(
     "GE",
     "F(t) = (1 - exp(-lambda*t))^alpha",
     new("alpha") { Narrowing = 100, Meaning = "shape: under 1 the hazard falls, and over 1 it rises" },
     new("lambda") { Role = ParameterRole.Rate, Meaning = "rate, 1/scale" })
 {
+    // Below this alpha, the two trigammas of the variance cancel four digits, and the integral is better.
+    private const double LeastAlphaForVariance = 1e-4;
+
     internal override Conjugacy Conjugacy => new(Families.Gamma, Raised: Curve.Cdf);
 
     internal override FamilyClock Clock { get; } = new(Free: 0, p => ClockAt(lambda: p[1]));
@@ -27,9 +30,16 @@ internal sealed class GEFamily() : Family(
     /// <summary>The same formula in two passes, so that the processor overlaps the rows' long chains of work.</summary>
     internal override int InvertAll(in Parameters<Scalar> scalars, Span<double> values)
     {
+        // Within these limits log F/α neither underflows nor leaves the range of the second pass's exponential.
+        const double GreatestAlpha = 1e100;
+        const double GreatestHazard = 300;
+        const double LeastHazard = 1e-250;
+        const double LeastExponent = -600;
+
         Span<double> whole = values[..(values.Length - (values.Length % Lanes.Count))];
-        double alpha = scalars[0].First, leastHazard = alpha >= 1 ? 1e-250 : 2 * Math.Exp(-600 * alpha);
-        if (alpha > 1e100 || !VectorMath.AllBetween(whole, leastHazard, 300))
+        double alpha = scalars[0].First;
+        double leastHazard = alpha >= 1 ? LeastHazard : 2 * Math.Exp(LeastExponent * alpha);
+        if (alpha > GreatestAlpha || !VectorMath.AllBetween(whole, leastHazard, GreatestHazard))
         {
             return base.InvertAll(scalars, values);
         }
@@ -42,42 +52,73 @@ internal sealed class GEFamily() : Family(
     internal override double? Mean(ReadOnlySpan<double> p) => Special.Harmonic(p[0]) / p[1];
 
     internal override double? Variance(ReadOnlySpan<double> p) =>
-        p[0] < 1e-4 ? null : (Special.Trigamma(1) - Special.Trigamma(p[0] + 1)) / p[1] / p[1];
+        p[0] < LeastAlphaForVariance ? null : (Special.Trigamma(1) - Special.Trigamma(p[0] + 1)) / p[1] / p[1];
 
-    internal override string? Limit(string parameter, bool rising) =>
-        parameter == "alpha" && rising ? "LEV" : parameter == "lambda" && !rising ? "Weibull" : null;
+    internal override string? Limit(string parameter, bool rising) => (parameter, rising) switch
+    {
+        ("alpha", true) => "LEV",
+        ("lambda", false) => "Weibull",
+        _ => null,
+    };
 
-    internal override double LogLikelihood(ReadOnlySpan<double> values, ReadOnlySpan<double> working, SampleColumns columns, Span<double> gradient, Span<double> hessian) =>
-        GEKernel.Applies(values, columns) ? GEKernel.Sum(values, working, columns, gradient, hessian) : base.LogLikelihood(values, working, columns, gradient, hessian);
+    internal override double LogLikelihood(
+        ReadOnlySpan<double> values,
+        ReadOnlySpan<double> working,
+        SampleColumns columns,
+        Span<double> gradient,
+        Span<double> hessian) => GEKernel.Applies(values, columns)
+            ? GEKernel.Sum(values, working, columns, gradient, hessian)
+            : base.LogLikelihood(values, working, columns, gradient, hessian);
 
     internal override double? Withstands(ReadOnlySpan<double> strength, ReadOnlySpan<double> stress) =>
         strength[1] == stress[1] ? 1 / (1 + (stress[0] / strength[0])) : null;
 
     internal override void Guess(StartingValues start)
     {
-        double logCdf = Math.Log(start.Data.LateCdf);
-        double rate = start.Take(1, start.Has(0) ? -Special.Log1mExp(logCdf / start[0]) / start.Data.Late : RateThrough(start.Data));
-        start.Take(0, logCdf / Special.Log1mExp(-Math.Min(600, rate * start.Data.Late)));
+        RoughCdf data = start.Data;
+        double logCdf = Math.Log(data.LateCdf);
+        double guess = start.Has(0) ? -Special.Log1mExp(logCdf / start[0]) / data.Late : RateThrough(data);
+        double rate = start.Take(1, guess);
+        start.Take(0, logCdf / Special.Log1mExp(-Math.Min(StartingValues.MaxExponent, rate * data.Late)));
     }
 
-    /// <summary>Roughly the rate of the member through both landmarks. The cap keeps alpha within the range of a double.</summary>
+    /// <summary>
+    /// Roughly the rate of the member through both points, by Newton's method in log rate. The ratio of log F at the
+    /// two is free of alpha.
+    /// </summary>
     private static double RateThrough(in RoughCdf data)
     {
-        double ratio = Math.Log(Math.Log(data.EarlyCdf) / Math.Log(data.LateCdf)), rate = ratio / (data.Late - data.Early);
-        for (int step = 0; step < 8 && rate * data.Early < 5; step++)
+        // A start need only be within about a third, which takes few steps. None goes beyond a factor of e³ = 20.
+        const double CloseEnough = 0.3;
+        const int MostSteps = 8;
+        const double LongestStep = 3;
+
+        // From this rate·t on, log(1 − e^−x) is −e^−x within 0.4%, and the first guess, which assumes so, stands.
+        const double UpperTail = 5;
+
+        double wanted = Math.Log(Math.Log(data.EarlyCdf) / Math.Log(data.LateCdf));
+        double rate = wanted / (data.Late - data.Early);
+        for (int step = 0; step < MostSteps && rate * data.Early < UpperTail; step++)
         {
-            double early = Math.Exp(-rate * data.Early), late = Math.Exp(-rate * data.Late);
-            double logEarly = Special.Log1p(-early), logLate = Special.Log1p(-late), reached = Math.Log(logEarly / logLate);
-            double slope = rate * ((data.Early * early / ((1 - early) * logEarly)) - (data.Late * late / ((1 - late) * logLate)));
-            double change = Math.Clamp(Math.Log(ratio / reached) * reached / slope, -3, 3);
+            double early = Math.Exp(-rate * data.Early);
+            double late = Math.Exp(-rate * data.Late);
+            double logEarly = Special.Log1p(-early);
+            double logLate = Special.Log1p(-late);
+            double reached = Math.Log(logEarly / logLate);
+
+            double earlySlope = data.Early * early / ((1 - early) * logEarly);
+            double lateSlope = data.Late * late / ((1 - late) * logLate);
+            double slope = rate * (earlySlope - lateSlope);
+            double change = Math.Clamp(Math.Log(wanted / reached) * reached / slope, -LongestStep, LongestStep);
             rate *= double.IsFinite(change) ? Math.Exp(change) : 1;
-            if (!(Math.Abs(change) > 0.3))
+            if (!(Math.Abs(change) > CloseEnough))
             {
                 break;
             }
         }
 
-        return Math.Min(rate, 600 / data.Late);
+        // Alpha goes as e^(rate·t), and must fit in a double.
+        return Math.Min(rate, StartingValues.MaxExponent / data.Late);
     }
 
     private static ExponentialClock ClockAt(double lambda) => new(

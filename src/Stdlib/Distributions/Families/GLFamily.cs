@@ -40,7 +40,8 @@ internal sealed class GLFamily() : Family(
 
     internal override double? Mean(ReadOnlySpan<double> p) => (Special.Digamma(p[0]) + Special.EulerGamma) / p[1];
 
-    internal override double? Variance(ReadOnlySpan<double> p) => (Special.Trigamma(p[0]) + Special.Trigamma(1)) / p[1] / p[1];
+    internal override double? Variance(ReadOnlySpan<double> p) =>
+        (Special.Trigamma(p[0]) + Special.Trigamma(1)) / p[1] / p[1];
 
     internal override string? Limit(string parameter, bool rising) => parameter == "alpha" && rising ? "LEV" : null;
 
@@ -51,8 +52,9 @@ internal sealed class GLFamily() : Family(
     {
         RoughCdf data = start.Data;
         double slope = (Special.Logit(data.LateCdf) - Special.Logit(data.EarlyCdf)) / (data.Late - data.Early);
-        double rate = start.Take(1, Math.Min(slope, 600 / Math.Abs(data.Early)));
-        start.Take(0, -Math.Log(data.EarlyCdf) / Special.Log1pExp(-Math.Min(600, rate * data.Early)));
+        double rate = start.Take(1, Math.Min(slope, StartingValues.MaxExponent / Math.Abs(data.Early)));
+        double x = Math.Min(StartingValues.MaxExponent, rate * data.Early);
+        start.Take(0, -Math.Log(data.EarlyCdf) / Special.Log1pExp(-x));
     }
 
     private static ExponentialClock ClockAt(double lambda) => new(

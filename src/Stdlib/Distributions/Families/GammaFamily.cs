@@ -17,9 +17,11 @@ internal sealed class GammaFamily() : Family(
         return p.Shared[0] - t.Log - (p[0] * y * y * Real.ExpRemainder(y));
     }
 
-    internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t) => T.Apply<IncompleteGamma.Upper>(p[0], t.Log + p.Log[1]);
+    internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t) =>
+        T.Apply<IncompleteGamma.Upper>(p[0], t.Log + p.Log[1]);
 
-    internal override T LogCdf<T>(in Parameters<T> p, in Time<T> t) => T.Apply<IncompleteGamma.Lower>(p[0], t.Log + p.Log[1]);
+    internal override T LogCdf<T>(in Parameters<T> p, in Time<T> t) =>
+        T.Apply<IncompleteGamma.Lower>(p[0], t.Log + p.Log[1]);
 
     internal override double? Mean(ReadOnlySpan<double> p) => p[0] / p[1];
 
@@ -27,7 +29,11 @@ internal sealed class GammaFamily() : Family(
 
     internal override void Guess(StartingValues start)
     {
-        double power = start.Data.WeibullShape(0), shape = start.Take(0, power < 1 ? power : Math.Pow(power, 1.7));
+        // A gamma is about as wide as a Weibull if its shape is this power of the Weibull's, where that is over 1.
+        const double MatchingPower = 1.7;
+
+        double weibullShape = start.Data.WeibullShape(0);
+        double shape = start.Take(0, weibullShape < 1 ? weibullShape : Math.Pow(weibullShape, MatchingPower));
         start.Take(1, Create(shape, 1).Quantile(start.Data.LateCdf) / start.Data.Late);
     }
 }

@@ -21,16 +21,25 @@ internal sealed class GenGammaFamily() : Family(
         return p.Shared[0] - t.Log - (w * w * Real.ExpRemainder(p[2] * w));
     }
 
-    internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t) => T.Apply<IncompleteGamma.PrenticeUpper>(p[2], Z(p, t));
+    internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t) =>
+        T.Apply<IncompleteGamma.PrenticeUpper>(p[2], Z(p, t));
 
-    internal override T LogCdf<T>(in Parameters<T> p, in Time<T> t) => T.Apply<IncompleteGamma.PrenticeUpper>(-p[2], -Z(p, t));
+    internal override T LogCdf<T>(in Parameters<T> p, in Time<T> t) =>
+        T.Apply<IncompleteGamma.PrenticeUpper>(-p[2], -Z(p, t));
 
-    internal override string? Limit(string parameter, bool rising) =>
-        parameter != "q" ? null : rising ? "a power law that ends at the largest time" : "a Pareto law that starts at the first failure";
+    internal override string? Limit(string parameter, bool rising) => (parameter, rising) switch
+    {
+        ("q", true) => "a power law that ends at the largest time",
+        ("q", false) => "a Pareto law that starts at the first failure",
+        _ => null,
+    };
 
     internal override void Guess(StartingValues start)
     {
-        FamilyMember standard = Create(0, 1, start.Take(2, 0.2));
+        // Between the lognormal and the Weibull. The other starts lie on either side.
+        const double FirstQ = 0.2;
+
+        FamilyMember standard = Create(0, 1, start.Take(2, FirstQ));
         start.TakeLocationScale(p => Math.Log(standard.Quantile(p)), inLogs: true);
     }
 

@@ -4,8 +4,15 @@ namespace LifeScript.Stdlib;
 internal sealed class GeometricFamily() : Family(
     "Geometric",
     "R(k) = (1 - p)^k, k = 1, 2, ...",
-    new Parameter("p", Domain.Probability) { IncludesUpper = true, Meaning = "the probability of failing at each step" })
+    new Parameter("p", Domain.Probability)
+    {
+        IncludesUpper = true,
+        Meaning = "the probability of failing at each step",
+    })
 {
+    // A start stays clear of p = 1, where the logit is infinite.
+    private const double GreatestStart = 0.9;
+
     internal override bool IsDiscrete => true;
 
     internal override ProbabilityPaper? Paper => Families.Exponential.Paper;
@@ -23,8 +30,8 @@ internal sealed class GeometricFamily() : Family(
 
     internal override T Invert<T>(in Parameters<T> p, T h)
     {
-        // A cdf within rounding of the target has reached it.
-        return T.Map(-h / T.Log1p(-p[0]), cycles => Math.Max(1, Math.Ceiling(cycles * (1 - 1e-14))));
+        T unrounded = -h / T.Log1p(-p[0]);
+        return T.Map(unrounded, cycles => Math.Max(1, Math.Ceiling(cycles * (1 - Discrete.Rounding))));
     }
 
     internal override (double Lower, double Upper) Support(ReadOnlySpan<double> p) => (1, double.PositiveInfinity);
@@ -39,5 +46,5 @@ internal sealed class GeometricFamily() : Family(
         stress[0] * (1 - strength[0]) / (stress[0] + (strength[0] * (1 - stress[0])));
 
     internal override void Guess(StartingValues start) =>
-        start.Take(0, Math.Min(0.9, -Special.Expm1(-start.Data.LateHazard / start.Data.Late)));
+        start.Take(0, Math.Min(GreatestStart, -Special.Expm1(-start.Data.LateHazard / start.Data.Late)));
 }

@@ -29,7 +29,8 @@ internal sealed class LogLogisticFamily() : Family(
     internal override void Guess(StartingValues start)
     {
         RoughCdf data = start.Data;
-        double late = Special.Logit(data.LateCdf), shape = start.Take(0, (late - Special.Logit(data.EarlyCdf)) / Math.Log(data.Late / data.Early));
+        double late = Special.Logit(data.LateCdf);
+        double shape = start.Take(0, (late - Special.Logit(data.EarlyCdf)) / Math.Log(data.Late / data.Early));
         start.Take(1, data.Late * Math.Exp(-late / shape));
     }
 

@@ -19,7 +19,8 @@ internal sealed class LognormalFamily() : Family(
 
     internal override T LogCdf<T>(in Parameters<T> p, in Time<T> t) => T.LogNormalCdf(Z(p, t));
 
-    internal override T Invert<T>(in Parameters<T> p, T h) => T.Exp(p[0] - (p[1] * T.Map(-h, StandardNormal.QuantileOfLog)));
+    internal override T Invert<T>(in Parameters<T> p, T h) =>
+        T.Exp(p[0] - (p[1] * T.Map(-h, StandardNormal.QuantileOfLog)));
 
     internal override double? Mean(ReadOnlySpan<double> p) => Math.Exp(p[0] + (0.5 * p[1] * p[1]));
 
@@ -29,7 +30,8 @@ internal sealed class LognormalFamily() : Family(
     internal override double? Withstands(ReadOnlySpan<double> strength, ReadOnlySpan<double> stress) =>
         Families.Normal.Withstands(strength, stress);
 
-    internal override void Guess(StartingValues start) => start.TakeLocationScale(StandardNormal.Quantile, inLogs: true);
+    internal override void Guess(StartingValues start) =>
+        start.TakeLocationScale(StandardNormal.Quantile, inLogs: true);
 
     private static T Z<T>(in Parameters<T> p, in Time<T> t) where T : struct, IReal<T> => (t.Log - p[0]) / p[1];
 }

@@ -17,7 +17,8 @@ internal sealed class LomaxFamily() : Family(
 
     internal override FamilyClock Clock { get; } = new(Free: 0, p => ClockAt(beta: p[1]));
 
-    internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t) => p.Log[0] - p.Log[1] - ((p[0] + 1) * T.Log1p(t.Value / p[1]));
+    internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t) =>
+        p.Log[0] - p.Log[1] - ((p[0] + 1) * T.Log1p(t.Value / p[1]));
 
     internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t) => -p[0] * T.Log1p(t.Value / p[1]);
 
@@ -30,14 +31,16 @@ internal sealed class LomaxFamily() : Family(
     internal override double? Variance(ReadOnlySpan<double> p) =>
         p[0] > 2 ? Math.Pow(p[1] / (p[0] - 1), 2) * p[0] / (p[0] - 2) : double.PositiveInfinity;
 
-    internal override double? MeanResidualLife(ReadOnlySpan<double> p, double t) => p[0] > 1 ? (p[1] + t) / (p[0] - 1) : double.PositiveInfinity;
+    internal override double? MeanResidualLife(ReadOnlySpan<double> p, double t) =>
+        p[0] > 1 ? (p[1] + t) / (p[0] - 1) : double.PositiveInfinity;
 
     internal override string? Limit(string parameter, bool rising) => rising ? "Exponential" : null;
 
     internal override void Guess(StartingValues start)
     {
         RoughCdf data = start.Data;
-        double beta = start.Take(1, start.Has(0) ? data.Early / Special.Expm1(data.EarlyHazard / start[0]) : 2 * data.Early);
+        double guess = start.Has(0) ? data.Early / Special.Expm1(data.EarlyHazard / start[0]) : 2 * data.Early;
+        double beta = start.Take(1, guess);
         start.Take(0, data.LateHazard / Special.Log1p(data.Late / beta));
     }
 

@@ -6,7 +6,11 @@ internal sealed class MaxEEGFamily() : Family(
     "F(t) = (1 - p)*G/(1 - p*G), G the cdf of GE(alpha, beta)",
     new("alpha") { Meaning = "shape" },
     new("beta") { Role = ParameterRole.Rate, Meaning = "rate, 1/scale" },
-    new("p", Domain.Probability) { IncludesLower = true, Meaning = "shape: a life is the longest of a geometric number of GE lives, 1/(1 - p) on average" })
+    new("p", Domain.Probability)
+    {
+        IncludesLower = true,
+        Meaning = "shape: a life is the longest of a geometric number of GE lives, 1/(1 - p) on average",
+    })
 {
     internal override (int Parameter, double[] Values)? OtherStarts => (2, [0.1, 0.9, 0.995]);
 
@@ -15,13 +19,15 @@ internal sealed class MaxEEGFamily() : Family(
 
     internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t)
     {
-        T logCdf = Families.GE.LogCdf(p, t), logR = Families.GE.LogReliability(p, t);
+        T logCdf = Families.GE.LogCdf(p, t);
+        T logR = Families.GE.LogReliability(p, t);
         return -Real.Log1pExp(T.Log1p(-p[2]) + logCdf - logR);
     }
 
     internal override T LogCdf<T>(in Parameters<T> p, in Time<T> t)
     {
-        T logCdf = Families.GE.LogCdf(p, t), logR = Families.GE.LogReliability(p, t);
+        T logCdf = Families.GE.LogCdf(p, t);
+        T logR = Families.GE.LogReliability(p, t);
         return -Real.Log1pExp(logR - logCdf - T.Log1p(-p[2]));
     }
 
@@ -32,13 +38,15 @@ internal sealed class MaxEEGFamily() : Family(
 
     internal override void Guess(StartingValues start)
     {
-        // The landmarks of G follow from those of F, and GE starts from them.
+        // The two points of G follow from those of F, and GE starts from them.
+        RoughCdf data = start.Data;
         double p = start.Take(2, 0.5);
         double Inner(double cdf) => cdf / (1 - p + (p * cdf));
-        RoughCdf inner = start.Data with { EarlyCdf = Inner(start.Data.EarlyCdf), LateCdf = Inner(start.Data.LateCdf) };
+        RoughCdf inner = data with { EarlyCdf = Inner(data.EarlyCdf), LateCdf = Inner(data.LateCdf) };
         Families.GE.Guess(start.With(inner));
     }
 
     /// <summary>(1 − pG)/(1 − p) − 1, from the GE's log R.</summary>
-    private static T Excess<T>(in Parameters<T> p, T logR) where T : struct, IReal<T> => p[2] * T.Exp(logR) / (1 - p[2]);
+    private static T Excess<T>(in Parameters<T> p, T logR) where T : struct, IReal<T> =>
+        p[2] * T.Exp(logR) / (1 - p[2]);
 }

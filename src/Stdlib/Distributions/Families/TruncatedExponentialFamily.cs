@@ -7,8 +7,12 @@ internal sealed class TruncatedExponentialFamily() : Family(
     new("rate") { Role = ParameterRole.Rate, Meaning = "1/scale" },
     new("limit") { Role = ParameterRole.Threshold, End = SupportEnd.Upper, Meaning = "the time by which all fail" })
 {
+    // Below R = e^−0.5 = 0.61, log R is more precise from its own formula than from 1 − F.
+    private const double UpperTail = -0.5;
+
     internal override TimeRange Times => TimeRange.NonNegative;
 
+    // Shared[0] is the log probability that the whole exponential life ends by the limit.
     internal override void Prepare<T>(ref Parameters<T> p) => p.Shared[0] = T.Log1mExp(-p[0] * p[1]);
 
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t) =>
@@ -16,8 +20,9 @@ internal sealed class TruncatedExponentialFamily() : Family(
 
     internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t)
     {
-        T early = T.Log1mExp(T.Log1mExp(-p[0] * t.Value) - p.Shared[0]), late = T.Log1mExp(p[0] * (t.Value - p[1])) - (p[0] * t.Value) - p.Shared[0];
-        return T.IfLess(t.Value, p[1], T.IfLess(late, -0.5, late, early), double.NegativeInfinity);
+        T early = T.Log1mExp(T.Log1mExp(-p[0] * t.Value) - p.Shared[0]);
+        T late = T.Log1mExp(p[0] * (t.Value - p[1])) - (p[0] * t.Value) - p.Shared[0];
+        return T.IfLess(t.Value, p[1], T.IfLess(late, UpperTail, late, early), double.NegativeInfinity);
     }
 
     internal override T LogCdf<T>(in Parameters<T> p, in Time<T> t) =>
@@ -27,8 +32,12 @@ internal sealed class TruncatedExponentialFamily() : Family(
 
     internal override (double Lower, double Upper) Support(ReadOnlySpan<double> p) => (0, p[1]);
 
-    internal override string? Limit(string parameter, bool rising) =>
-        parameter == "limit" && rising ? "Exponential" : parameter == "rate" && !rising ? "Uniform" : null;
+    internal override string? Limit(string parameter, bool rising) => (parameter, rising) switch
+    {
+        ("limit", true) => "Exponential",
+        ("rate", false) => "Uniform",
+        _ => null,
+    };
 
     internal override void Guess(StartingValues start)
     {

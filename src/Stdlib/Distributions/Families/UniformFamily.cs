@@ -5,14 +5,23 @@ internal sealed class UniformFamily() : Family(
     "Uniform",
     "F(x) = (x - a)/(b - a)",
     new("a", Domain.Real) { Role = ParameterRole.Threshold, End = SupportEnd.Lower, Meaning = "the lower end" },
-    new("b", Domain.Real) { Role = ParameterRole.Threshold, ComparesGroups = true, End = SupportEnd.Upper, Meaning = "the upper end" })
+    new("b", Domain.Real)
+    {
+        Role = ParameterRole.Threshold,
+        ComparesGroups = true,
+        End = SupportEnd.Upper,
+        Meaning = "the upper end",
+    })
 {
     internal override TimeRange Times => TimeRange.WholeLine;
 
     internal override ProbabilityPaper Paper { get; } = new("Uniform", InLogs: false, p => p);
 
-    internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t) =>
-        T.IfLess(t.Value, p[0], double.NegativeInfinity, T.IfLess(p[1], t.Value, double.NegativeInfinity, -T.Log(p[1] - p[0])));
+    internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
+    {
+        T fromLowerEnd = T.IfLess(p[1], t.Value, double.NegativeInfinity, -T.Log(p[1] - p[0]));
+        return T.IfLess(t.Value, p[0], double.NegativeInfinity, fromLowerEnd);
+    }
 
     internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t) => LogShare(p[1] - t.Value, t.Value - p[0]);
 
@@ -38,6 +47,7 @@ internal sealed class UniformFamily() : Family(
         start.Take(1, start.Data.Last + (start.Data.Spread / start.Data.LateCdf));
     }
 
+    /// <summary>log(part/(part + rest)), where a negative length counts as 0.</summary>
     private static T LogShare<T>(T part, T rest) where T : struct, IReal<T> =>
         T.IfLess(0, part, T.IfLess(0, rest, -T.Log1p(rest / part), 0), double.NegativeInfinity);
 }

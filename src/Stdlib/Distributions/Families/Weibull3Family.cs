@@ -5,7 +5,11 @@ internal sealed class Weibull3Family() : Family(
     "Weibull3",
     "R(t) = exp(-((t - location)/scale)^shape)",
     new("shape") { Meaning = "often written beta: under 1 the hazard falls, and over 1 it rises" },
-    new("scale") { Role = ParameterRole.Scale, Meaning = "often written eta: the time after the location by which 63.2% fail" },
+    new("scale")
+    {
+        Role = ParameterRole.Scale,
+        Meaning = "often written eta: the time after the location by which 63.2% fail",
+    },
     new("location", Domain.Real) { Role = ParameterRole.Threshold, Meaning = "the time before which none fail" })
 {
     internal override TimeRange Times => TimeRange.WholeLine;
@@ -18,12 +22,15 @@ internal sealed class Weibull3Family() : Family(
 
     internal override T LogPdf<T>(in Parameters<T> p, in Time<T> t)
     {
-        T logAge = T.Log(t.Value - p[2]), z = p[0] * (logAge - p.Log[1]);
+        T logAge = T.Log(t.Value - p[2]);
+        T z = p[0] * (logAge - p.Log[1]);
         T atStart = T.IfLess(p[0], 1, double.PositiveInfinity, T.IfLess(1, p[0], double.NegativeInfinity, -p.Log[1]));
-        return T.IfLess(p[2], t.Value, p.Log[0] - logAge + z - T.Exp(z), T.IfLess(t.Value, p[2], double.NegativeInfinity, atStart));
+        T upToStart = T.IfLess(t.Value, p[2], double.NegativeInfinity, atStart);
+        return T.IfLess(p[2], t.Value, p.Log[0] - logAge + z - T.Exp(z), upToStart);
     }
 
-    internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t) => T.IfLess(p[2], t.Value, -T.Exp(Z(p, t)), 0);
+    internal override T LogReliability<T>(in Parameters<T> p, in Time<T> t) =>
+        T.IfLess(p[2], t.Value, -T.Exp(Z(p, t)), 0);
 
     internal override T LogCdf<T>(in Parameters<T> p, in Time<T> t) =>
         T.IfLess(p[2], t.Value, Real.LogCdfFromLogHazard(Z(p, t)), double.NegativeInfinity);
@@ -36,19 +43,32 @@ internal sealed class Weibull3Family() : Family(
 
     internal override double? Variance(ReadOnlySpan<double> p) => Families.Weibull.Variance(p);
 
-    internal override string? Limit(string parameter, bool rising) =>
-        parameter == "shape" ? (rising ? "SEV" : "Exponential2") : null;
+    internal override string? Limit(string parameter, bool rising) => (parameter, rising) switch
+    {
+        ("shape", true) => "SEV",
+        ("shape", false) => "Exponential2",
+        _ => null,
+    };
 
     internal override void Guess(StartingValues start)
     {
+        // The location is that of the member with this shape through both points: above 1, so clear of the spike.
+        const double TrialShape = 1.5;
+
+        // It stays this share of the time between them before the first failure.
+        const double LeastGap = 0.02;
+
         RoughCdf data = start.Data;
-        double ratio = Math.Pow(data.LateHazard / data.EarlyHazard, 1 / (start.Has(0) ? start[0] : 1.5));
-        double location = start.Take(2, Math.Min(data.Early - ((data.Late - data.Early) / (ratio - 1)), data.First - (0.02 * (data.Late - data.Early))));
+        double between = data.Late - data.Early;
+        double ageRatio = Math.Pow(data.LateHazard / data.EarlyHazard, 1 / (start.Has(0) ? start[0] : TrialShape));
+        double throughBoth = data.Early - (between / (ageRatio - 1));
+        double location = start.Take(2, Math.Min(throughBoth, data.First - (LeastGap * between)));
         double shape = start.Take(0, data.WeibullShape(location));
         start.Take(1, (data.Late - location) * Math.Pow(data.LateHazard, -1 / shape));
     }
 
-    private static T Z<T>(in Parameters<T> p, in Time<T> t) where T : struct, IReal<T> => p[0] * (T.Log(t.Value - p[2]) - p.Log[1]);
+    private static T Z<T>(in Parameters<T> p, in Time<T> t) where T : struct, IReal<T> =>
+        p[0] * (T.Log(t.Value - p[2]) - p.Log[1]);
 
     private sealed class MovingStart() : MovingSupport(
         shape: 0, leastShape: 1, end: 2, new("the density stays finite (for Weibull3, a shape of 1 or more)"))

@@ -7,6 +7,9 @@ internal sealed class WeibullFamily() : Family(
     new("shape") { Meaning = "often written beta: under 1 the hazard falls, and over 1 it rises" },
     new("scale") { Role = ParameterRole.Scale, Meaning = "often written eta: the time by which 63.2% fail" })
 {
+    // Above this shape, the two log gammas of the variance nearly cancel, and the integral is better.
+    private const double GreatestShapeForVariance = 50;
+
     internal override ProbabilityPaper Paper { get; } = new("Weibull", InLogs: true, ProbabilityPaper.LogHazard);
 
     internal override FamilyClock Clock { get; } = new(Free: 1, p => ClockAt(shape: p[0]));
@@ -25,11 +28,25 @@ internal sealed class WeibullFamily() : Family(
 
     internal override double? Mean(ReadOnlySpan<double> p) => p[1] * Math.Exp(Special.LogGamma(1 + (1 / p[0])));
 
-    internal override double? Variance(ReadOnlySpan<double> p) =>
-        p[0] > 50 ? null : Math.Pow(Mean(p) ?? 0, 2) * Special.Expm1(Special.LogGamma(1 + (2 / p[0])) - (2 * Special.LogGamma(1 + (1 / p[0]))));
+    internal override double? Variance(ReadOnlySpan<double> p)
+    {
+        if (p[0] > GreatestShapeForVariance)
+        {
+            return null;
+        }
 
-    internal override double LogLikelihood(ReadOnlySpan<double> values, ReadOnlySpan<double> working, SampleColumns columns, Span<double> gradient, Span<double> hessian) =>
-        WeibullKernel.Applies(values, working, columns) ? WeibullKernel.Sum(values, working, columns, gradient, hessian) : base.LogLikelihood(values, working, columns, gradient, hessian);
+        double logMomentRatio = Special.LogGamma(1 + (2 / p[0])) - (2 * Special.LogGamma(1 + (1 / p[0])));
+        return Math.Pow(Mean(p) ?? 0, 2) * Special.Expm1(logMomentRatio);
+    }
+
+    internal override double LogLikelihood(
+        ReadOnlySpan<double> values,
+        ReadOnlySpan<double> working,
+        SampleColumns columns,
+        Span<double> gradient,
+        Span<double> hessian) => WeibullKernel.Applies(values, working, columns)
+            ? WeibullKernel.Sum(values, working, columns, gradient, hessian)
+            : base.LogLikelihood(values, working, columns, gradient, hessian);
 
     internal override double? Withstands(ReadOnlySpan<double> strength, ReadOnlySpan<double> stress) =>
         strength[0] == stress[0] ? Special.Logistic(strength[0] * Math.Log(strength[1] / stress[1])) : null;

@@ -3,16 +3,25 @@ namespace LifeScript.Stdlib;
 /// <summary>The general likelihood: any family's formulas, four rows at a time, with exact derivatives.</summary>
 internal static class LikelihoodKernel
 {
-    // Rows between looks at the cancellation token.
+    // Cancellation is checked every 4096 rows.
     private const int CancelMask = 0xFFF;
 
-    public static double Sum(Family family, ReadOnlySpan<double> values, ReadOnlySpan<double> working, SampleColumns columns, Span<double> gradient, Span<double> hessian) =>
-        values.Length <= 2 ? Kernel<TwoVariables<Lanes>>.Sum(family, values, working, columns, gradient, hessian)
-        : values.Length == 3 ? Kernel<ThreeVariables<Lanes>>.Sum(family, values, working, columns, gradient, hessian)
-        : Kernel<FourVariables<Lanes>>.Sum(family, values, working, columns, gradient, hessian);
+    public static double Sum(
+        Family family,
+        ReadOnlySpan<double> values,
+        ReadOnlySpan<double> working,
+        SampleColumns columns,
+        Span<double> gradient,
+        Span<double> hessian) => values.Length switch
+        {
+            <= 2 => Kernel<TwoVariables<Lanes>>.Sum(family, values, working, columns, gradient, hessian),
+            3 => Kernel<ThreeVariables<Lanes>>.Sum(family, values, working, columns, gradient, hessian),
+            _ => Kernel<FourVariables<Lanes>>.Sum(family, values, working, columns, gradient, hessian),
+        };
 
     /// <summary>A family's parameters as variables 0, 1, … in their working coordinates.</summary>
-    public static Parameters<Jet<Lanes, TPartials>> Variables<TPartials>(Family family, ReadOnlySpan<double> values, ReadOnlySpan<double> working)
+    public static Parameters<Jet<Lanes, TPartials>> Variables<TPartials>(
+        Family family, ReadOnlySpan<double> values, ReadOnlySpan<double> working)
         where TPartials : struct, IPartials<Lanes, TPartials>
     {
         Parameters<Jet<Lanes, TPartials>> p = default;
@@ -20,11 +29,20 @@ internal static class LikelihoodKernel
         {
             Parameter parameter = family.ParameterArray[i];
             TPartials unit = TPartials.Unit(i);
-            double slope = parameter.Slope(values[i]), rest = 1 - values[i];
-            p.Value[i] = new(values[i], TPartials.AddProduct(TPartials.Scale(unit, slope), slope, unit, parameter.Bend(values[i]), unit));
-            p.Log[i] = parameter.Scale == Domain.Probability
-                ? new(Math.Log(values[i]), TPartials.AddProduct(TPartials.Scale(unit, rest), -slope, unit, 1, unit))
-                : new(working[i], unit);
+            double value = values[i];
+            double slope = parameter.Slope(value);
+            TPartials gradient = TPartials.Scale(unit, slope);
+            p.Value[i] = new(value, TPartials.AddProduct(gradient, slope, unit, parameter.Bend(value), unit));
+            if (parameter.Scale == Domain.Probability)
+            {
+                // In the logit, log p has the derivatives 1 − p and −p(1 − p).
+                TPartials logGradient = TPartials.Scale(unit, 1 - value);
+                p.Log[i] = new(Math.Log(value), TPartials.AddProduct(logGradient, -slope, unit, 1, unit));
+            }
+            else
+            {
+                p.Log[i] = new(working[i], unit);
+            }
         }
 
         family.Prepare(ref p);
@@ -33,7 +51,13 @@ internal static class LikelihoodKernel
 
     private static class Kernel<TPartials> where TPartials : struct, IPartials<Lanes, TPartials>
     {
-        public static double Sum(Family family, ReadOnlySpan<double> values, ReadOnlySpan<double> working, SampleColumns columns, Span<double> gradient, Span<double> hessian)
+        public static double Sum(
+            Family family,
+            ReadOnlySpan<double> values,
+            ReadOnlySpan<double> working,
+            SampleColumns columns,
+            Span<double> gradient,
+            Span<double> hessian)
         {
             Parameters<Jet<Lanes, TPartials>> p = Variables<TPartials>(family, values, working);
             Jet<Lanes, TPartials> sum = default;
@@ -43,7 +67,8 @@ internal static class LikelihoodKernel
             for (int row = 0; row < columns.Starts.Times.Length; row += Lanes.Count)
             {
                 Jet<Lanes, TPartials> term = Real.LogDifference(
-                    family.LogReliability(p, LaneTimes.At<TPartials>(columns.Starts, row)), family.LogReliability(p, LaneTimes.At<TPartials>(columns.Ends, row)));
+                    family.LogReliability(p, LaneTimes.At<TPartials>(columns.Starts, row)),
+                    family.LogReliability(p, LaneTimes.At<TPartials>(columns.Ends, row)));
                 Add(ref sum, term, columns.Starts, row);
             }
 
@@ -59,7 +84,12 @@ internal static class LikelihoodKernel
             return sum.Value.Sum();
         }
 
-        private static void AddColumn(ref Jet<Lanes, TPartials> sum, Family family, in Parameters<Jet<Lanes, TPartials>> p, Curve curve, TimeColumn column)
+        private static void AddColumn(
+            ref Jet<Lanes, TPartials> sum,
+            Family family,
+            in Parameters<Jet<Lanes, TPartials>> p,
+            Curve curve,
+            TimeColumn column)
         {
             for (int row = 0; row < column.Times.Length; row += Lanes.Count)
             {
@@ -67,7 +97,8 @@ internal static class LikelihoodKernel
             }
         }
 
-        private static void Add(ref Jet<Lanes, TPartials> sum, in Jet<Lanes, TPartials> term, TimeColumn column, int row)
+        private static void Add(
+            ref Jet<Lanes, TPartials> sum, in Jet<Lanes, TPartials> term, TimeColumn column, int row)
         {
             if ((row & CancelMask) == 0)
             {

@@ -7,6 +7,9 @@ namespace LifeScript.Stdlib;
 /// </summary>
 internal sealed class SampleColumns
 {
+    private double logLeast = double.NaN;
+    private double logReached = double.NaN;
+
     public required TimeColumn Exact { get; init; }
 
     public required TimeColumn Right { get; init; }
@@ -20,7 +23,7 @@ internal sealed class SampleColumns
     /// <summary>True where every term is a density or a reliability.</summary>
     public bool IsRightCensored => Left.Count == 0 && Starts.Count == 0;
 
-    /// <summary>True where the failures are single units in order, and any survivors all left together after them.</summary>
+    /// <summary>True where the failures are single units in order, and any survivors left together later.</summary>
     public required bool IsSinglyCensored { get; init; }
 
     /// <summary>The least time of any row, or of its entry.</summary>
@@ -32,13 +35,24 @@ internal sealed class SampleColumns
     /// <summary>The least time by which some unit is known to have failed.</summary>
     public required double FirstFailure { get; init; }
 
-    public double LogLeast { get => double.IsNaN(field) ? field = Math.Log(Least) : field; } = double.NaN;
+    public double LogLeast => LogOnce(Least, ref logLeast);
 
-    public double LogReached { get => double.IsNaN(field) ? field = Math.Log(Reached) : field; } = double.NaN;
+    public double LogReached => LogOnce(Reached, ref logReached);
 
     /// <summary>True where one instant could explain every row, so that the data show no spread.</summary>
     public bool FitOneInstant => Reached <= FirstFailure;
 
     /// <summary>The number of units that failed at exactly this time.</summary>
-    public double FailuresAt(double time) => Exact.Times.Zip(Exact.Weights, (at, count) => at == time ? count : 0).Sum();
+    public double FailuresAt(double time) =>
+        Exact.Times.Zip(Exact.Weights, (at, count) => at == time ? count : 0).Sum();
+
+    private static double LogOnce(double time, ref double log)
+    {
+        if (double.IsNaN(log))
+        {
+            log = Math.Log(time);
+        }
+
+        return log;
+    }
 }

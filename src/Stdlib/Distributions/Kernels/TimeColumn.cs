@@ -10,7 +10,8 @@ internal sealed class TimeColumn
     public TimeColumn(int capacity)
     {
         int padded = (capacity + Lanes.Count - 1) / Lanes.Count * Lanes.Count;
-        (Times, Weights) = (new double[padded], new double[padded]);
+        Times = new double[padded];
+        Weights = new double[padded];
     }
 
     public double[] Times { get; }
@@ -29,7 +30,8 @@ internal sealed class TimeColumn
 
     public void Add(double time, double weight)
     {
-        (Times[Count], Weights[Count]) = (time, weight);
+        Times[Count] = time;
+        Weights[Count] = weight;
         TotalWeight += weight;
         HasUnitWeights &= weight == 1;
         Count++;

@@ -6,15 +6,13 @@ namespace LifeScript.Stdlib;
 /// </summary>
 internal static class DefaultStart
 {
-    // From 0.05 to 400, each a factor of 1.6 from the last. The search does the rest.
+    // From 0.05 to 400, each a factor of √e from the last. The search does the rest.
     private static readonly double[] Shapes = [.. Enumerable.Range(-6, 19).Select(i => Math.Exp(0.5 * i))];
 
     public static void Fill(Family family, StartingValues start)
     {
         RoughCdf data = start.Data;
         Parameter[] parameters = family.ParameterArray;
-        bool inLogs = family.IndexOf(ParameterRole.LogScale) >= 0;
-        bool IsUnitFree(Parameter parameter) => parameter.Role == ParameterRole.Shape || (parameter.Role == ParameterRole.Spread && inLogs);
 
         // The standard member, which is then stretched and shifted onto the data.
         var standard = new double[parameters.Length];
@@ -23,8 +21,9 @@ internal static class DefaultStart
         for (int i = parameters.Length - 1; i >= 0; i--)
         {
             Parameter parameter = parameters[i];
-            standard[i] = IsUnitFree(parameter) && start.Has(i) ? start[i] : Neutral(parameter);
-            if (IsUnitFree(parameter) && !start.Has(i) && parameter.Domain == Domain.Positive)
+            bool isUnitFree = family.IsUnitFree(parameter);
+            standard[i] = isUnitFree && start.Has(i) ? start[i] : Neutral(parameter);
+            if (isUnitFree && !start.Has(i) && parameter.Domain == Domain.Positive)
             {
                 freeShape = i;
             }
@@ -45,18 +44,21 @@ internal static class DefaultStart
         double stretch = isShifted ? (data.Late - data.Early) / (late - early) : (data.Late - origin) / late;
         for (int i = 0; i < parameters.Length; i++)
         {
-            start.Take(i, IsUnitFree(parameters[i]) ? standard[i] : parameters[i].Role switch
+            double guess = parameters[i].Role switch
             {
+                _ when family.IsUnitFree(parameters[i]) => standard[i],
                 ParameterRole.Rate => 1 / stretch,
                 ParameterRole.LogScale => Math.Log(stretch),
                 ParameterRole.Location => data.Late - (stretch * late),
                 ParameterRole.Threshold => data.Last + data.Spread,
                 _ => stretch,
-            });
+            };
+            start.Take(i, guess);
         }
     }
 
-    private static double Neutral(Parameter parameter) => parameter.End == SupportEnd.Upper ? 1 : parameter.FromWorking(0);
+    private static double Neutral(Parameter parameter) =>
+        parameter.End == SupportEnd.Upper ? 1 : parameter.FromWorking(0);
 
     /// <summary>The shape at which the late quantile is most nearly this many times the early one.</summary>
     private static double ShapeWithRatio(double ratio, Family family, double[] standard, int shape, RoughCdf data) =>

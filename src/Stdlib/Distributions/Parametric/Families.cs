@@ -5,7 +5,7 @@ public static class Families
 {
     private static readonly List<Family> Registered = [];
 
-    /// <summary>The generalized exponential of Gupta and Kundu (1999), also called the exponentiated exponential.</summary>
+    /// <summary>The generalized exponential of Gupta and Kundu (1999), or exponentiated exponential.</summary>
     public static Family GE { get; } = Register(new GEFamily());
 
     /// <summary>A constant hazard.</summary>
@@ -62,7 +62,7 @@ public static class Families
     /// <summary>The Pareto distribution of the second kind.</summary>
     public static Family Lomax { get; } = Register(new LomaxFamily());
 
-    /// <summary>The generalized Pareto distribution of Hall and Wellner (1981), whose mean residual life is a·t + b.</summary>
+    /// <summary>The generalized Pareto of Hall and Wellner (1981), whose mean residual life is a·t + b.</summary>
     public static Family GPD { get; } = Register(new GPDFamily());
 
     /// <summary>The longest of a geometric number of GE lives (Hakamipour and Rezaei, 2011).</summary>

@@ -1,14 +1,20 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>
-/// A parametric family; <see cref="Families"/> lists them. Each states log f, log R and log F once, over any number type,
-/// and the same lines give values, exact derivatives and SIMD sums.
+/// A parametric family; <see cref="Families"/> lists them. Each states log f, log R and log F once, over any number
+/// type, and the same lines give values, exact derivatives and SIMD sums.
 /// </summary>
 public abstract class Family
 {
+    /// <summary>Derivatives are carried in up to this many variables.</summary>
     internal const int MaxParameters = 4;
 
-    private protected Family(string name, string formula, params Parameter[] parameters) => (Name, Formula, ParameterArray) = (name, formula, parameters);
+    private protected Family(string name, string formula, params Parameter[] parameters)
+    {
+        Name = name;
+        Formula = formula;
+        ParameterArray = parameters;
+    }
 
     /// <summary>The name in scripts.</summary>
     public string Name { get; }
@@ -30,7 +36,7 @@ public abstract class Family
     /// <summary>Other values of one parameter to start from, where the likelihood may have several peaks.</summary>
     internal virtual (int Parameter, double[] Values)? OtherStarts => null;
 
-    /// <summary>Values of the probed parameter close to the family's limits, where the likelihood may rise again past a dip.</summary>
+    /// <summary>Values of that parameter near the family's limits, where the likelihood may rise again.</summary>
     internal virtual double[] NearLimits => [];
 
     /// <summary>The greatest value that any member allows.</summary>
@@ -42,7 +48,9 @@ public abstract class Family
     /// <summary>The paper on which every member is a straight line. It brings rank regression with it.</summary>
     internal virtual ProbabilityPaper? Paper => null;
 
-    /// <summary>The change of time that makes it exponential. It brings unbiased estimates and exact intervals.</summary>
+    /// <summary>
+    /// The change of time that makes it exponential. It brings unbiased estimates and exact intervals.
+    /// </summary>
     internal virtual FamilyClock? Clock => null;
 
     /// <summary>The prior that gives a posterior in closed form.</summary>
@@ -51,19 +59,23 @@ public abstract class Family
     /// <summary>An end of the support that can run into a failure with an infinite density.</summary>
     internal virtual MovingSupport? MovingSupport => null;
 
-    /// <summary>The parameter that stretches the whole life and does nothing else; null if there is no such one.</summary>
+    /// <summary>
+    /// The parameter that stretches the whole life and does nothing else; null if there is no such one.
+    /// </summary>
     internal int? TimeScale
     {
         get
         {
-            bool inLogs = IndexOf(ParameterRole.LogScale) >= 0;
-            Parameter[] withUnit = Array.FindAll(ParameterArray, p => p.Role != ParameterRole.Shape && !(inLogs && p.Role == ParameterRole.Spread));
-            return withUnit is [{ Role: ParameterRole.Scale or ParameterRole.Rate or ParameterRole.LogScale } only] ? IndexOf(only.Role) : null;
+            Parameter[] withUnit = Array.FindAll(ParameterArray, parameter => !IsUnitFree(parameter));
+            return withUnit is [{ Role: ParameterRole.Scale or ParameterRole.Rate or ParameterRole.LogScale } only]
+                ? IndexOf(only.Role)
+                : null;
         }
     }
 
     /// <summary>True where members can gather all their probability at any one time.</summary>
-    internal virtual bool CanBeNarrow => ParameterArray.Length > 1 && !Array.Exists(ParameterArray, parameter => parameter.End != SupportEnd.None);
+    internal virtual bool CanBeNarrow =>
+        ParameterArray.Length > 1 && !Array.Exists(ParameterArray, parameter => parameter.End != SupportEnd.None);
 
     /// <summary>The member with these parameters.</summary>
     /// <exception cref="StatisticsException">A value is outside its range, or their number is wrong.</exception>
@@ -71,7 +83,8 @@ public abstract class Family
     {
         if (values.Length != ParameterArray.Length)
         {
-            throw new StatisticsException($"{Name} takes {Counted(ParameterArray.Length, "parameter")}: {Listed(Parameters.Select(p => p.Name))}.");
+            string names = Listed(Parameters.Select(parameter => parameter.Name));
+            throw new StatisticsException($"{Name} takes {Counted(ParameterArray.Length, "parameter")}: {names}.");
         }
 
         for (int i = 0; i < values.Length; i++)
@@ -79,7 +92,12 @@ public abstract class Family
             Check(i, values[i]);
         }
 
-        return Conflict(values) is { } conflict ? throw new StatisticsException(conflict) : new FamilyMember(this, values);
+        if (Conflict(values) is { } conflict)
+        {
+            throw new StatisticsException(conflict);
+        }
+
+        return new FamilyMember(this, values);
     }
 
     /// <inheritdoc/>
@@ -101,11 +119,18 @@ public abstract class Family
     /// <summary>The first parameter with a role; −1 if there is none.</summary>
     internal int IndexOf(ParameterRole role) => Array.FindIndex(ParameterArray, parameter => parameter.Role == role);
 
+    /// <summary>True for a parameter that is the same in every unit of time: a shape, or a width of log time.</summary>
+    internal bool IsUnitFree(Parameter parameter) =>
+        parameter.Role == ParameterRole.Shape
+        || (parameter.Role == ParameterRole.Spread && IndexOf(ParameterRole.LogScale) >= 0);
+
     internal void Check(int index, double value)
     {
-        if (!ParameterArray[index].Allows(value))
+        Parameter parameter = ParameterArray[index];
+        if (!parameter.Allows(value))
         {
-            throw new StatisticsException($"{Name}'s {ParameterArray[index].Name} must be {(double.IsInfinity(value) ? "finite" : ParameterArray[index].Range)}, but it is {Show(value)}.");
+            string allowed = double.IsInfinity(value) ? "finite" : parameter.Range;
+            throw new StatisticsException($"{Name}'s {parameter.Name} must be {allowed}, but it is {Show(value)}.");
         }
     }
 
@@ -123,10 +148,16 @@ public abstract class Family
 
     internal abstract T LogCdf<T>(in Parameters<T> p, in Time<T> t) where T : struct, IReal<T>;
 
-    internal T Log<T>(Curve curve, in Parameters<T> p, in Time<T> t) where T : struct, IReal<T> =>
-        curve == Curve.Pdf ? LogPdf(p, t) : curve == Curve.Reliability ? LogReliability(p, t) : LogCdf(p, t);
+    internal T Log<T>(Curve curve, in Parameters<T> p, in Time<T> t) where T : struct, IReal<T> => curve switch
+    {
+        Curve.Pdf => LogPdf(p, t),
+        Curve.Reliability => LogReliability(p, t),
+        _ => LogCdf(p, t),
+    };
 
-    /// <summary>The time at which the cumulative hazard is <paramref name="h"/>; NaN where there is no formula.</summary>
+    /// <summary>
+    /// The time at which the cumulative hazard is <paramref name="h"/>; NaN where there is no formula.
+    /// </summary>
     internal virtual T Invert<T>(in Parameters<T> p, T h) where T : struct, ILane<T>, IReal<T> => double.NaN;
 
     /// <summary>Inverts whole lanes of cumulative hazards in place, and returns how many it did.</summary>
@@ -135,13 +166,22 @@ public abstract class Family
         Parameters<Lanes> lanes = default;
         for (int i = 0; i < MaxParameters; i++)
         {
-            (lanes.Value[i], lanes.Log[i], lanes.Shared[i]) = (scalars.Value[i].First, scalars.Log[i].First, scalars.Shared[i].First);
+            lanes.Value[i] = scalars.Value[i].First;
+            lanes.Log[i] = scalars.Log[i].First;
+            lanes.Shared[i] = scalars.Shared[i].First;
         }
 
         int done = 0;
-        for (; done + Lanes.Count <= values.Length && Invert(lanes, Lanes.Load(values[done..])) is var times && !double.IsNaN(times.Sum()); done += Lanes.Count)
+        while (done + Lanes.Count <= values.Length)
         {
+            Lanes times = Invert(lanes, Lanes.Load(values[done..]));
+            if (double.IsNaN(times.Sum()))
+            {
+                break;
+            }
+
             times.Store(values[done..]);
+            done += Lanes.Count;
         }
 
         return done;
@@ -165,12 +205,17 @@ public abstract class Family
     /// <summary>Fills in starting values for a search.</summary>
     internal virtual void Guess(StartingValues start) => DefaultStart.Fill(this, start);
 
-    /// <summary>The family that this one tends to as a parameter rises to, or falls to, the end of its range; null if none.</summary>
+    /// <summary>What the family tends to as a parameter rises, or falls, to the end of its range; or null.</summary>
     internal virtual string? Limit(string parameter, bool rising) => null;
 
-    /// <summary>The log likelihood, with its gradient and row-major Hessian in the working coordinates written over.</summary>
-    /// <remarks>A family may override this with a hand-written kernel; the conformance test holds it to the general one.</remarks>
-    internal virtual double LogLikelihood(ReadOnlySpan<double> values, ReadOnlySpan<double> working, SampleColumns columns, Span<double> gradient, Span<double> hessian) =>
+    /// <summary>The log likelihood. It overwrites the gradient and row-major Hessian, in working coordinates.</summary>
+    /// <remarks>A family may have a kernel of its own; the conformance test holds it to the general one.</remarks>
+    internal virtual double LogLikelihood(
+        ReadOnlySpan<double> values,
+        ReadOnlySpan<double> working,
+        SampleColumns columns,
+        Span<double> gradient,
+        Span<double> hessian) =>
         LikelihoodKernel.Sum(this, values, working, columns, gradient, hessian);
 
     /// <summary>The parameters, without derivatives, ready for the formulas.</summary>
@@ -179,7 +224,8 @@ public abstract class Family
         Parameters<T> p = default;
         for (int i = 0; i < values.Length; i++)
         {
-            (p.Value[i], p.Log[i]) = (values[i], Math.Log(values[i]));
+            p.Value[i] = values[i];
+            p.Log[i] = Math.Log(values[i]);
         }
 
         Prepare(ref p);
@@ -194,7 +240,12 @@ public abstract class Family
         {
             Domain scale = ParameterArray[i].Scale;
             p.Log[i] = scale == Domain.Probability ? -Real.Log1pExp(-working[i]) : working[i];
-            p.Value[i] = scale == Domain.Real ? working[i] : scale == Domain.AboveMinusOne ? T.Expm1(working[i]) : T.Exp(p.Log[i]);
+            p.Value[i] = scale switch
+            {
+                Domain.Real => working[i],
+                Domain.AboveMinusOne => T.Expm1(working[i]),
+                _ => T.Exp(p.Log[i]),
+            };
         }
 
         Prepare(ref p);

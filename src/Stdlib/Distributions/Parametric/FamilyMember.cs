@@ -6,6 +6,13 @@ public sealed class FamilyMember : Distribution
     // Past this, log f − log R cancels more than three digits, and the slope of log R is the better hazard.
     private const double DeepTail = -1000;
 
+    // Two times so close to 0 that only the density's leading power of t is left, yet clear of underflow.
+    private const double NearZero = 1e-250;
+    private const double NearerZero = 1e-280;
+
+    // A log density that changes by less between them is flat, but for rounding.
+    private const double Flat = 1e-9;
+
     private readonly PerParameter<double> values;
     private readonly Parameters<Scalar> scalars;
 
@@ -35,7 +42,8 @@ public sealed class FamilyMember : Distribution
     /// <inheritdoc/>
     public override double Variance => Family.Variance(Values) ?? base.Variance;
 
-    internal override IEnumerable<double> Breakpoints => Family.Breakpoints(Values).Append(Support.Lower).Append(Support.Upper).Where(double.IsFinite);
+    internal override IEnumerable<double> Breakpoints =>
+        Family.Breakpoints(Values).Append(Support.Lower).Append(Support.Upper).Where(double.IsFinite);
 
     /// <inheritdoc/>
     public override double LogPdf(double t)
@@ -50,47 +58,87 @@ public sealed class FamilyMember : Distribution
     }
 
     /// <inheritdoc/>
-    public override double LogCdf(double t) =>
-        IsBeforeSupport(t) ? double.NegativeInfinity : t >= Support.Upper ? 0 : Math.Min(0, Evaluate(Curve.Cdf, t));
+    public override double LogCdf(double t)
+    {
+        if (IsBeforeSupport(t))
+        {
+            return double.NegativeInfinity;
+        }
+
+        return t >= Support.Upper ? 0 : Math.Min(0, Evaluate(Curve.Cdf, t));
+    }
 
     /// <inheritdoc/>
-    public override double LogReliability(double t) =>
-        IsBeforeSupport(t) ? 0 : t >= Support.Upper ? double.NegativeInfinity : Math.Min(0, Evaluate(Curve.Reliability, t));
+    public override double LogReliability(double t)
+    {
+        if (IsBeforeSupport(t))
+        {
+            return 0;
+        }
+
+        return t >= Support.Upper ? double.NegativeInfinity : Math.Min(0, Evaluate(Curve.Reliability, t));
+    }
 
     /// <inheritdoc/>
-    public override double Hazard(double t) =>
-        !IsDiscrete && t < Support.Upper && LogReliability(t) < DeepTail ? -Slope(Curve.Reliability, t) : base.Hazard(t);
+    public override double Hazard(double t)
+    {
+        bool isDeepInTail = !IsDiscrete && t < Support.Upper && LogReliability(t) < DeepTail;
+        return isDeepInTail ? -Slope(Curve.Reliability, t) : base.Hazard(t);
+    }
 
     /// <inheritdoc/>
-    public override double ReversedHazard(double t) =>
-        !IsDiscrete && t > Support.Lower && LogCdf(t) < DeepTail ? Slope(Curve.Cdf, t) : base.ReversedHazard(t);
+    public override double ReversedHazard(double t)
+    {
+        bool isDeepInTail = !IsDiscrete && t > Support.Lower && LogCdf(t) < DeepTail;
+        return isDeepInTail ? Slope(Curve.Cdf, t) : base.ReversedHazard(t);
+    }
 
     /// <inheritdoc/>
-    public override double MeanResidualLife(double t) =>
-        (t >= Support.Lower && t < Support.Upper ? Family.MeanResidualLife(Values, t) : null) ?? base.MeanResidualLife(t);
+    public override double MeanResidualLife(double t)
+    {
+        double? closedForm = t >= Support.Lower && t < Support.Upper ? Family.MeanResidualLife(Values, t) : null;
+        return closedForm ?? base.MeanResidualLife(t);
+    }
 
     /// <summary>The member as a script would write it.</summary>
-    public override string ToString() => $"{Family.Name}({string.Join(", ", Family.Parameters.Select((p, i) => $"{p.Name}={Show(values[i])}"))})";
+    public override string ToString()
+    {
+        IEnumerable<string> arguments = Family.Parameters.Select((p, i) => $"{p.Name}={Show(values[i])}");
+        return $"{Family.Name}({string.Join(", ", arguments)})";
+    }
 
-    internal override double TimeAt(double logReliability) =>
-        Family.Invert<Scalar>(scalars, -logReliability).First is var time && double.IsNaN(time) ? base.TimeAt(logReliability) : time;
+    internal override double TimeAt(double logReliability)
+    {
+        double closedForm = Family.Invert<Scalar>(scalars, -logReliability).First;
+        return double.IsNaN(closedForm) ? base.TimeAt(logReliability) : closedForm;
+    }
 
-    internal override void TimesAtHazards(Span<double> values) => base.TimesAtHazards(values[Family.InvertAll(scalars, values)..]);
+    internal override void TimesAtHazards(Span<double> values)
+    {
+        int done = Family.InvertAll(scalars, values);
+        base.TimesAtHazards(values[done..]);
+    }
 
     internal override double NextAtom(double t) =>
         !IsDiscrete || t >= Support.Upper ? double.PositiveInfinity : Math.Max(Support.Lower, Math.Floor(t) + 1);
 
     private bool IsBeforeSupport(double t) => t < Support.Lower || (t == Support.Lower && !IsDiscrete);
 
-    private double Evaluate(Curve curve, double t) => Family.Log(curve, scalars, Time<Scalar>.Of(IsDiscrete ? Math.Floor(t) : t)).First;
+    private double Evaluate(Curve curve, double t) =>
+        Family.Log(curve, scalars, Time<Scalar>.Of(IsDiscrete ? Math.Floor(t) : t)).First;
 
-    private double Slope(Curve curve, double t) =>
-        Family.Log(curve, Family.Constants<Dual>(Values), Time<Dual>.Of(Dual.Variable(t, 0))).Partials.Gradient(0).First;
+    /// <summary>The derivative in time of a curve's logarithm.</summary>
+    private double Slope(Curve curve, double t)
+    {
+        Dual log = Family.Log(curve, Family.Constants<Dual>(Values), Time<Dual>.Of(Dual.Variable(t, 0)));
+        return log.Partials.Gradient(0).First;
+    }
 
-    /// <summary>The limit from the right, which is 0, finite or infinite as the density behaves like a power of t.</summary>
+    /// <summary>The limit from the right. The density goes as a power of t, so it is 0, finite or infinite.</summary>
     private double LogPdfAtZero()
     {
-        double nearer = Evaluate(Curve.Pdf, 1e-280), rise = nearer - Evaluate(Curve.Pdf, 1e-250);
-        return Math.Abs(rise) < 1e-9 ? nearer : rise * double.PositiveInfinity;
+        double nearer = Evaluate(Curve.Pdf, NearerZero);
+        double rise = nearer - Evaluate(Curve.Pdf, NearZero);
+        return Math.Abs(rise) < Flat ? nearer : rise * double.PositiveInfinity;
     }
 }

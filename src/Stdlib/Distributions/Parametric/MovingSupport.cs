@@ -18,7 +18,7 @@ internal abstract class MovingSupport(int shape, double leastShape, int end, Spi
 
     public Spike Spike => spike;
 
-    /// <summary>True where the end is a function of several parameters, so that each has a <see cref="Floor"/>.</summary>
+    /// <summary>True where the end depends on several parameters, so that each has a <see cref="Floor"/>.</summary>
     public virtual bool LinksParameters => false;
 
     /// <summary>The least value of one parameter at which, given the others, a unit can reach this time.</summary>
@@ -30,6 +30,6 @@ internal abstract class MovingSupport(int shape, double leastShape, int end, Spi
     /// <summary>Why a search over every parameter failed, if it ended in the spike; else null.</summary>
     public virtual string? WhyNoPeak(ReadOnlySpan<double> working) => null;
 
-    /// <summary>Why priors over these ranges, one for each parameter, give no posterior; null where they give one.</summary>
+    /// <summary>Why priors over these ranges, one for each parameter, give no posterior; null if they do.</summary>
     public abstract string? WhyNoPosterior(SampleColumns columns, (double Lower, double Upper)[] ranges);
 }

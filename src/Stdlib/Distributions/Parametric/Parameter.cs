@@ -16,7 +16,9 @@ public enum Domain
     AboveMinusOne,
 }
 
-/// <summary>Which end of the support a parameter is. Its estimate sits on an observation, so the usual asymptotics fail.</summary>
+/// <summary>
+/// Which end of the support a parameter is. Its estimate sits on an observation, so the usual asymptotics fail.
+/// </summary>
 internal enum SupportEnd
 {
     None,
@@ -37,7 +39,9 @@ public sealed record Parameter(string Name, Domain Domain = Domain.Positive)
     /// <summary>True for a place on the time axis, which moves in steps of the data's spread.</summary>
     internal bool IsTime => Role is ParameterRole.Location or ParameterRole.Threshold;
 
-    /// <summary>How far its logarithm rises as a member becomes twenty times narrower, where its role does not say.</summary>
+    /// <summary>
+    /// How far its logarithm rises as a member becomes twenty times narrower, where its role does not say.
+    /// </summary>
     internal double? Narrowing { get; init; }
 
     /// <summary>True for the one that a test of homogeneity compares, where roles do not single it out.</summary>
@@ -50,7 +54,9 @@ public sealed record Parameter(string Name, Domain Domain = Domain.Positive)
 
     internal bool IncludesUpper { get; init; }
 
-    /// <summary>The transform to the working scale. An end of the support has none, so that it can equal an observation exactly.</summary>
+    /// <summary>
+    /// The transform to the working scale. An end of the support has none, so that it can equal an observation exactly.
+    /// </summary>
     internal Domain Scale => End == SupportEnd.None ? Domain : Domain.Real;
 
     internal (double Lower, double Upper) Bounds => Domain switch
@@ -65,13 +71,19 @@ public sealed record Parameter(string Name, Domain Domain = Domain.Positive)
     internal string Range => Domain switch
     {
         Domain.Positive => IncludesLower ? "0 or more" : "above 0",
-        Domain.Probability => $"{(IncludesLower ? "at least" : "above")} 0 and {(IncludesUpper ? "at most" : "below")} 1",
+        Domain.Probability =>
+            (IncludesLower ? "at least 0" : "above 0") + " and " + (IncludesUpper ? "at most 1" : "below 1"),
         Domain.AboveMinusOne => "above -1",
         _ => "a finite number",
     };
 
-    internal bool Allows(double value) =>
-        (value > Bounds.Lower || (IncludesLower && value == Bounds.Lower)) && (value < Bounds.Upper || (IncludesUpper && value == Bounds.Upper));
+    internal bool Allows(double value)
+    {
+        (double lower, double upper) = Bounds;
+        bool meetsLower = IncludesLower ? value >= lower : value > lower;
+        bool meetsUpper = IncludesUpper ? value <= upper : value < upper;
+        return meetsLower && meetsUpper;
+    }
 
     internal double ToWorking(double value) => Scale switch
     {

@@ -24,6 +24,6 @@ internal enum ParameterRole
     /// <summary>It is a time at which the support starts or ends.</summary>
     Threshold,
 
-    /// <summary>It is the width about a location or a threshold; or, beside a log scale, the width of log time.</summary>
+    /// <summary>It is the width about a location or threshold; beside a log scale, the width of log time.</summary>
     Spread,
 }

@@ -116,8 +116,16 @@ public sealed class CoherentSystem : DerivedDistribution
 
     internal override Distribution WithParts(Distribution[] parts) => new CoherentSystem(Structure, parts);
 
-    internal override Distribution Rebuild(FitReplacement replace) =>
-        HoldsFit && MapParts(part => part.Rebuild(replace)) is var rebuilt && !rebuilt.SequenceEqual(parts) ? WithParts(rebuilt) : this;
+    internal override Distribution Rebuild(FitReplacement replace)
+    {
+        if (!HoldsFit)
+        {
+            return this;
+        }
+
+        Distribution[] rebuilt = MapParts(part => part.Rebuild(replace));
+        return rebuilt.SequenceEqual(parts) ? this : WithParts(rebuilt);
+    }
 
     internal override double NextAtom(double t) => fatalFailure is null ? base.NextAtom(t) : parts[0].NextAtom(t);
 

@@ -19,7 +19,7 @@ internal static class VectorMath
     private const double LeastNormal = 1e-307;
 
     // For a small p, 1 − p rounds away digits that its logarithm needs. From here on at most two bits are lost.
-    private const double SmallProbability = 0.25;
+    public const double SmallProbability = 0.25;
 
     // log 2 in two parts. The first ends in zero bits, so that its product with an exponent is exact.
     private const double Ln2High = 0.6931471803691238;

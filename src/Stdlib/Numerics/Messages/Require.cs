@@ -21,6 +21,7 @@ internal static class Require
     }
 
     public static T Defined<T>(T value, [CallerArgumentExpression(nameof(value))] string? name = null)
-        where T : struct, Enum =>
-        Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(name, value, $"This is no {typeof(T).Name}.");
+        where T : struct, Enum => Enum.IsDefined(value)
+            ? value
+            : throw new ArgumentOutOfRangeException(name, value, $"This is no {typeof(T).Name}.");
 }

@@ -14,8 +14,10 @@ internal static class Wording
         Worded(script: $"{family}({parameter}={value})", code: $"WithKnown(\"{parameter}\", {value})");
 
     /// <summary>How to take one part of a fit.</summary>
-    public static string PartOfFit(int index) => Worded(script: $"m[{Show(index + 1)}]", code: $"fit.Part({Show(index)})");
+    public static string PartOfFit(int index) =>
+        Worded(script: $"m[{Show(index + 1)}]", code: $"fit.Part({Show(index)})");
 
     /// <summary>Whichever the caller can act on. It is chosen now, so it must not be kept in a static field.</summary>
-    public static string Worded(string script, string code) => Computation.Current is { IsScript: true } ? script : code;
+    public static string Worded(string script, string code) =>
+        Computation.Current is { IsScript: true } ? script : code;
 }

@@ -27,7 +27,8 @@ public sealed class Computation : IDisposable
     /// <param name="threads">Threads for replicates; 0 means one for each core. Results do not depend on it.</param>
     /// <param name="progress">Hears from simulations and bootstraps, on any of their threads.</param>
     /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
-    public Computation(int threads = 0, IProgress<ComputationProgress>? progress = null, CancellationToken cancellation = default)
+    public Computation(
+        int threads = 0, IProgress<ComputationProgress>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(threads);
         (Threads, Progress, Cancellation) = (threads, progress, cancellation);
@@ -45,7 +46,9 @@ public sealed class Computation : IDisposable
 
     internal CancellationToken Cancellation { get; }
 
-    /// <summary>The memory that the host grants; null without a limit, and on any thread but the one it counts.</summary>
+    /// <summary>
+    /// The memory that the host grants; null without a limit, and on any thread but the one it counts.
+    /// </summary>
     internal Allowance? Allowance
     {
         get => field is not null && thread == Environment.CurrentManagedThreadId ? field : null;

@@ -25,7 +25,9 @@ internal static class DeepStack
     /// <summary>True where recursion must stop.</summary>
     public static bool IsSpent => floor == 0 ? !RuntimeHelpers.TryEnsureSufficientExecutionStack() : Here() < floor;
 
-    /// <summary>Starts work, which must not throw, on an idle worker or else a new one. It never waits for its turn.</summary>
+    /// <summary>
+    /// Starts work, which must not throw, on an idle worker or else a new one. It never waits for its turn.
+    /// </summary>
     /// <exception cref="OutOfMemoryException">The system has no thread to give.</exception>
     public static Job Start(Action work)
     {
@@ -41,7 +43,9 @@ internal static class DeepStack
         return (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref local);
     }
 
-    /// <summary>Work under way. It sees its caller's <see cref="Computation"/> and culture, and leaves none behind.</summary>
+    /// <summary>
+    /// Work under way. It sees its caller's <see cref="Computation"/> and culture, and leaves none behind.
+    /// </summary>
     [SuppressMessage("Design", "CA1001", Justification = NoHandle)]
     internal sealed class Job(Action work)
     {
@@ -53,7 +57,8 @@ internal static class DeepStack
         /// <summary>False if the time ran out first.</summary>
         public bool Join(TimeSpan limit) => done.Wait(limit);
 
-        public void Run(ExecutionContext blank) => ExecutionContext.Run(context ?? blank, state => ((Action)state!)(), work);
+        public void Run(ExecutionContext blank) =>
+            ExecutionContext.Run(context ?? blank, state => ((Action)state!)(), work);
 
         public void Finish() => done.Set();
     }

@@ -1,6 +1,8 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>Repeats a random experiment on every core. A <see cref="Computation"/> can cancel it or hear its progress.</summary>
+/// <summary>
+/// Repeats a random experiment on every core. A <see cref="Computation"/> can cancel it or hear its progress.
+/// </summary>
 public static class Simulation
 {
     /// <summary>Runs the replicates. Each has its own stream, so the results do not depend on the threads.</summary>

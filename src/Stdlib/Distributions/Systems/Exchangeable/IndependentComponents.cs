@@ -14,7 +14,8 @@ public sealed class IndependentComponents(Distribution component, int count) : M
     /// <summary>The components as a script would write them.</summary>
     public override string ToString() => $"iid({component}, {Show(Count)})";
 
-    internal override ExchangeableComponents Rebuild(FitReplacement replace) => new IndependentComponents(component.Rebuild(replace), Count);
+    internal override ExchangeableComponents Rebuild(FitReplacement replace) =>
+        new IndependentComponents(component.Rebuild(replace), Count);
 
     private protected override Distribution Failure(int k) => new OrderStatistic(component, k, Count);
 

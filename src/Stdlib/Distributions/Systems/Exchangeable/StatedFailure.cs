@@ -58,7 +58,8 @@ internal sealed class StatedFailure(StatedComponents components, int k, double s
         return time;
     }
 
-    internal override Distribution Rebuild(FitReplacement replace) => HoldsFit ? components.Rebuild(replace).OrderStatistic(k) : this;
+    internal override Distribution Rebuild(FitReplacement replace) =>
+        HoldsFit ? components.Rebuild(replace).OrderStatistic(k) : this;
 
     internal override double HazardError(double t)
     {
