@@ -9,10 +9,12 @@ internal sealed class ClosedFormFit : ParametricFit
     private readonly ClosedFormEstimate[] estimates;
     private readonly Distribution?[] curves;
 
-    private ClosedFormFit(LifeLikelihood likelihood, Estimator method, FailureDesign[] designs, ClosedFormEstimate[] estimates)
+    private ClosedFormFit(
+        LifeLikelihood likelihood, Estimator method, FailureDesign[] designs, ClosedFormEstimate[] estimates)
         : base(likelihood, method, new ClosedFormParameters(likelihood, estimates))
     {
-        (this.designs, this.estimates) = (designs, estimates);
+        this.designs = designs;
+        this.estimates = estimates;
         curves = new Distribution?[designs.Length];
     }
 
@@ -27,7 +29,8 @@ internal sealed class ClosedFormFit : ParametricFit
 
     private protected override Distribution Inner => Data is Groups ? base.Inner : PartDistribution(0);
 
-    private string? NoInterval => estimates.Select(estimate => estimate.NoInterval).FirstOrDefault(reason => reason is not null);
+    private string? NoInterval =>
+        estimates.Select(estimate => estimate.NoInterval).FirstOrDefault(reason => reason is not null);
 
     /// <summary>Applies a formula to each group, or to all at once where they share a parameter.</summary>
     /// <param name="model">The family.</param>
@@ -37,20 +40,26 @@ internal sealed class ClosedFormFit : ParametricFit
     /// <param name="canPool">True where the formula takes several samples.</param>
     /// <param name="formula">The estimate from one sample, or from several.</param>
     public static ClosedFormFit Of(
-        FamilyModel model, LifeData data, Estimator method, string word, bool canPool, Func<FailureDesign[], ClosedFormEstimate> formula)
+        FamilyModel model,
+        LifeData data,
+        Estimator method,
+        string word,
+        bool canPool,
+        Func<FailureDesign[], ClosedFormEstimate> formula)
     {
         bool pooled = data.Samples.Count > 1
             && Enumerable.Range(0, model.Known.Length).Any(i => model.IsShared(i) && !model.IsKnown(i));
         if (pooled && !canPool)
         {
-            throw new StatisticsException(
-                $"{word} cannot share a parameter of {model.Family.Name} between groups. Leave out {Sharing}, or fit by mle.");
+            throw new StatisticsException($"{word} cannot share a parameter of {model.Family.Name} between groups. "
+                + $"Leave out {Sharing}, or fit by mle.");
         }
 
         FailureDesign[] designs = EachGroup(data, i => FailureDesign.Of(data.Samples[i], word, UmvueEstimator.Remedy));
         DataCheck.FitsSupport(model.Family, data);
         ClosedFormEstimate[] estimates = pooled ? [formula(designs)] : EachGroup(data, i => formula([designs[i]]));
-        return new(estimates[0].LikelihoodOf(model, data, parts: data is Groups ? designs.Length : 0), method, designs, estimates);
+        int parts = data is Groups ? designs.Length : 0;
+        return new(estimates[0].LikelihoodOf(model, data, parts), method, designs, estimates);
     }
 
     internal override Distribution PartDistribution(int index) =>
@@ -78,16 +87,20 @@ internal sealed class ClosedFormFit : ParametricFit
     }
 
     internal override LifeData Resample(RandomStream random) =>
-        Resampling.EachSample(Data, (_, i) => designs[i].Plan.Draw(EstimateOf(i).Parent ?? Likelihood.Part(Values, i), random));
+        Resampling.EachSample(Data, (_, group) => designs[group].Plan.Draw(ParentOf(group), random));
 
     internal override ParametricFit Reflect(ParametricFit replicate)
     {
         ClosedFormEstimate[] others = ((ClosedFormFit)replicate).estimates;
-        ClosedFormEstimate[] reflected = [.. estimates.Zip(others, (own, other) => own.Reflect(other)).OfType<ClosedFormEstimate>()];
-        return reflected.Length == 0 ? base.Reflect(replicate) : new ClosedFormFit(Likelihood, Method, designs, reflected);
+        ClosedFormEstimate[] reflected =
+            [.. estimates.Zip(others, (own, other) => own.Reflect(other)).OfType<ClosedFormEstimate>()];
+        return reflected.Length == 0
+            ? base.Reflect(replicate)
+            : new ClosedFormFit(Likelihood, Method, designs, reflected);
     }
 
-    private protected override IReadOnlyList<string> FindWarnings() => Labelled(estimates.Select(estimate => estimate.Warnings));
+    private protected override IReadOnlyList<string> FindWarnings() =>
+        Labelled(estimates.Select(estimate => estimate.Warnings));
 
     private static T[] EachGroup<T>(LifeData data, Func<int, T> compute)
     {
@@ -112,9 +125,13 @@ internal sealed class ClosedFormFit : ParametricFit
     {
         string[][] lists = [.. remarks.Select(list => list.ToArray())];
         string[] common = [.. lists[0].Where(text => lists.All(list => list.Contains(text)))];
-        IEnumerable<string> Own(string[] list, int group) => list.Except(common).Select(text => $"Group {PartNames[group]}: {text}");
+        IEnumerable<string> Own(string[] list, int group) =>
+            list.Except(common).Select(text => $"Group {PartNames[group]}: {text}");
+
         return [.. common, .. lists.SelectMany(Own)];
     }
 
     private ClosedFormEstimate EstimateOf(int group) => estimates[group % estimates.Length];
+
+    private Distribution ParentOf(int group) => EstimateOf(group).Parent ?? Likelihood.Part(Values, group);
 }

@@ -6,6 +6,9 @@ namespace LifeScript.Stdlib;
 internal sealed class ClosedFormParameters(Likelihood likelihood, ClosedFormEstimate[] estimates)
     : FittedParameters(likelihood, Gather(estimates))
 {
+    // A fit's table shows 95% limits.
+    private const double Tail = 0.025;
+
     public override double LogLikelihood => IsInFamily ? base.LogLikelihood : double.NaN;
 
     public override string LimitsMethod => estimates[0].LimitsMethod;
@@ -26,19 +29,23 @@ internal sealed class ClosedFormParameters(Likelihood likelihood, ClosedFormEsti
 
     public override double StandardError(int i) => EstimateOf(i).StandardError(i / estimates.Length);
 
-    public override double Covariance(int i, int j) =>
-        Correlation(i, j) is var correlation and not 0 ? correlation * StandardError(i) * StandardError(j) : 0;
+    public override double Covariance(int i, int j)
+    {
+        // Independent estimates have no covariance even where a standard error is infinite.
+        double correlation = Correlation(i, j);
+        return correlation == 0 ? 0 : correlation * StandardError(i) * StandardError(j);
+    }
 
     public override (double Lower, double Upper) Limits(int i)
     {
-        const double Tail = 0.025;
+        ClosedFormEstimate estimate = EstimateOf(i);
         int parameter = i / estimates.Length;
-        return (EstimateOf(i).Limit(parameter, Tail, upper: false), EstimateOf(i).Limit(parameter, Tail, upper: true));
+        return (estimate.Limit(parameter, Tail, upper: false), estimate.Limit(parameter, Tail, upper: true));
     }
 
     private static double[] Gather(ClosedFormEstimate[] estimates) => estimates is [var only]
         ? only.Values
-        : [.. estimates[0].Values.SelectMany((_, parameter) => estimates.Select(estimate => estimate.Values[parameter]))];
+        : [.. estimates[0].Values.SelectMany((_, i) => estimates.Select(estimate => estimate.Values[i]))];
 
     private Parameter ParameterOf(int i) => Likelihood.Coordinates[i].Parameter;
 

@@ -1,6 +1,8 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>The unbiased estimate of a model's one free parameter, where it has an <see cref="ExponentialClock"/>.</summary>
+/// <summary>
+/// The unbiased estimate of the one free parameter of a model with an <see cref="ExponentialClock"/>.
+/// </summary>
 internal sealed class RateEstimate : ClosedFormEstimate
 {
     private readonly ExponentialClock clock;
@@ -10,11 +12,14 @@ internal sealed class RateEstimate : ClosedFormEstimate
 
     public RateEstimate(FamilyModel model, ExponentialClock clock, FailureDesign[] designs)
     {
-        (this.clock, this.designs, name) = (clock, designs, model.Free.Single().Name);
+        this.clock = clock;
+        this.designs = designs;
+        name = model.Free.Single().Name;
         law = RateLaw.Of(clock, designs, UmvueEstimator.Word, UmvueEstimator.Remedy);
-        if (IsComplete && law.Failures < 2)
+        if (HasLeastVariance && law.Failures < 2)
         {
-            throw new StatisticsException($"{UmvueEstimator.Word} needs at least 2 timed failures for {model}, but there is 1. {UmvueEstimator.Remedy}");
+            throw new StatisticsException($"{UmvueEstimator.Word} needs at least 2 timed failures for {model}, "
+                + $"but there is 1. {UmvueEstimator.Remedy}");
         }
 
         Values = [InRange(law.Unbiased(clock.Power), name)];
@@ -22,30 +27,32 @@ internal sealed class RateEstimate : ClosedFormEstimate
 
     public override double[] Values { get; }
 
-    public override Distribution? Curve => IsComplete ? new UnbiasedCurve(clock, law.LogTotal, law.Failures - 1) : null;
+    public override Distribution? Curve =>
+        HasLeastVariance ? new UnbiasedCurve(clock, law.LogTotal, law.Failures - 1) : null;
 
     public override IEnumerable<string> Notes
     {
         get
         {
-            if (IsComplete)
+            if (HasLeastVariance)
             {
-                yield return $"Both {name} and the fit's reliability are minimum variance unbiased. The field .model is the plain family member at this {name}.";
+                yield return $"Both {name} and the fit's reliability are minimum variance unbiased. "
+                    + $"The field .model is the plain family member at this {name}.";
                 yield break;
             }
 
             yield return $"This {name} is exactly unbiased; under such censoring minimum variance is not claimed.";
             if (clock.RunsBackwards && designs is [{ ObservesUnits: true, Failures: >= 2 } design])
             {
-                double published = Math.Exp(Math.Log(design.Failures - 1) - HassanAhmadEstimate.LogTotal(clock, design));
-                yield return $"Hassan and Ahmad's published formula gives {Show(published, 4)}: "
-                    + $"it counts the {Counted(design.Units - design.Failures, "survivor")} as failed.";
+                double logPublished = Math.Log(design.Failures - 1) - HassanAhmadEstimate.LogTotal(clock, design);
+                yield return $"Hassan and Ahmad's published formula gives {Show(Math.Exp(logPublished), 4)}: "
+                    + $"it counts the {Counted(design.Survivors, "survivor")} as failed.";
             }
         }
     }
 
-    /// <summary>True where the total is a complete sufficient statistic, so that an unbiased function of it has the least variance.</summary>
-    private bool IsComplete => law is GammaRateLaw;
+    // A gamma total is a complete sufficient statistic, so an unbiased function of it has the least variance.
+    private bool HasLeastVariance => law is GammaRateLaw;
 
     public override double StandardError(int parameter) => Values[0] * law.RelativeError(clock.Power);
 

@@ -1,6 +1,9 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>Picks the unbiased estimate that suits a model. Groups are estimated apart, or pooled where they share their one free parameter.</summary>
+/// <summary>
+/// Picks the unbiased estimate that suits a model. Groups are estimated apart, or pooled where they share their one
+/// free parameter.
+/// </summary>
 internal sealed class UmvueEstimator() : Estimator("unbiased estimation")
 {
     public const string Word = "umvue";
@@ -8,25 +11,28 @@ internal sealed class UmvueEstimator() : Estimator("unbiased estimation")
 
     internal override Fit Apply(Model model, LifeData data)
     {
-        FamilyModel family = FamilyModel.From(model, Word);
-        if (family.Clock is { } clock)
+        FamilyModel plain = FamilyModel.From(model, Word);
+        Fit By(bool canPool, Func<FailureDesign[], ClosedFormEstimate> formula) =>
+            ClosedFormFit.Of(plain, data, this, Word, canPool, formula);
+
+        if (plain.Clock is { } clock)
         {
-            return ClosedFormFit.Of(family, data, this, Word, canPool: true, designs => new RateEstimate(family, clock, designs));
+            return By(canPool: true, designs => new RateEstimate(plain, clock, designs));
         }
 
-        if (family.Family == Families.Exponential2 && !family.IsKnown(0))
+        if (plain.Family == Families.Exponential2 && !plain.IsKnown(0))
         {
-            return ClosedFormFit.Of(family, data, this, Word, canPool: false, designs => new ThresholdEstimate(family, designs[0]));
+            return By(canPool: false, designs => new ThresholdEstimate(plain, designs[0]));
         }
 
-        if (family.Family == Families.TruncatedExponential && !family.IsKnown(0))
+        if (plain.Family == Families.TruncatedExponential && !plain.IsKnown(0))
         {
-            return ClosedFormFit.Of(family, data, this, Word, canPool: false, designs => TruncatedEstimate.Of(family, designs[0], asPrinted: false));
+            return By(canPool: false, designs => TruncatedEstimate.Of(plain, designs[0], asPrinted: false));
         }
 
-        string? spelling = family.Family == Families.TruncatedExponential
+        string? spelling = plain.Family == Families.TruncatedExponential
             ? "TruncatedExponential or TruncatedExponential(limit=...)"
-            : family.SpelledWithClock;
+            : plain.SpelledWithClock;
         throw new StatisticsException(spelling is not null
             ? $"{Word} has no estimator for {model}, only for {spelling}. Give that known value, or fit by mle."
             : $"{Word} has no estimator for {model}. It takes Exponential, Exponential2, TruncatedExponential, "

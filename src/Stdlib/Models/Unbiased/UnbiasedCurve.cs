@@ -1,6 +1,9 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>The UMVUE of exp(−a·H(t)) from a Gamma(r) total S: W = max(0, 1 − H(t)/S)^(r − 1). It is R, or F where the clock runs backwards.</summary>
+/// <summary>
+/// The UMVUE of exp(−a·H(t)) from a Gamma(r) total S: W = max(0, 1 − H(t)/S)^(r − 1). It is R, or F where the clock
+/// runs backwards.
+/// </summary>
 /// <param name="clock">H.</param>
 /// <param name="logTotal">log S.</param>
 /// <param name="power">r − 1.</param>
@@ -9,29 +12,39 @@ internal sealed class UnbiasedCurve(ExponentialClock clock, double logTotal, dou
     public override (double Lower, double Upper) Support { get; } =
         clock.RunsBackwards ? (clock.TimeOf(logTotal), double.PositiveInfinity) : (clock.Start, clock.TimeOf(logTotal));
 
-    internal override IEnumerable<double> Breakpoints => ((double[])[Support.Lower, Support.Upper]).Where(double.IsFinite);
+    internal override IEnumerable<double> Breakpoints => new[] { Support.Lower, Support.Upper }.Where(double.IsFinite);
 
     public override double LogPdf(double t)
     {
-        double share = LogShare(t);
-        return t < clock.Start || share >= 0 || double.IsInfinity(t) ? double.NegativeInfinity
-            : Math.Log(power) + ((power - 1) * Special.Log1mExp(share)) + clock.LogSpeed(t) - logTotal;
+        double logShare = LogShare(t);
+        if (t < clock.Start || logShare >= 0 || double.IsInfinity(t))
+        {
+            return double.NegativeInfinity;
+        }
+
+        return Math.Log(power) + ((power - 1) * Special.Log1mExp(logShare)) + clock.LogSpeed(t) - logTotal;
     }
 
-    public override double LogCdf(double t) => clock.RunsBackwards ? LogW(t) : LogRest(t);
+    public override double LogCdf(double t) => clock.RunsBackwards ? LogW(t) : LogOneLessW(t);
 
-    public override double LogReliability(double t) => clock.RunsBackwards ? LogRest(t) : LogW(t);
+    public override double LogReliability(double t) => clock.RunsBackwards ? LogOneLessW(t) : LogW(t);
 
     public override string ToString() => "Unbiased estimate of the distribution";
 
-    internal override double TimeAt(double logReliability) => clock.TimeOf(logTotal + (clock.RunsBackwards
-        ? ExponentialClock.LogComplement(ExponentialClock.LogReadingOf(logReliability) - Math.Log(power))
-        : Special.Log1mExp(logReliability / power)));
+    internal override double TimeAt(double logReliability)
+    {
+        double logShare = clock.RunsBackwards
+            ? ExponentialClock.LogComplement(ExponentialClock.LogReadingOf(logReliability) - Math.Log(power))
+            : Special.Log1mExp(logReliability / power);
+        return clock.TimeOf(logTotal + logShare);
+    }
 
     /// <summary>log(H/S), at most 0.</summary>
     private double LogShare(double t) => Math.Min(0, clock.LogReading(Math.Max(t, clock.Start)) - logTotal);
 
     private double LogW(double t) => power * Special.Log1mExp(LogShare(t));
 
-    private double LogRest(double t) => ExponentialClock.LogComplement(Math.Log(power) + ExponentialClock.LogReadingOf(LogShare(t)));
+    // By way of log(−log W), which keeps its digits where H/S underflows.
+    private double LogOneLessW(double t) =>
+        ExponentialClock.LogComplement(Math.Log(power) + ExponentialClock.LogReadingOf(LogShare(t)));
 }

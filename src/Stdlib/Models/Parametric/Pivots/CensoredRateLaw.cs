@@ -3,36 +3,63 @@ using MathNet.Numerics.Integration;
 namespace LifeScript.Stdlib;
 
 /// <summary>
-/// The law of x = log(a·S) where some units are censored against the clock, as GE's survivors are: its density is proportional to
-/// exp(r·x − e^x)·Π(1 − exp(−e^x·share))^count. That is smooth and log-concave, so evenly spaced rules reach full precision in few points.
+/// The law of x = log(a·S) where some units are left-censored on the clock, as GE's survivors are. Its density is
+/// proportional to exp(r·x − e^x)·Π(1 − exp(−e^x·share))^count. That is smooth and log-concave, so evenly spaced rules
+/// reach full precision in few points.
 /// </summary>
 internal sealed class CensoredRateLaw : RateLaw
 {
-    private const int MaxSteps = 100_000;
-    private const int PanelOrder = 16;
-    private const double StepsPerPanel = 5;
+    // The mode lies between log r and log n. The margin keeps the slope clear of 0 at the ends of that bracket.
+    private const double BracketMargin = 0.1;
 
-    // The table ends where the density has fallen this far: beyond the least tail that a confidence level can leave.
+    // The mode only centres the rules, so a hundredth of the peak's width, about 1/√n, places it well enough.
+    private const double ModeToleranceInWidths = 0.01;
+
+    // The trapezoid rule's error falls exponentially in width/step. On a normal peak this step leaves none.
+    private const double StepInWidths = 0.4;
+
+    // However wide the peak, exp(−e^x) leaves an error of about exp(−π²/step). This keeps that under 1e-18.
+    private const double LeastCurvature = 3;
+
+    // Ends the walk into a tail that hardly falls, as when a moment only just exists.
+    private const int MaxSteps = 100_000;
+
+    // A term that is this small a share of a sum is lost in its rounding.
+    private const double Negligible = 1e-17;
+
+    // For quantiles: a panel spans at most two widths, over which a Gauss rule of this order is right to rounding.
+    private const double StepsPerPanel = 5;
+    private const int PanelOrder = 16;
+
+    // The panels end where the density has fallen this far: beyond the least tail that a confidence level can leave.
     private const double LogCutoff = -60;
 
-    private readonly (double LogShare, double Count)[] censored;
-    private readonly double units, mode, top, step;
+    // In x, so a limit has this relative error. Sums of the panels' masses are good to little more.
+    private const double QuantileTolerance = 1e-13;
+
+    private readonly LogTerm[] censored;
+    private readonly double units;
+    private readonly double mode;
+    private readonly double logDensityAtMode;
+    private readonly double step;
     private Panels? panels;
 
     /// <param name="failures">r.</param>
     /// <param name="logTotal">log S.</param>
-    /// <param name="censored">The log of each censored reading over S, and how many units it stands for.</param>
-    public CensoredRateLaw(double failures, double logTotal, (double LogShare, double Count)[] censored)
+    /// <param name="censored">Each censored reading as a share of S.</param>
+    public CensoredRateLaw(double failures, double logTotal, LogTerm[] censored)
         : base(failures, logTotal)
     {
-        (this.censored, units) = (censored, failures + censored.Sum(term => term.Count));
-        double nudge = 0.01 / Math.Sqrt(units);
-        mode = Roots.Between(Slope, Math.Log(failures) - 0.1, Math.Log(units) + 0.1, nudge);
-        top = LogDensity(mode);
+        this.censored = censored;
+        units = failures + censored.Sum(term => term.Count);
+        double nudge = ModeToleranceInWidths / Math.Sqrt(units);
+        mode = Roots.Between(Slope, Math.Log(failures) - BracketMargin, Math.Log(units) + BracketMargin, nudge);
+        logDensityAtMode = LogDensity(mode);
 
-        // A step resolves the peak, and also the cliff that many censored units make, whose width is 1/log(count).
+        // A step resolves the peak, and also the sharp rise that many censored units make, whose width is 1/log n.
         double curvature = (Slope(mode - nudge) - Slope(mode + nudge)) / (2 * nudge);
-        step = 0.4 / Math.Max(Math.Sqrt(Math.Max(curvature, 3)), Math.Log(units));
+        double peakSharpness = Math.Sqrt(Math.Max(curvature, LeastCurvature));
+        step = StepInWidths / Math.Max(peakSharpness, Math.Log(units));
     }
 
     protected override double LogMoment(double order)
@@ -42,22 +69,28 @@ internal sealed class CensoredRateLaw : RateLaw
             return double.PositiveInfinity;
         }
 
-        double plain = 1, weighted = 1;
+        // The trapezoid rule, outward from the mode, where both integrands are scaled to 1.
+        double mass = 1;
+        double moment = 1;
         foreach (int direction in (ReadOnlySpan<int>)[-1, 1])
         {
             for (int i = 1; i < MaxSteps; i++)
             {
                 Computation.CheckCancelled();
-                double offset = direction * i * step, log = LogDensity(mode + offset) - top, density = Math.Exp(log), term = Math.Exp(log + (order * offset));
-                (plain, weighted) = (plain + density, weighted + term);
-                if (density < 1e-17 * plain && !(term > 1e-17 * weighted))
+                double offset = direction * i * step;
+                double logDensity = LogRelativeDensity(mode + offset);
+                double density = Math.Exp(logDensity);
+                double term = Math.Exp(logDensity + (order * offset));
+                mass += density;
+                moment += term;
+                if (density < Negligible * mass && !(term > Negligible * moment))
                 {
                     break;
                 }
             }
         }
 
-        return (order * mode) + Math.Log(weighted / plain);
+        return (order * mode) + Math.Log(moment / mass);
     }
 
     protected override double LogQuantile(double tail, bool upper)
@@ -67,16 +100,21 @@ internal sealed class CensoredRateLaw : RateLaw
             return LogQuantile(1 - tail, !upper);
         }
 
-        (double[] edges, double[] masses) = panels ??= Tabulate();
-        double wanted = tail * masses.Sum();
+        // Whole panels are taken off from the tail's end, and the rest of its mass is sought within the next.
+        panels ??= Tabulate();
+        (double[] edges, double[] masses) = panels;
+        double rest = tail * masses.Sum();
         int panel = upper ? masses.Length - 1 : 0;
-        for (; wanted > masses[panel]; panel += upper ? -1 : 1)
+        while (rest > masses[panel])
         {
-            wanted -= masses[panel];
+            rest -= masses[panel];
+            panel += upper ? -1 : 1;
         }
 
-        (double from, double to) = (edges[panel], edges[panel + 1]);
-        return Roots.Between(x => (upper ? Mass(x, to) : Mass(from, x)) - wanted, upper ? to : from, -wanted, upper ? from : to, masses[panel] - wanted, 1e-13);
+        double outer = edges[upper ? panel + 1 : panel];
+        double inner = edges[upper ? panel : panel + 1];
+        double Excess(double x) => (upper ? Mass(x, outer) : Mass(outer, x)) - rest;
+        return Roots.Between(Excess, outer, -rest, inner, masses[panel] - rest, QuantileTolerance);
     }
 
     private double LogDensity(double x)
@@ -90,6 +128,9 @@ internal sealed class CensoredRateLaw : RateLaw
         return sum;
     }
 
+    private double LogRelativeDensity(double x) => LogDensity(x) - logDensityAtMode;
+
+    /// <summary>The derivative of <see cref="LogDensity"/>.</summary>
     private double Slope(double x)
     {
         double sum = Failures - Math.Exp(x);
@@ -102,14 +143,19 @@ internal sealed class CensoredRateLaw : RateLaw
         return sum;
     }
 
-    private double Mass(double from, double to) => GaussLegendreRule.Integrate(x => Math.Exp(LogDensity(x) - top), from, to, PanelOrder);
+    private double Mass(double from, double to) =>
+        GaussLegendreRule.Integrate(x => Math.Exp(LogRelativeDensity(x)), from, to, PanelOrder);
 
     private Panels Tabulate()
     {
         double width = StepsPerPanel * step;
-        int Reach(int direction) => Enumerable.Range(1, MaxSteps).FirstOrDefault(i => LogDensity(mode + (direction * i * width)) - top < LogCutoff, MaxSteps);
-        int below = Reach(-1);
-        double[] edges = [.. Enumerable.Range(-below, below + Reach(1) + 1).Select(i => mode + (i * width))];
+        double Edge(int i) => mode + (i * width);
+        int PanelsTowards(int direction) => Enumerable.Range(1, MaxSteps)
+            .FirstOrDefault(i => LogRelativeDensity(Edge(direction * i)) < LogCutoff, MaxSteps);
+
+        int below = PanelsTowards(-1);
+        int above = PanelsTowards(1);
+        double[] edges = [.. Enumerable.Range(-below, below + above + 1).Select(Edge)];
         return new(edges, [.. edges.Zip(edges.Skip(1), Mass)]);
     }
 

@@ -1,17 +1,26 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>A sample read as a test whose number of failures was fixed in advance. Unbiased estimates and exact intervals hold only for such tests.</summary>
+/// <summary>
+/// A sample read as a test whose number of failures was fixed in advance. Unbiased estimates and exact intervals hold
+/// only for such tests.
+/// </summary>
 internal sealed class FailureDesign
 {
     private readonly Sample sample;
 
-    private FailureDesign(Sample sample, DesignRow[] rows) => (this.sample, Rows) = (sample, rows);
+    private FailureDesign(Sample sample, DesignRow[] rows)
+    {
+        this.sample = sample;
+        Rows = rows;
+    }
 
     public DesignRow[] Rows { get; }
 
     public double Units => sample.Units;
 
     public double Failures => sample.Failures;
+
+    public double Survivors => Units - Failures;
 
     public double FirstFailure => Rows.Min(row => row.Failed > 0 ? row.Time : double.PositiveInfinity);
 
@@ -23,25 +32,42 @@ internal sealed class FailureDesign
     public bool IsLeftCensored => Array.Exists(Rows, row => row.Before != 0);
 
     /// <summary>True for a complete sample too.</summary>
-    public bool IsType2 => ObservesUnits && !IsLeftCensored && LastFailure is var last && Array.TrueForAll(Rows, row => row.Beyond == 0 || row.Time == last);
+    public bool IsType2 => ObservesUnits && !IsLeftCensored && SurvivorsLeaveAt(LastFailure);
 
     /// <summary>The sample's plan, or the one that its rows were read as.</summary>
-    public Plan Plan => sample.Plan ?? (IsLeftCensored ? Plan.LeftCensored((int)Units, (int)Failures) : Plan.Type2((int)Units, (int)Failures));
+    public Plan Plan => sample.Plan
+        ?? (IsLeftCensored ? Plan.LeftCensored((int)Units, (int)Failures) : Plan.Type2((int)Units, (int)Failures));
 
     /// <summary>What was assumed of censored data that came without a plan; null if nothing was.</summary>
-    public string? Assumption => sample.Plan is not null || Units == Failures && !IsLeftCensored ? null
-        : IsLeftCensored ? "Every left-censored unit lies before the first timed failure, so the data are read as a test that set out to time only its last failures."
-        : $"Every survivor was last seen at the last failure, so the data are read as a test planned to stop at failure {Show(Failures)} (type 2).";
+    public string? Assumption
+    {
+        get
+        {
+            if (sample.Plan is not null || (Units == Failures && !IsLeftCensored))
+            {
+                return null;
+            }
 
-    /// <summary>The design of a sample, or an error that names <paramref name="method"/> and ends in <paramref name="remedy"/>.</summary>
+            return IsLeftCensored
+                ? "Every left-censored unit lies before the first timed failure, "
+                    + "so the data are read as a test that set out to time only its last failures."
+                : "Every survivor was last seen at the last failure, "
+                    + $"so the data are read as a test planned to stop at failure {Show(Failures)} (type 2).";
+        }
+    }
+
+    /// <summary>
+    /// The design of a sample, or an error that names <paramref name="method"/> and ends in <paramref name="remedy"/>.
+    /// </summary>
     public static FailureDesign Of(Sample sample, string method, string remedy)
     {
-        StatisticsException Refuse(string fact, string further = "") =>
-            new($"{method} needs a test whose number of failures was fixed in advance, such as a complete or type 2 sample, but {fact}. {remedy}{further}");
+        StatisticsException Refusal(string fact, string further = "") => new(
+            $"{method} needs a test whose number of failures was fixed in advance, "
+            + $"such as a complete or type 2 sample, but {fact}. {remedy}{further}");
 
-        if (sample.Plan is { } plan && (plan.Failures is null || plan is not (StoppedPlan or ProgressivePlan or LeftCensoredPlan or RecordPlan or GeneralizedOrderPlan)))
+        if (sample.Plan is { } plan && !FixesFailures(plan))
         {
-            throw Refuse($"this one is {plan}");
+            throw Refusal($"this one is {plan}");
         }
 
         var rows = new List<DesignRow>(sample.RowCount);
@@ -54,24 +80,53 @@ internal sealed class FailureDesign
                 continue;
             }
 
-            if (row.Kind == Censoring.Interval || row.Entry > 0 || row.Count != Math.Floor(row.Count))
+            if (WhatIsUnsuitable(row) is { } unsuitable)
             {
-                throw Refuse(row.Kind == Censoring.Interval ? "these data have failures known only to an interval"
-                    : row.Entry > 0 ? "these data have units that entered late" : "these data have counts that are not whole numbers");
+                throw Refusal($"these data have {unsuitable}");
             }
 
-            double Power(Censoring kind, Curve curve) => (row.Kind == kind ? row.Count : 0) + (powers is var (of, weights) && of == curve ? weights[i] : 0);
-            rows.Add(new(row.Time, row.Kind == Censoring.Exact ? row.Count : 0, Power(Censoring.Right, Curve.Reliability), Power(Censoring.Left, Curve.Cdf)));
+            // A plan such as records raises R or F to a power of its own at each failure.
+            double Counting(Censoring kind) => row.Kind == kind ? row.Count : 0;
+            double PowerOf(Curve curve) => powers is var (raised, weights) && raised == curve ? weights[i] : 0;
+            rows.Add(new(
+                row.Time,
+                Failed: Counting(Censoring.Exact),
+                Beyond: Counting(Censoring.Right) + PowerOf(Curve.Reliability),
+                Before: Counting(Censoring.Left) + PowerOf(Curve.Cdf)));
         }
 
         var design = new FailureDesign(sample, [.. rows]);
-        return sample.Plan is not null || design.IsType2 || design.TimesOnlyTheLast() ? design
-            : sample.Failures == 0 ? throw Refuse("these data have no failures")
-            : throw Refuse("these data were censored at other times",
-                " If survivors were withdrawn at failures by design, say so: censored(progressive, removed=[...]) from [times].");
+        if (sample.Plan is not null || design.IsType2 || design.TimesOnlyTheLast())
+        {
+            return design;
+        }
+
+        const string Progressive = " If survivors were withdrawn at failures by design, "
+            + "say so: censored(progressive, removed=[...]) from [times].";
+        throw sample.Failures == 0
+            ? Refusal("these data have no failures")
+            : Refusal("these data were censored at other times", Progressive);
     }
 
-    private bool TimesOnlyTheLast() => FirstFailure is var first && Array.TrueForAll(Rows, row => row.Beyond == 0 && (row.Before == 0 || row.Time == first));
+    private static bool FixesFailures(Plan plan) => plan.Failures is not null
+        && plan is StoppedPlan or ProgressivePlan or LeftCensoredPlan or RecordPlan or GeneralizedOrderPlan;
+
+    private static string? WhatIsUnsuitable(Observation row) => row switch
+    {
+        { Kind: Censoring.Interval } => "failures known only to an interval",
+        { Entry: > 0 } => "units that entered late",
+        _ when row.Count != Math.Floor(row.Count) => "counts that are not whole numbers",
+        _ => null,
+    };
+
+    private bool SurvivorsLeaveAt(double time) => Array.TrueForAll(Rows, row => row.Beyond == 0 || row.Time == time);
+
+    /// <summary>True where every unit failed, and those that were not timed did so before the first that was.</summary>
+    private bool TimesOnlyTheLast()
+    {
+        double first = FirstFailure;
+        return Array.TrueForAll(Rows, row => row.Beyond == 0 && (row.Before == 0 || row.Time == first));
+    }
 }
 
 /// <summary>A row's factor in the likelihood: f^Failed · R^Beyond · F^Before at its time.</summary>

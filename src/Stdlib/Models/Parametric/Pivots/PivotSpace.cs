@@ -1,10 +1,17 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>The parameters of a quantity's fits in one row, each with its exact limits. A quantity is opaque, so what it depends on is found by moving them.</summary>
+/// <summary>
+/// The parameters of a quantity's fits in one row, each with its exact limits. A quantity is opaque, so what it depends
+/// on is found by moving them.
+/// </summary>
 internal sealed class PivotSpace
 {
-    // Changes smaller than this are rounding in the expression, such as an integral's.
-    private const double Noise = 1e-9;
+    // A parameter is moved well past the limits asked for: to a tenth of their tail, and at least this far out.
+    private const double FarTail = 1e-6;
+    private const double FarShareOfTail = 0.1;
+
+    // A location of 1e9 can be known to a millionth, so only a change in the last digits counts as none.
+    private const double Unmoved = 1e-15;
 
     private readonly Quantity quantity;
     private readonly ParametricFit[] fits;
@@ -13,32 +20,26 @@ internal sealed class PivotSpace
     public PivotSpace(Quantity quantity, string method, string remedy)
     {
         this.quantity = quantity;
-        fits = [.. quantity.Fits.Select(fit => fit is ParametricFit { Model: FamilyModel } parametric ? parametric : throw NoPivot((fit as Fit)?.Model ?? (object)fit, method, remedy))];
-        var axes = new List<PivotAxis>();
-        foreach (ParametricFit fit in fits)
-        {
-            AddAxes(axes, fit, method, remedy);
-        }
-
-        Axes = [.. axes];
-        Centre = [.. fits.SelectMany(fit => fit.Values)];
+        fits = [.. quantity.Fits.Select(fit => AsFamilyFit(fit, method, remedy))];
+        Axes = [.. fits.SelectMany(fit => AxesOf(fit, method, remedy))];
+        Estimates = [.. fits.SelectMany(fit => fit.Values)];
     }
 
     public PivotAxis[] Axes { get; }
 
-    /// <summary>The estimates.</summary>
-    public double[] Centre { get; }
-
-    public static bool Differ(double a, double b) => !a.Equals(b) && !(Math.Abs(a - b) <= Noise * Math.Min(Math.Abs(a), Math.Abs(b)));
+    public double[] Estimates { get; }
 
     /// <summary>The quantity in the plain models at a point; NaN where it has no value.</summary>
     public double[] At(double[] point)
     {
         Computation.CheckCancelled();
         var moved = new Fit[fits.Length];
-        for (int i = 0, from = 0; i < fits.Length; from += fits[i++].Values.Length)
+        int from = 0;
+        for (int i = 0; i < fits.Length; i++)
         {
-            moved[i] = fits[i].At(point[from..(from + fits[i].Values.Length)]);
+            int to = from + fits[i].Values.Length;
+            moved[i] = fits[i].At(point[from..to]);
+            from = to;
         }
 
         return quantity.TryWith(moved);
@@ -56,7 +57,10 @@ internal sealed class PivotSpace
         return At(moved);
     }
 
-    /// <summary>For each of the quantity's numbers, the axes that change it anywhere near the limits that leave <paramref name="tail"/>.</summary>
+    /// <summary>
+    /// For each of the quantity's numbers, the axes that change it anywhere near the limits that leave
+    /// <paramref name="tail"/>.
+    /// </summary>
     public int[][] Dependence(double tail)
     {
         if (Axes.Length == 1)
@@ -64,16 +68,19 @@ internal sealed class PivotSpace
             return [.. quantity.Values.Select(_ => (int[])[0])];
         }
 
-        double far = Math.Min(1e-6, 0.1 * tail);
-        double[] low = [.. Axes.Select(axis => axis.Limit(far, false))], high = [.. Axes.Select(axis => axis.Limit(far, true))];
+        double far = Math.Min(FarTail, FarShareOfTail * tail);
+        double[] low = [.. Axes.Select(axis => axis.Limit(far, upper: false))];
+        double[] high = [.. Axes.Select(axis => axis.Limit(far, upper: true))];
         SortedSet<int>[] found = [.. quantity.Values.Select(_ => new SortedSet<int>())];
 
         // From the corners too: R(t) ignores the scale until the location has come down to t.
-        foreach (double[] from in (double[][])[Centre, low, high])
+        foreach (double[] from in (double[][])[Estimates, low, high])
         {
             for (int axis = 0; axis < Axes.Length; axis++)
             {
-                double[] below = At(from, (axis, low[axis])), between = At(from, (axis, Centre[axis])), above = At(from, (axis, high[axis]));
+                double[] below = At(from, (axis, low[axis]));
+                double[] between = At(from, (axis, Estimates[axis]));
+                double[] above = At(from, (axis, high[axis]));
                 for (int i = 0; i < found.Length; i++)
                 {
                     if (Moves(below[i], between[i]) || Moves(between[i], above[i]))
@@ -87,10 +94,28 @@ internal sealed class PivotSpace
         return [.. found.Select(axes => axes.ToArray())];
     }
 
-    // A location of 1e9 can be known to a millionth, so only the last digits count as unmoved.
-    private static bool Moves(double a, double b) => !a.Equals(b) && !(Math.Abs(a - b) <= 1e-15 * Math.Min(Math.Abs(a), Math.Abs(b)));
+    /// <summary>Each number's ends with its standard error, and whatever the fits need said.</summary>
+    public IntervalEstimates Result(
+        int[][] dependence, (double Lower, double Upper)[] ends, Confidence confidence, string method)
+    {
+        double[] errors = StandardErrors(dependence);
+        IntervalEstimate Row(double value, int i) =>
+            confidence.Bound(value, errors[i], () => ends[i].Lower, () => ends[i].Upper);
 
-    private static void AddAxes(List<PivotAxis> axes, ParametricFit fit, string method, string remedy)
+        string? assumption = Axes.Select(axis => axis.Assumption).FirstOrDefault(text => text is not null);
+        string description = assumption is null ? method : $"{method}. {assumption.TrimEnd('.')}";
+        IEnumerable<string> warnings = fits.Where(fit => fit.Method.IsAsPublished).SelectMany(fit => fit.Warnings);
+        return new([.. quantity.Values.Select(Row)], description) { Warnings = [.. warnings.Distinct()] };
+    }
+
+    private static bool Moves(double a, double b) => Monotone.Differ(a, b, Unmoved);
+
+    private static ParametricFit AsFamilyFit(IFit fit, string method, string remedy) =>
+        fit is ParametricFit { Model: FamilyModel } parametric
+            ? parametric
+            : throw NoPivot((fit as Fit)?.Model ?? (object)fit, method, remedy);
+
+    private static PivotAxis[] AxesOf(ParametricFit fit, string method, string remedy)
     {
         var model = (FamilyModel)fit.Model;
         ExponentialClock? clock = model.Clock;
@@ -100,36 +125,68 @@ internal sealed class PivotSpace
         }
 
         FailureDesign[] designs = [.. fit.Data.Samples.Select(sample => FailureDesign.Of(sample, method, remedy))];
-        Coordinate[] coordinates = fit.Likelihood.Coordinates;
-        if (clock is null && designs.Length > 1 && Array.Exists(coordinates, coordinate => coordinate.Part < 0))
-        {
-            throw new StatisticsException($"{method} does not apply where groups share a parameter of Exponential2. {remedy}");
-        }
-
-        ThresholdPivot[] thresholds = clock is null ? [.. designs.Select(design => ThresholdPivot.Of(design, model, method, remedy))] : [];
-        for (int i = 0; i < coordinates.Length; i++)
-        {
-            (Parameter parameter, int part) = coordinates[i];
-            FailureDesign[] own = part < 0 ? designs : [designs[part]];
-            ThresholdPivot? threshold = clock is null ? thresholds[Math.Max(0, part)] : null;
-            RateLaw law = threshold?.Rate ?? RateLaw.Of(clock!, own, method, remedy);
-            double Limit(double tail, bool upper) =>
-                parameter.End == SupportEnd.None ? law.Limit(clock?.Power ?? -1, tail, upper) : threshold!.LocationLimit(model.Known[1], tail, upper);
-            string? assumption = own.Select(design => design.Assumption).FirstOrDefault(text => text is not null);
-            axes.Add(new(fit.Likelihood.NameOf(i), Limit, threshold, parameter.End != SupportEnd.None, assumption));
-        }
+        return clock is null
+            ? ThresholdAxes(fit.Likelihood, model, designs, method, remedy)
+            : RateAxes(fit.Likelihood, clock, designs, method, remedy);
     }
 
-    private static StatisticsException NoPivot(object model, string method, string remedy) => new(
-        model is FamilyModel { SpelledWithClock: { } spelling }
-            ? $"{method} needs a pivot, and {model} has none: only {spelling} has, with that parameter known. {remedy}"
-            : $"{method} needs a pivot, and {model} has none. Exponential and Exponential2 have one, and so have GE, GL, Lomax and Weibull with a parameter known. {remedy}");
-}
+    /// <summary>The one free parameter of a model with a clock: an axis for each group, or one for all.</summary>
+    private static PivotAxis[] RateAxes(
+        Likelihood likelihood, ExponentialClock clock, FailureDesign[] designs, string method, string remedy)
+    {
+        PivotAxis Axis(Coordinate coordinate, int i)
+        {
+            FailureDesign[] own = coordinate.Part < 0 ? designs : [designs[coordinate.Part]];
+            RateLaw law = RateLaw.Of(clock, own, method, remedy);
+            string? assumption = own.Select(design => design.Assumption).FirstOrDefault(text => text is not null);
+            return new(likelihood.NameOf(i), (tail, upper) => law.Limit(clock.Power, tail, upper), assumption);
+        }
 
-/// <summary>One parameter of a <see cref="PivotSpace"/>.</summary>
-/// <param name="Name">As the fit's table shows it.</param>
-/// <param name="Limit">The limit that leaves a tail probability above it (true) or below it (false).</param>
-/// <param name="Threshold">The pivots that an Exponential2's location and scale have in common; null for other parameters.</param>
-/// <param name="IsLocation">True for that location.</param>
-/// <param name="Assumption">What was assumed of data without a plan, or null.</param>
-internal sealed record PivotAxis(string Name, Func<double, bool, double> Limit, ThresholdPivot? Threshold, bool IsLocation, string? Assumption);
+        return [.. likelihood.Coordinates.Select(Axis)];
+    }
+
+    /// <summary>Each group's location in an Exponential2, and its scale unless that is known.</summary>
+    private static PivotAxis[] ThresholdAxes(
+        Likelihood likelihood, FamilyModel model, FailureDesign[] designs, string method, string remedy)
+    {
+        if (designs.Length > 1 && Array.Exists(likelihood.Coordinates, coordinate => coordinate.Part < 0))
+        {
+            throw new StatisticsException(
+                $"{method} does not apply where groups share a parameter of Exponential2. {remedy}");
+        }
+
+        ThresholdPivot[] pivots = [.. designs.Select(design => ThresholdPivot.Of(design, model, method, remedy))];
+        PivotAxis Axis(Coordinate coordinate, int i)
+        {
+            int group = Math.Max(0, coordinate.Part);
+            ThresholdPivot pivot = pivots[group];
+            bool isLocation = coordinate.Parameter.End != SupportEnd.None;
+            PivotLimit limit = isLocation ? pivot.LocationLimit : pivot.ScaleLimit;
+            string? assumption = designs[group].Assumption;
+            return new(likelihood.NameOf(i), limit, assumption) { Threshold = pivot, IsLocation = isLocation };
+        }
+
+        return [.. likelihood.Coordinates.Select(Axis)];
+    }
+
+    private static StatisticsException NoPivot(object model, string method, string remedy)
+    {
+        string fact = $"{method} needs a pivot, and {model} has none";
+        return new(model is FamilyModel { SpelledWithClock: { } spelling }
+            ? $"{fact}: only {spelling} has, with that parameter known. {remedy}"
+            : $"{fact}. Exponential and Exponential2 have one, "
+                + $"and so have GE, GL, Lomax and Weibull with a parameter known. {remedy}");
+    }
+
+    /// <summary>
+    /// The delta method's errors. It holds still a location that sits on an observation, which would understate the
+    /// error of a number that depends on it, so such a number gets NaN.
+    /// </summary>
+    private double[] StandardErrors(int[][] dependence)
+    {
+        double[] errors = DeltaMethod.StandardErrors(quantity);
+        bool heldStill = fits.Any(fit => !Enumerable.Range(0, fit.Values.Length).All(fit.Parameters.IsRegular));
+        bool IsUnderstated(int i) => dependence[i].Any(axis => Axes[axis].IsLocation) && (heldStill || errors[i] == 0);
+        return [.. errors.Select((error, i) => IsUnderstated(i) ? double.NaN : error)];
+    }
+}
