@@ -1,12 +1,20 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>
-/// The bias-corrected percentile interval (Efron, 1981). An end of the support is only ever overestimated or only underestimated,
-/// so percentiles would miss it every time; there each replicate's error is reflected about the estimate instead.
+/// The bias-corrected percentile interval (Efron, 1981). An end of the support is only ever overestimated or only
+/// underestimated, so percentiles would miss it every time. There each replicate's error is reflected about the
+/// estimate instead.
 /// </summary>
 internal sealed class BootstrapMethod(int replicates) : IntervalMethod
 {
     public const int DefaultReplicates = 2000;
+
+    // The fewest with which a tail can be 5%: one in 19 + 1.
+    private const int FewestReplicates = 19;
+
+    // A percentile with fewer replicates than the first beyond it is mostly chance. The warning asks for the second.
+    private const double FewestInTail = 5;
+    private const double AdvisedInTail = 25;
 
     // With the estimate beyond this normal score of the replicates, the correction squeezes the interval into one tail.
     private const double MostBias = 1;
@@ -17,53 +25,113 @@ internal sealed class BootstrapMethod(int replicates) : IntervalMethod
 
     internal override IntervalPrecedence Precedence => IntervalPrecedence.SmallSample;
 
-    public static int CheckCount(int replicates) => replicates is >= 19 and <= Replicates.MaxCount
-        ? replicates
-        : throw new StatisticsException($"A bootstrap needs at least 19 replicates, but reps is {Show(replicates)}. Use 1000 or more.");
+    public static int CheckCount(int replicates)
+    {
+        if (replicates is < FewestReplicates or > Replicates.MaxCount)
+        {
+            throw new StatisticsException($"A bootstrap needs at least {Show(FewestReplicates)} replicates, "
+                + $"but {Worded(script: "reps", code: "the count")} is {Show(replicates)}. Use 1000 or more.");
+        }
+
+        return replicates;
+    }
 
     /// <summary>A warning where some replicates had no estimate, and an error where most had none.</summary>
-    public static IReadOnlyList<string> Report(ReplicateMessages failures, int total) =>
-        failures.Count == 0 ? []
-        : failures.Count <= total / 2 ? [failures.Summary(total, "bootstrap samples had no estimate and were left out, which can distort the result")]
-        : throw new StatisticsException(failures.Summary(total, "bootstrap samples had no estimate, too many to give an answer. Try a simpler model"));
+    public static IReadOnlyList<string> Report(ReplicateMessages failures, int total)
+    {
+        const string Failed = "bootstrap samples had no estimate";
+        if (failures.Count > total / 2)
+        {
+            throw new StatisticsException(
+                failures.Summary(total, $"{Failed}, too many to give an answer. Try a simpler model"));
+        }
+
+        return failures.Count == 0
+            ? []
+            : [failures.Summary(total, $"{Failed} and were left out, which can distort the result")];
+    }
 
     private protected override IntervalEstimates Find(Quantity quantity, Confidence confidence, RandomStream random)
     {
-        string?[] ends = [.. quantity.Fits.Select(fit => fit is IParametricFit parametric ? quantity.SupportEndReached(parametric) : null)];
-        IFit Replicate(IFit fit, int index, RandomStream stream) => fit.Replicate(stream) is var refit && ends[index] is null ? refit : ((IParametricFit)fit).Reflect((IParametricFit)refit);
-        var (draws, failures) = Replicates.Collect("bootstrap", count, random.NextSeed(), stream => quantity.With([.. quantity.Fits.Select((fit, i) => Replicate(fit, i, stream))]));
-        string? end = ends.FirstOrDefault(name => name is not null);
+        string?[] supportEnds =
+            [.. quantity.Fits.Select(fit => fit is IParametricFit each ? quantity.SupportEndReached(each) : null)];
+        double[] Draw(RandomStream stream) =>
+            quantity.With([.. quantity.Fits.Select((fit, i) => Replicate(fit, supportEnds[i] is not null, stream))]);
+        var (draws, failures) = Replicates.Collect("bootstrap", count, random.NextSeed(), Draw);
+
         var warnings = new List<string>(Report(failures, count));
-        if (end is not null)
+        string? supportEnd = Array.Find(supportEnds, name => name is not null);
+        if (supportEnd is not null)
         {
-            warnings.Add($"The expression depends on {end}, which ends the support. The bootstrap is only approximate for such a parameter.");
+            warnings.Add($"The expression depends on {supportEnd}, which ends the support. "
+                + "The bootstrap is only approximate for such a parameter.");
         }
 
-        if (confidence.Tail * draws.Length < 5)
+        if (confidence.Tail * draws.Length < FewestInTail)
         {
-            warnings.Add($"{Show(draws.Length)} replicates are too few for this level. Use bootstrap(reps={Show(Math.Ceiling(25 / confidence.Tail))}).");
+            string advised = Show(Math.Ceiling(AdvisedInTail / confidence.Tail));
+            string remedy = Worded(script: $"bootstrap(reps={advised})", code: $"IntervalMethod.Bootstrap({advised})");
+            warnings.Add($"{Show(draws.Length)} replicates are too few for this level. Use {remedy}.");
         }
 
-        IntervalEstimate[] rows = [.. quantity.Values.Select((value, i) => Row(value, Descriptive.Sorted(draws.Select(draw => draw[i])), confidence, correct: end is null, warnings))];
-        return new(rows, $"bootstrap, {(end is null ? "bias-corrected percentiles" : "reflected percentiles")} of {Show(draws.Length)} replicates") { Warnings = [.. warnings.Distinct()] };
+        bool correctsBias = supportEnd is null;
+        var rows = new IntervalEstimate[quantity.Values.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            double[] sorted = Descriptive.Sorted(draws.Select(draw => draw[i]));
+            rows[i] = Row(quantity.Values[i], sorted, confidence, correctsBias, warnings);
+        }
+
+        string percentiles = correctsBias ? "bias-corrected percentiles" : "reflected percentiles";
+        string method = $"bootstrap, {percentiles} of {Show(draws.Length)} replicates";
+        return new(rows, method) { Warnings = [.. warnings.Distinct()] };
     }
 
-    private static IntervalEstimate Row(double value, double[] sorted, Confidence confidence, bool correct, List<string> warnings)
+    private static IFit Replicate(IFit fit, bool isReflected, RandomStream stream)
     {
+        IFit refit = fit.Replicate(stream);
+        return isReflected ? ((IParametricFit)fit).Reflect((IParametricFit)refit) : refit;
+    }
+
+    private static IntervalEstimate Row(
+        double value, double[] sorted, Confidence confidence, bool correctsBias, List<string> warnings)
+    {
+        // A NaN sorts first.
         if (double.IsNaN(sorted[0]))
         {
             return new(value, double.NaN, double.NaN, double.NaN);
         }
 
-        double below = (sorted.Count(draw => draw < value) + (0.5 * sorted.Count(draw => draw == value)) + 0.5) / (sorted.Length + 1);
-        double bias = correct ? StandardNormal.Quantile(below) : 0;
-        (double down, double up) = Math.Abs(bias) > MostBias ? (Math.Min(0, bias), Math.Max(0, bias)) : (bias, bias);
-        if (down != up)
+        double bias = correctsBias ? Bias(value, sorted) : 0;
+        double lowerBias = bias;
+        double upperBias = bias;
+        if (Math.Abs(bias) > MostBias)
         {
-            warnings.Add("Most replicates fall on one side of the estimate, so the bootstrap is unreliable here. The interval spans both the corrected and the plain percentiles.");
+            lowerBias = Math.Min(0, bias);
+            upperBias = Math.Max(0, bias);
+            warnings.Add("Most replicates fall on one side of the estimate, so the bootstrap is unreliable here. "
+                + "The interval spans both the corrected and the plain percentiles.");
         }
 
-        double At(double z) => sorted[(int)Math.Clamp(Math.Round((sorted.Length + 1) * StandardNormal.Cdf(z)) - 1, 0, sorted.Length - 1)];
-        return confidence.Bound(value, Math.Sqrt(Descriptive.Variance(sorted)), () => At((2 * down) - confidence.Z), () => At((2 * up) + confidence.Z));
+        return confidence.Bound(
+            value,
+            standardError: Math.Sqrt(Descriptive.Variance(sorted)),
+            lower: () => Percentile(sorted, (2 * lowerBias) - confidence.Z),
+            upper: () => Percentile(sorted, (2 * upperBias) + confidence.Z));
+    }
+
+    /// <summary>Efron's z₀: the normal score of the estimate's mid-rank among the replicates.</summary>
+    private static double Bias(double value, double[] sorted)
+    {
+        int below = sorted.Count(draw => draw < value);
+        int tied = sorted.Count(draw => draw == value);
+        return StandardNormal.Quantile((below + (0.5 * tied) + 0.5) / (sorted.Length + 1));
+    }
+
+    /// <summary>The replicate whose rank is nearest to a normal score.</summary>
+    private static double Percentile(double[] sorted, double z)
+    {
+        double rank = Math.Round((sorted.Length + 1) * StandardNormal.Cdf(z));
+        return sorted[(int)Math.Clamp(rank - 1, 0, sorted.Length - 1)];
     }
 }

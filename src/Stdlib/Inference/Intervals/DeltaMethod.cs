@@ -11,26 +11,30 @@ internal static class DeltaMethod
     /// <summary>One for each of the quantity's numbers; NaN where a fit has no covariance.</summary>
     public static double[] StandardErrors(Quantity quantity)
     {
-        var norms = new double[quantity.Values.Length];
+        var errors = new double[quantity.Values.Length];
         foreach (IFit each in quantity.Fits)
         {
             if (each is not IParametricFit { Parameters.WorkingCovariance: { } covariance } fit)
             {
-                return [.. norms.Select(_ => double.NaN)];
+                return [.. errors.Select(_ => double.NaN)];
             }
 
             foreach (double[] axis in Axes(fit.Parameters, covariance))
             {
-                double step = Step / Math.Max(1, axis.Select((entry, i) => Math.Abs(entry) / fit.Parameters.Likelihood.StepUnit(i)).Max());
-                double[] above = quantity.Moved(fit, axis, step), below = quantity.Moved(fit, axis, -step);
-                for (int i = 0; i < norms.Length; i++)
+                // Where a standard error is longer than a step unit, the fraction is taken of that instead.
+                Likelihood likelihood = fit.Parameters.Likelihood;
+                double length = axis.Select((entry, i) => Math.Abs(entry) / likelihood.StepUnit(i)).Max();
+                double step = Step / Math.Max(1, length);
+                double[] above = quantity.Moved(fit, axis, step);
+                double[] below = quantity.Moved(fit, axis, -step);
+                for (int i = 0; i < errors.Length; i++)
                 {
-                    norms[i] = double.Hypot(norms[i], (above[i] - below[i]) / (2 * step));
+                    errors[i] = double.Hypot(errors[i], (above[i] - below[i]) / (2 * step));
                 }
             }
         }
 
-        return norms;
+        return errors;
     }
 
     /// <summary>Directions one standard error long in which the estimates are uncorrelated.</summary>
@@ -44,13 +48,15 @@ internal static class DeltaMethod
         }
 
         double[] sd = [.. regular.Select(i => Math.Sqrt(covariance[(i * n) + i]))];
-        var eigen = Matrix<double>.Build.Dense(regular.Length, regular.Length, (i, j) => covariance[(regular[i] * n) + regular[j]] / sd[i] / sd[j]).Evd(Symmetricity.Symmetric);
+        double Correlation(int i, int j) => covariance[(regular[i] * n) + regular[j]] / sd[i] / sd[j];
+        var eigen = Matrix<double>.Build.Dense(regular.Length, regular.Length, Correlation).Evd(Symmetricity.Symmetric);
         for (int k = 0; k < regular.Length; k++)
         {
+            double length = Math.Sqrt(Math.Max(0, eigen.EigenValues[k].Real));
             var axis = new double[n];
             for (int i = 0; i < regular.Length; i++)
             {
-                axis[regular[i]] = sd[i] * eigen.EigenVectors[i, k] * Math.Sqrt(Math.Max(0, eigen.EigenValues[k].Real));
+                axis[regular[i]] = sd[i] * eigen.EigenVectors[i, k] * length;
             }
 
             yield return axis;

@@ -29,12 +29,15 @@ public readonly record struct IntervalEstimate(double Value, double StandardErro
     // A record would print its list of warnings as the name of a type.
     private bool PrintMembers(StringBuilder builder)
     {
-        builder.AppendJoin(", ", $"Value = {Value}", $"StandardError = {StandardError}", $"Lower = {Lower}", $"Upper = {Upper}");
+        builder.AppendJoin(
+            ", ", $"Value = {Value}", $"StandardError = {StandardError}", $"Lower = {Lower}", $"Upper = {Upper}");
         return true;
     }
 }
 
-/// <summary>What an interval method returns: a row for each of the quantity's numbers, and how they were found.</summary>
+/// <summary>
+/// What an interval method returns: a row for each of the quantity's numbers, and how they were found.
+/// </summary>
 internal sealed record IntervalEstimates(IntervalEstimate[] Rows, string Method)
 {
     public IReadOnlyList<string> Warnings { get; init; } = [];

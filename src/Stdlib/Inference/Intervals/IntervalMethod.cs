@@ -24,7 +24,8 @@ public abstract class IntervalMethod
     public static IntervalMethod Profile { get; } = new ProfileMethod();
 
     /// <summary>What to do where a method is refused.</summary>
-    internal static string UseDefault => $"{LeaveOutMethod} for the {Worded(script: "method", code: "one")} that suits it.";
+    internal static string UseDefault =>
+        $"{LeaveOutMethod} for the {Worded(script: "method", code: "one")} that suits it.";
 
     internal virtual IntervalPrecedence Precedence => IntervalPrecedence.Asymptotic;
 
@@ -32,10 +33,12 @@ public abstract class IntervalMethod
     internal abstract string Word { get; }
 
     /// <summary>The normal approximation on a scale; by default the one that suits the quantity's range.</summary>
-    public static IntervalMethod Wald(WaldScale? scale = null) => new WaldMethod(scale is { } chosen ? Require.Defined(chosen, nameof(scale)) : null);
+    public static IntervalMethod Wald(WaldScale? scale = null) =>
+        new WaldMethod(scale is { } chosen ? Require.Defined(chosen, nameof(scale)) : null);
 
     /// <summary>Refits to data drawn from the fits, under each sample's own censoring.</summary>
-    public static IntervalMethod Bootstrap(int replicates = BootstrapMethod.DefaultReplicates) => new BootstrapMethod(replicates);
+    public static IntervalMethod Bootstrap(int replicates = BootstrapMethod.DefaultReplicates) =>
+        new BootstrapMethod(replicates);
 
     /// <summary>The interval, unless one of the quantity's fits refuses this method.</summary>
     internal IntervalEstimates Apply(Quantity quantity, Confidence confidence, RandomStream random)

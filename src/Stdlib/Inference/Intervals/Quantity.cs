@@ -1,6 +1,8 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>One or more numbers computed from fits, in a way that can be repeated at other values of their parameters.</summary>
+/// <summary>
+/// One or more numbers computed from fits, in a way that can be repeated at other values of their parameters.
+/// </summary>
 public sealed class Quantity
 {
     // A change smaller than this fraction is rounding in the expression, such as an integral's.
@@ -12,7 +14,8 @@ public sealed class Quantity
     private readonly Func<FitReplacement, double[]> compute;
 
     /// <param name="compute">
-    /// Computes the numbers, passing each fit that it reads through the replacement. It may run on several threads at once.
+    /// Computes the numbers, passing each fit that it reads through the replacement. It may run on several threads at
+    /// once.
     /// </param>
     internal Quantity(Func<FitReplacement, double[]> compute)
     {
@@ -43,11 +46,14 @@ public sealed class Quantity
     internal (double Least, double Most)[] Ranges => field ??= QuantityRanges.Of(this);
 
     /// <summary>The method that suits all its fits.</summary>
-    internal IntervalMethod DefaultMethod => Fits.Select(fit => fit.DefaultInterval(this)).MaxBy(each => each.Precedence)!;
+    internal IntervalMethod DefaultMethod =>
+        Fits.Select(fit => fit.DefaultInterval(this)).MaxBy(each => each.Precedence)!;
 
     /// <summary>A function of a distribution that is, or is built from, one or more fits.</summary>
     /// <param name="distribution">The distribution.</param>
-    /// <param name="function">It must read its argument, not a fit from outside, and may run on several threads at once.</param>
+    /// <param name="function">
+    /// It must read its argument, not a fit from outside, and may run on several threads at once.
+    /// </param>
     /// <exception cref="StatisticsException">The distribution holds no fit.</exception>
     public static Quantity Of(Distribution distribution, Func<Distribution, double> function)
     {
@@ -58,7 +64,8 @@ public sealed class Quantity
 
     /// <summary>A function of two distributions, such as the ratio of their medians. They may share a fit.</summary>
     /// <exception cref="StatisticsException">Neither holds a fit.</exception>
-    public static Quantity Of(Distribution first, Distribution second, Func<Distribution, Distribution, double> function)
+    public static Quantity Of(
+        Distribution first, Distribution second, Func<Distribution, Distribution, double> function)
     {
         ArgumentNullException.ThrowIfNull(first);
         ArgumentNullException.ThrowIfNull(second);
@@ -74,6 +81,7 @@ public sealed class Quantity
     public static Quantity OfParameter(ParametricFit fit, string parameter, string? label = null)
     {
         ArgumentNullException.ThrowIfNull(fit);
+        ArgumentNullException.ThrowIfNull(parameter);
         int row = fit.Parameters.Table.IndexOf(parameter, label);
         return new(replace => [((IParametricFit)replace(fit)).Parameters.Table.Value(row)]);
     }
@@ -83,7 +91,8 @@ public sealed class Quantity
     /// <param name="by">The method.</param>
     /// <param name="random">The source of a bootstrap's seed; a fixed one if null.</param>
     /// <exception cref="StatisticsException">The method does not apply to these fits.</exception>
-    public IntervalEstimate Estimate(Confidence? confidence = null, IntervalMethod? by = null, RandomStream? random = null) =>
+    public IntervalEstimate Estimate(
+        Confidence? confidence = null, IntervalMethod? by = null, RandomStream? random = null) =>
         EstimateAll(confidence ?? Confidence.Usual, by, random ?? new(1)).First;
 
     internal IntervalEstimates EstimateAll(Confidence confidence, IntervalMethod? by, RandomStream random)
@@ -95,9 +104,10 @@ public sealed class Quantity
         }
 
         // The side that was not asked for ends where the quantity's range does.
-        IntervalEstimate Closed(IntervalEstimate row, (double Least, double Most) range) => confidence.Sides == Sides.Lower
-            ? row with { Upper = Math.Min(row.Upper, range.Most) }
-            : row with { Lower = Math.Max(row.Lower, range.Least) };
+        IntervalEstimate Closed(IntervalEstimate row, (double Least, double Most) range) =>
+            confidence.Sides == Sides.Lower
+                ? row with { Upper = Math.Min(row.Upper, range.Most) }
+                : row with { Lower = Math.Max(row.Lower, range.Least) };
         return result with { Rows = [.. result.Rows.Zip(Ranges, Closed)] };
     }
 
@@ -144,7 +154,9 @@ public sealed class Quantity
         return TryAt(fit, fit.Parameters.Likelihood.FromWorking(working));
     }
 
-    /// <summary>The name of a parameter of this fit that ends the support and that the quantity depends on; else null.</summary>
+    /// <summary>
+    /// The name of a parameter of this fit that ends the support and that the quantity depends on; else null.
+    /// </summary>
     internal string? SupportEndReached(IParametricFit fit)
     {
         Likelihood likelihood = fit.Parameters.Likelihood;
@@ -167,12 +179,13 @@ public sealed class Quantity
 
     private bool DependsOn(IParametricFit fit, int coordinate)
     {
+        static bool Differ(double at, double away) => Math.Abs(at - away) > Noise * Math.Abs(at);
         double[] atEstimates = TryAt(fit, fit.Parameters.Values);
         foreach (double move in SupportEndMoves)
         {
             double[] moved = [.. fit.Parameters.Values];
             moved[coordinate] += move * fit.Parameters.Likelihood.StepUnit(coordinate);
-            if (atEstimates.Zip(TryAt(fit, moved), (at, away) => Math.Abs(at - away) > Noise * Math.Abs(at)).Contains(true))
+            if (atEstimates.Zip(TryAt(fit, moved), Differ).Contains(true))
             {
                 return true;
             }

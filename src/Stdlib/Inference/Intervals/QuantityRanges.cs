@@ -13,7 +13,7 @@ internal static class QuantityRanges
     private static readonly (double, double) PositiveNumbers = (0, double.PositiveInfinity);
     private static readonly (double, double) UnitInterval = (0, 1);
 
-    // In step units. Forty on a log scale is as far as anything goes, but a location's step is only the data's spread.
+    // In step units. Forty on a log scale is as far as anything goes, but a location's unit is the data's spread.
     private static readonly double[] Moves = [-2, 2, -40, 40];
     private static readonly double[] MovesOfLocation = [.. Moves, -1e6, 1e6];
 
@@ -25,7 +25,8 @@ internal static class QuantityRanges
             return [.. quantity.Values.Select(_ => WholeLine)];
         }
 
-        double[][] seen = [quantity.Values, .. quantity.Fits.SelectMany(fit => FarValues(quantity, (IParametricFit)fit))];
+        double[][] seen =
+            [quantity.Values, .. quantity.Fits.SelectMany(fit => FarValues(quantity, (IParametricFit)fit))];
         return [.. quantity.Values.Select((_, i) => RangeOf(Array.ConvertAll(seen, values => values[i])))];
     }
 

@@ -28,26 +28,62 @@ internal sealed class WaldMethod(WaldScale? chosen) : LikelihoodMethod
 
         double[] errors = DeltaMethod.StandardErrors(quantity);
         WaldScale scale = chosen ?? ScaleFor(quantity.Ranges);
-        IntervalEstimate Row(double value, int i) =>
-            confidence.Bound(value, errors[i], () => Limit(value, -confidence.Z * errors[i], scale), () => Limit(value, confidence.Z * errors[i], scale));
-        bool onEdge = fits.Any(fit => fit.Parameters.Working.Any(double.IsInfinity));
-        return new([.. quantity.Values.Select(Row)], $"Wald, {scale.ToString().ToLowerInvariant()} scale")
-        {
-            Warnings = onEdge ? ["A parameter lies on the edge of its range, and wald takes it as known. Use profile, which lets it vary."]
-                : Array.TrueForAll(errors, error => error == 0) ? ["The expression does not change near the estimates, as one that moves in steps does not, so wald sees no error. Use profile or bootstrap."]
-                : [],
-        };
+        IntervalEstimate Row(double value, int i) => confidence.Bound(
+            value,
+            errors[i],
+            lower: () => Limit(value, -confidence.Z * errors[i], scale),
+            upper: () => Limit(value, confidence.Z * errors[i], scale));
+
+        IntervalEstimate[] rows = [.. quantity.Values.Select(Row)];
+        return new(rows, $"Wald, {NameOf(scale)} scale") { Warnings = Warnings(fits, errors) };
     }
 
-    private static WaldScale ScaleFor((double Least, double Most)[] ranges) =>
-        ranges.Any(range => range.Least < 0) ? WaldScale.Identity : ranges.All(range => range.Most == 1) ? WaldScale.Logit : WaldScale.Log;
+    private static string[] Warnings(IParametricFit[] fits, double[] errors)
+    {
+        if (fits.Any(fit => fit.Parameters.Working.Any(double.IsInfinity)))
+        {
+            return ["A parameter lies on the edge of its range, and wald takes it as known. "
+                + "Use profile, which lets it vary."];
+        }
 
+        if (Array.TrueForAll(errors, error => error == 0))
+        {
+            return ["The expression does not change near the estimates, as one that moves in steps does not, "
+                + "so wald sees no error. Use profile or bootstrap."];
+        }
+
+        return [];
+    }
+
+    private static WaldScale ScaleFor((double Least, double Most)[] ranges)
+    {
+        if (ranges.Any(range => range.Least < 0))
+        {
+            return WaldScale.Identity;
+        }
+
+        return ranges.All(range => range.Most == 1) ? WaldScale.Logit : WaldScale.Log;
+    }
+
+    /// <summary>
+    /// Carries a shift of the value to the scale by the delta method, makes it there, and comes back.
+    /// </summary>
     private static double Limit(double value, double shift, WaldScale scale) => scale switch
     {
         WaldScale.Identity => value + shift,
         _ when shift == 0 && value is 0 or 1 => value,
         WaldScale.Log when value > 0 => value * Math.Exp(shift / value),
-        WaldScale.Logit when value is > 0 and < 1 => Special.Logistic(Special.Logit(value) + (shift / (value * (1 - value)))),
-        _ => throw new StatisticsException($"wald({scale.ToString().ToLowerInvariant()}) needs a value {(scale == WaldScale.Log ? "above 0" : "between 0 and 1")}, but it is {Show(value)}. Use wald(identity)."),
+        WaldScale.Logit when value is > 0 and < 1 =>
+            Special.Logistic(Special.Logit(value) + (shift / (value * (1 - value)))),
+        _ => throw OffScale(value, scale),
     };
+
+    private static StatisticsException OffScale(double value, WaldScale scale)
+    {
+        static string Call(WaldScale each) => Worded(script: $"wald({NameOf(each)})", code: $"WaldScale.{each}");
+        string range = scale == WaldScale.Log ? "above 0" : "between 0 and 1";
+        return new($"{Call(scale)} needs a value {range}, but it is {Show(value)}. Use {Call(WaldScale.Identity)}.");
+    }
+
+    private static string NameOf(WaldScale scale) => scale.ToString().ToLowerInvariant();
 }

@@ -6,6 +6,9 @@ internal static class NoMaximum
     // A logarithm beyond this has met the search's own stop, short of overflow at 709.
     private const double OutOfRange = 590;
 
+    // What a message calls the range of numbers.
+    private const string Range = "1e-300 to 1e300";
+
     // A coordinate that has moved more step units than this from its start is running off, not wandering.
     private const double RunOff = 3;
 
@@ -14,7 +17,8 @@ internal static class NoMaximum
         if (start is null || failed is not { Outcome: not SearchOutcome.Undefined } search)
         {
             return new($"{likelihood.Subject} gives these data a likelihood of zero wherever it was tried. "
-                + "Check that the known parameters allow every observed time, and that they are in the data's time unit.");
+                + "Check that the known parameters allow every observed time, "
+                + "and that they are in the data's time unit.");
         }
 
         if (likelihood.Dimension > 1 && likelihood.Degeneracy() is { } degeneracy)
@@ -23,9 +27,10 @@ internal static class NoMaximum
         }
 
         Move[] moves = Moves(likelihood, start, search.Point);
-        return Because(
-            likelihood,
-            Overflow(likelihood, moves, search.Point) ?? likelihood.WhyNoPeak(search.Point) ?? Runaway(likelihood, moves));
+        string reason = Overflow(likelihood, moves, search.Point)
+            ?? likelihood.WhyNoPeak(search.Point)
+            ?? Runaway(likelihood, moves);
+        return Because(likelihood, reason);
     }
 
     public static StatisticsException Because(Likelihood likelihood, string reason) =>
@@ -41,14 +46,15 @@ internal static class NoMaximum
 
     private static string? Overflow(Likelihood likelihood, Move[] moves, double[] point)
     {
-        bool Overflows(int i) => likelihood.Coordinates[i].Parameter.Scale == Domain.Positive && Math.Abs(point[i]) > OutOfRange;
+        bool Overflows(int i) =>
+            likelihood.Coordinates[i].Parameter.Scale == Domain.Positive && Math.Abs(point[i]) > OutOfRange;
         if (Array.Find(moves, move => Overflows(move.Coordinate)) is not { Coordinate: var huge })
         {
             return null;
         }
 
         string? family = likelihood.Limit(huge, rising: point[huge] > 0);
-        return $"{likelihood.NameOf(huge)} passes the range of numbers (1e-300 to 1e300) with the likelihood still rising. "
+        return $"{likelihood.NameOf(huge)} passes the range of numbers ({Range}) with the likelihood still rising. "
             + (family is null ? likelihood.Remedy : $"Fit {family}, which it then equals.");
     }
 
@@ -71,7 +77,8 @@ internal static class NoMaximum
         }
 
         bool canBeFitted = Families.All.Any(family => family.Name == limit);
-        return $"{rise}, where the model becomes {limit}. {(canBeFitted ? $"Fit {limit} instead." : likelihood.Remedy)}";
+        string remedy = canBeFitted ? $"Fit {limit} instead." : likelihood.Remedy;
+        return $"{rise}, where the model becomes {limit}. {remedy}";
     }
 
     private static string Path(Parameter parameter, bool rises)
