@@ -8,17 +8,19 @@ internal static class FamilyLibrary
     {
         foreach (Family family in Families.All)
         {
-            Declare(topic, family.Name, family, "");
+            Declare(topic, family);
         }
 
-        Declare(topic, "EE", Families.GE, "Another name for GE. ");
+        Declare(topic, Families.GE, alias: "EE");
         topic.Function("Discrete(values, weights)", "Probability on a few points, for priors and simulation. The weights are scaled to sum to 1.", "mean(Discrete([1, 4, 9], [0.2, 0.5, 0.3]))",
             args => new Discrete(args[0].Numbers(), args[1].Numbers()));
         topic.Present(new ModelPresenter());
     }
 
-    private static void Declare(Catalog.Topic topic, string name, Family family, string preface)
+    public static void Declare(Catalog.Topic topic, Family family, string? alias = null)
     {
+        string name = alias ?? family.Name;
+        string preface = alias is null ? "" : $"Another name for {family.Name}. ";
         var model = new FamilyModel(family);
         Parameter[] parameters = family.ParameterArray;
         string sample = string.Join(", ", parameters.Select((p, i) => $"{p.Name}={Show(p.Domain == Domain.Probability ? 0.3 : 2 + i)}"));
