@@ -32,6 +32,17 @@ public partial class DocumentationTests
         }
     }
 
+    [Theory]
+    [InlineData("docs/architecture.md", "tests/Interpreter.Tests/Seams/FrechetFamily.cs", "internal sealed")]
+    [InlineData("docs/embedding.md", "examples/embedding/LibraryAlone/Program.cs", "using")]
+    public void A_listing_in_C_sharp_is_a_file_that_runs(string page, string file, string from)
+    {
+        static string Unindented(string path) =>
+            string.Join('\n', File.ReadLines(Repository.PathOf(path)).Select(line => line.Trim()));
+        string code = Unindented(file);
+        Assert.Contains(code[code.IndexOf(from, StringComparison.Ordinal)..], Unindented(page));
+    }
+
     [Fact]
     public void Links_lead_to_files()
     {

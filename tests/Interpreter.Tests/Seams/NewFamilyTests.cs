@@ -42,13 +42,4 @@ public class NewFamilyTests
     [Fact]
     public void Groups_are_compared_by_its_scale() =>
         Assert.Contains("scale", engine.Evaluate("test homogeneity of {a: x, b: two_kinds} under Frechet").ToText());
-
-    [Fact]
-    public void The_manual_shows_this_file()
-    {
-        static string Words(string text) => string.Join(' ', text.Split((char[])null, StringSplitOptions.RemoveEmptyEntries));
-        string file = File.ReadAllText(Repository.PathOf("tests/Interpreter.Tests/Seams/FrechetFamily.cs"));
-        string manual = File.ReadAllText(Repository.PathOf("docs/architecture.md"));
-        Assert.Contains(Words(file[file.IndexOf("internal sealed", StringComparison.Ordinal)..]), Words(manual));
-    }
 }
