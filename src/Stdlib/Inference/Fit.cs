@@ -3,7 +3,8 @@ namespace LifeScript.Stdlib;
 /// <summary>A model fitted to life data. It is the distribution that its method estimates.</summary>
 public abstract class Fit : DelegatingDistribution, IFit
 {
-    private protected Fit(Model model, LifeData data, Estimator method) => (Model, Data, Method) = (model, data, method);
+    private protected Fit(Model model, LifeData data, Estimator method) =>
+        (Model, Data, Method) = (model, data, method);
 
     /// <summary>What was fitted.</summary>
     public Model Model { get; }
@@ -28,9 +29,13 @@ public abstract class Fit : DelegatingDistribution, IFit
 
     internal override bool HoldsFit => true;
 
-    /// <summary>The life under given conditions. It keeps its fit, so a <see cref="Quantity"/> of it has an interval.</summary>
+    /// <summary>
+    /// The life under given conditions. It keeps its fit, so a <see cref="Quantity"/> of it has an interval.
+    /// </summary>
     /// <param name="conditions">Each of <see cref="Conditions"/> by name, with one value.</param>
-    /// <exception cref="StatisticsException">The fit is no regression, a term is missing, or a level is unknown.</exception>
+    /// <exception cref="StatisticsException">
+    /// The fit is no regression, a term is missing, or a level is unknown.
+    /// </exception>
     public Distribution Given(params IReadOnlyList<Covariate> conditions)
     {
         Require.NoNulls(conditions);

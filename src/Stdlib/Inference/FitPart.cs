@@ -1,6 +1,8 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>A distribution taken from a fit, such as one group's. It remembers how, so that it can be rebuilt.</summary>
+/// <summary>
+/// A distribution taken from a fit, such as one group's. It remembers how, so that it can be rebuilt.
+/// </summary>
 internal sealed class FitPart : DelegatingDistribution
 {
     private readonly Func<IFit, Distribution> select;

@@ -42,13 +42,16 @@ internal class FittedParameters(Likelihood likelihood, double[] values)
         }
     }
 
-    /// <summary>False on an edge of the range or on an observation, where curvature says nothing of the error.</summary>
+    /// <summary>
+    /// False on an edge of the range or on an observation, where curvature says nothing of the error.
+    /// </summary>
     public virtual bool IsRegular(int i) => true;
 
     /// <summary>The covariance of two estimates; NaN where the method gives none.</summary>
-    public virtual double Covariance(int i, int j) => WorkingCovariance is { } covariance && IsRegular(i) && IsRegular(j)
-        ? covariance[(i * Count) + j] * Slope(i) * Slope(j)
-        : double.NaN;
+    public virtual double Covariance(int i, int j) =>
+        WorkingCovariance is { } covariance && IsRegular(i) && IsRegular(j)
+            ? covariance[(i * Count) + j] * Slope(i) * Slope(j)
+            : double.NaN;
 
     // Not the root of Covariance, which overflows for an estimate above 1e154.
     public virtual double StandardError(int i) => WorkingCovariance is { } covariance && IsRegular(i)
@@ -66,7 +69,9 @@ internal class FittedParameters(Likelihood likelihood, double[] values)
         return parameter.Around(values[i], Normal975 * StandardError(i));
     }
 
-    /// <summary>The values that lie as far to one side of these, on the working scale, as a replicate's do to the other.</summary>
+    /// <summary>
+    /// The values that lie as far to one side of these, on the working scale, as a replicate's do to the other.
+    /// </summary>
     public double[] Reflect(FittedParameters replicate) =>
     [
         .. likelihood.Coordinates.Select((coordinate, i) => coordinate.Parameter.Domain == Domain.Positive

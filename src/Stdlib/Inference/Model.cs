@@ -1,8 +1,8 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>
-/// What can be fitted to life data: a family with free parameters, a mixture of them, a regression, a nonparametric curve.
-/// Immutable.
+/// What can be fitted to life data: a family with free parameters, a mixture of them, a regression or a
+/// nonparametric curve. Immutable.
 /// </summary>
 public abstract class Model
 {

@@ -56,9 +56,11 @@ internal readonly struct ParameterTable(FittedParameters fitted)
             }
         }
 
+        string[] names = [.. Enumerable.Range(0, Count).Select(NameOf)];
+        bool hasLabels = Array.Exists(names, name => name.EndsWith(']'));
         throw new KeyNotFoundException(
-            $"The fit has no estimate of {Coordinate.Name(parameter, label)}. "
-            + $"It has {Listed(Enumerable.Range(0, Count).Select(NameOf))}; a label in brackets is the second argument.");
+            $"The fit has no estimate of {Coordinate.Name(parameter, label)}. It has {Listed(names)}."
+            + (hasLabels ? " Give what is in brackets as the label." : ""));
     }
 
     public double Value(int i) => reported?[i].Value ?? fitted.Values[i];
@@ -121,7 +123,9 @@ internal readonly struct ParameterTable(FittedParameters fitted)
         return followsOne && reported[i].Value == fitted.Values[index] ? index : null;
     }
 
-    /// <summary>The covariance of two functions with these gradients. A slope of 0 hides a covariance that is NaN.</summary>
+    /// <summary>
+    /// The covariance of two functions with these gradients. A slope of 0 hides a covariance that is NaN.
+    /// </summary>
     private double DeltaCovariance(double[] first, double[] second)
     {
         double sum = 0;

@@ -1,6 +1,8 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>A fit with estimated parameters. Unless its method says otherwise, it stands for the model at those estimates.</summary>
+/// <summary>
+/// A fit with estimated parameters. Unless its method says otherwise, it stands for the model at those estimates.
+/// </summary>
 public class ParametricFit : Fit, IParametricFit
 {
     private Distribution? whole;

@@ -41,7 +41,8 @@ internal abstract class Term
     }
 
     /// <summary>A header as a script can write it.</summary>
-    protected static string AsName(string header) => header.All(c => char.IsLetterOrDigit(c) || c == '_') ? header : Spelled(header);
+    protected static string AsName(string header) =>
+        header.All(c => char.IsLetterOrDigit(c) || c == '_') ? header : Spelled(header);
 
     private sealed class Plain(Covariate column) : Term
     {

@@ -36,6 +36,18 @@ public class NewFamilyTests
         Assert.Equal(1, engine.Evaluate(script).AsNumber() / expected, 1e-6);
 
     [Fact]
+    public void An_older_family_gets_regression_by_the_same_rule()
+    {
+        // A factor alone gives each level a scale of its own.
+        engine.Run("a = draw(MaxEEG(1.7, 0.5, 0.6), 300); b = draw(MaxEEG(1.7, 0.1, 0.6), 300)");
+        engine.Run("lines = load(table(time=concat(a, b), line=concat(repeat(\"a\", 300), repeat(\"b\", 300))))");
+        Assert.Equal(
+            engine.Evaluate("(fit MaxEEG to {a: a, b: b} sharing [alpha, p]).loglik").AsNumber(),
+            engine.Evaluate("(fit MaxEEG to lines with line).loglik").AsNumber(),
+            1e-7);
+    }
+
+    [Fact]
     public void It_is_plotted_on_its_own_paper() =>
         Assert.Contains("Frechet probability", engine.Evaluate("plot probability of (fit Frechet to x)").ToSvg());
 

@@ -1,6 +1,8 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>The likelihood of a model of lives, over a sample or groups. At any values it gives a distribution.</summary>
+/// <summary>
+/// The likelihood of a model of lives, over a sample or groups. At any values it gives a distribution.
+/// </summary>
 internal abstract class LifeLikelihood(Model model, LifeData data) : Likelihood
 {
     public Model Model => model;
@@ -18,7 +20,9 @@ internal abstract class LifeLikelihood(Model model, LifeData data) : Likelihood
     public override IEnumerable<double> Kinks =>
         data.Samples.SelectMany(sample => sample.Rows).SelectMany(row => (double[])[row.Lower, row.Upper, row.Entry]);
 
-    /// <summary>The distribution at these values; an error that says what to pick where there is no single one.</summary>
+    /// <summary>
+    /// The distribution at these values; an error that says what to pick where there is no single one.
+    /// </summary>
     public abstract Distribution Whole(double[] values);
 
     public virtual Distribution Part(double[] values, int index) => Whole(values);
@@ -33,7 +37,8 @@ internal abstract class LifeLikelihood(Model model, LifeData data) : Likelihood
     public virtual LifeData Resample(double[] values, RandomStream random) => Resampling.EachSample(
         data, (sample, i) => Resampling.Like(sample, data is Groups ? Part(values, i) : Whole(values), random));
 
-    public override string? Label(int coordinate) => Coordinates[coordinate].Part is >= 0 and var part ? PartNames[part] : null;
+    public override string? Label(int coordinate) =>
+        Coordinates[coordinate].Part is >= 0 and var part ? PartNames[part] : null;
 
     public override void CheckEstimable() => DataCheck.HasFailures(data, "The sample");
 

@@ -31,7 +31,9 @@ internal abstract class Likelihood : IObjective
     /// <summary>True where every start must be tried, not only the first that converges.</summary>
     public virtual bool HasSeveralPeaks => false;
 
-    /// <summary>Where the likelihood is unbounded for any data, so that its best interior peak is the estimate.</summary>
+    /// <summary>
+    /// Where the likelihood is unbounded for any data, so that its best interior peak is the estimate.
+    /// </summary>
     public virtual Spike? Spike => null;
 
     /// <summary>What to try where there is no maximum.</summary>
@@ -47,7 +49,9 @@ internal abstract class Likelihood : IObjective
 
     public virtual double StepUnit(int coordinate) => 1;
 
-    /// <summary>How far a working coordinate may move from its estimate before a spike makes any data look likely.</summary>
+    /// <summary>
+    /// How far a working coordinate may move from its estimate before a spike makes any data look likely.
+    /// </summary>
     public virtual (double Low, double High) RangeBeforeSpike(int coordinate, double estimate) =>
         (double.NegativeInfinity, double.PositiveInfinity);
 
@@ -65,7 +69,9 @@ internal abstract class Likelihood : IObjective
     {
     }
 
-    /// <summary>Why the data show too little spread for any maximum, after a search has failed; null if they do not.</summary>
+    /// <summary>
+    /// Why the data show too little spread for any maximum, after a search has failed; null if they do not.
+    /// </summary>
     public virtual string? Degeneracy() => null;
 
     /// <summary>Why a search that ended here found no peak, where the model knows better than the path shows.</summary>

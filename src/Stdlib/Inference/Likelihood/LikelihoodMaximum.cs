@@ -1,6 +1,8 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>Maximum likelihood estimates. Their covariance, from the observed information, is computed when first read.</summary>
+/// <summary>
+/// Maximum likelihood estimates. Their covariance, from the observed information, is computed when first read.
+/// </summary>
 internal sealed class LikelihoodMaximum : FittedParameters
 {
     private readonly Peak peak;

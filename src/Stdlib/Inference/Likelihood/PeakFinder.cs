@@ -14,7 +14,9 @@ internal readonly record struct Peak(Search Search, bool[]? Held)
     public double[]? InverseInformation() => Cholesky.Invert(Search.Information, Point.Length);
 }
 
-/// <summary>Maximises any likelihood: climbs from each start, and tells a maximum from an edge and from no maximum.</summary>
+/// <summary>
+/// Maximises any likelihood: climbs from each start, and tells a maximum from an edge and from no maximum.
+/// </summary>
 internal static class PeakFinder
 {
     // Log likelihoods closer than this are one height.
@@ -54,7 +56,10 @@ internal static class PeakFinder
         }
 
         // Towards a spike every search runs off higher, which says nothing against the peak.
-        if (best is { } peak && (failed is null || likelihood.Spike is not null || failed?.Height < peak.Height + ClearlyHigher))
+        bool isUnbeaten = failed is null
+            || likelihood.Spike is not null
+            || failed?.Height < best?.Height + ClearlyHigher;
+        if (best is { } peak && isUnbeaten)
         {
             return peak;
         }
@@ -83,7 +88,9 @@ internal static class PeakFinder
         return new(Newton.Maximize(likelihood, start), null);
     }
 
-    /// <summary>Tries each closed end of each parameter's range. One that ties with the best peak takes its place.</summary>
+    /// <summary>
+    /// Tries each closed end of each parameter's range. One that ties with the best peak takes its place.
+    /// </summary>
     private static Peak? BestWithEdges(Likelihood likelihood, double[] firstStart, Peak? best, Peak? failed)
     {
         for (int i = 0; i < likelihood.Dimension; i++)
@@ -103,7 +110,9 @@ internal static class PeakFinder
         return best;
     }
 
-    /// <summary>The maximum with one coordinate on an end of its range, if the likelihood falls on leaving it.</summary>
+    /// <summary>
+    /// The maximum with one coordinate on an end of its range, if the likelihood falls on leaving it.
+    /// </summary>
     private static Peak? OnEdge(Likelihood likelihood, double[] firstStart, double[]? reached, int coordinate, int side)
     {
         var held = new bool[likelihood.Dimension];
