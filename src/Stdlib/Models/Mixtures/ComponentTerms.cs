@@ -1,27 +1,31 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>Four rows of one kind. Only intervals have ends.</summary>
+/// <summary>Four rows of one kind, from <paramref name="Row"/> on. Only intervals have ends.</summary>
 internal readonly record struct RowBlock(Censoring Kind, TimeColumn Times, TimeColumn Ends, int Row);
 
 /// <summary>One component at one point of a search: gives the log probability of any rows, with derivatives.</summary>
 internal abstract class ComponentTerms
 {
-    /// <param name="member">The parameters' values.</param>
-    /// <param name="family">Their family.</param>
+    /// <param name="family">The component's family.</param>
+    /// <param name="values">Its parameters' values.</param>
     /// <param name="slots">The coordinate of each; negative where it is known.</param>
-    public static ComponentTerms Of(Family family, double[] member, int[] slots) => member.Length switch
+    public static ComponentTerms Of(Family family, double[] values, int[] slots) => values.Length switch
     {
-        <= 2 => new Typed<TwoVariables<Lanes>>(family, member, slots),
-        3 => new Typed<ThreeVariables<Lanes>>(family, member, slots),
-        _ => new Typed<FourVariables<Lanes>>(family, member, slots),
+        <= 2 => new Typed<TwoVariables<Lanes>>(family, values, slots),
+        3 => new Typed<ThreeVariables<Lanes>>(family, values, slots),
+        _ => new Typed<FourVariables<Lanes>>(family, values, slots),
     };
 
     public abstract void Write(in RowBlock rows, WideJet into);
 
-    private sealed class Typed<TPartials>(Family family, double[] member, int[] slots) : ComponentTerms where TPartials : struct, IPartials<Lanes, TPartials>
+    private static double[] ToWorking(Family family, double[] values) =>
+        [.. values.Select((value, i) => family.ParameterArray[i].ToWorking(value))];
+
+    private sealed class Typed<TPartials>(Family family, double[] values, int[] slots) : ComponentTerms
+        where TPartials : struct, IPartials<Lanes, TPartials>
     {
         private readonly Parameters<Jet<Lanes, TPartials>> p =
-            LikelihoodKernel.Variables<TPartials>(family, member, [.. member.Select((value, i) => family.ParameterArray[i].ToWorking(value))]);
+            LikelihoodKernel.Variables<TPartials>(family, values, ToWorking(family, values));
 
         public override void Write(in RowBlock rows, WideJet into)
         {
@@ -31,7 +35,9 @@ internal abstract class ComponentTerms
                 Censoring.Exact => family.LogPdf(p, time),
                 Censoring.Right => family.LogReliability(p, time),
                 Censoring.Left => family.LogCdf(p, time),
-                _ => Between(family.LogReliability(p, time), family.LogReliability(p, LaneTimes.At<TPartials>(rows.Ends, rows.Row))),
+                _ => Between(
+                    family.LogReliability(p, time),
+                    family.LogReliability(p, LaneTimes.At<TPartials>(rows.Ends, rows.Row))),
             };
             into.Set(term, slots);
         }

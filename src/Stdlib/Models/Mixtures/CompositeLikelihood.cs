@@ -1,21 +1,42 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>The likelihood of several families joined row by row. Its coordinates are each component's free parameters in turn, then any fractions.</summary>
+/// <summary>
+/// The likelihood of several families joined row by row.
+/// Its coordinates are each component's free parameters in turn, and then any fractions, such as a mixture's weights.
+/// </summary>
 internal abstract class CompositeLikelihood : LifeLikelihood
 {
+    // The cancellation token is looked at once in 4,096 rows, so that looking costs next to nothing.
     private const int CancelMask = 0xFFF;
 
+    // For each component, the coordinate of each of its parameters; −1 where that is known.
     private readonly int[][] slots;
     private readonly SampleColumns columns;
 
     protected CompositeLikelihood(CompositeModel model, Sample sample, IEnumerable<Coordinate> fractions)
         : base(model, sample)
     {
-        (Components, Sample) = (model.Components, sample);
-        Coordinates = [.. Components.SelectMany((component, k) => component.Free.Select(p => new Coordinate(p, Components.Count > 1 ? k : -1))), .. fractions];
-        int next = 0;
-        slots = [.. Components.Select(component => component.Family.Parameters.Select((_, i) => component.IsKnown(i) ? -1 : next++).ToArray())];
-        FirstFraction = next;
+        Components = model.Components;
+        Sample = sample;
+
+        var coordinates = new List<Coordinate>();
+        slots = new int[Components.Count][];
+        foreach ((int k, FamilyModel component) in Components.Index())
+        {
+            Parameter[] parameters = component.Family.ParameterArray;
+            slots[k] = new int[parameters.Length];
+            for (int i = 0; i < parameters.Length; i++)
+            {
+                slots[k][i] = component.IsKnown(i) ? -1 : coordinates.Count;
+                if (!component.IsKnown(i))
+                {
+                    coordinates.Add(new(parameters[i], Components.Count > 1 ? k : -1));
+                }
+            }
+        }
+
+        FirstFraction = coordinates.Count;
+        Coordinates = [.. coordinates, .. fractions];
         columns = sample.ColumnsFor(Components.Select(component => component.Family).MinBy(family => family.Times)!);
     }
 
@@ -31,16 +52,26 @@ internal abstract class CompositeLikelihood : LifeLikelihood
     /// <summary>The coordinate after the last component's.</summary>
     public int FirstFraction { get; }
 
-    /// <summary>When the sample's failures came, roughly.</summary>
-    public FailureOutline Outline => field ??= new(Sample, positive: Components.Any(component => component.Family.Times != TimeRange.WholeLine));
+    /// <summary>When the sample's failures came, roughly. Starting values are read from it.</summary>
+    public CrudeKaplanMeier CrudeCurve => field ??= new(
+        Sample, positiveTimes: Components.Any(component => component.Family.Times != TimeRange.WholeLine));
 
     public sealed override double Evaluate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian)
     {
         double[] values = FromWorking(point);
-        RowTerm write = TermAt(point, [.. Components.Select((component, k) => ComponentTerms.Of(component.Family, ValuesOf(values, k), slots[k]))]);
-        WideJet sum = new(Dimension), term = new(Dimension);
-        foreach ((Censoring kind, TimeColumn times) in (ReadOnlySpan<(Censoring, TimeColumn)>)
-            [(Censoring.Exact, columns.Exact), (Censoring.Right, columns.Right), (Censoring.Left, columns.Left), (Censoring.Interval, columns.Starts)])
+        ComponentTerms TermsOf(FamilyModel component, int k) =>
+            ComponentTerms.Of(component.Family, ParametersOf(k, values), slots[k]);
+
+        RowTerm write = TermAt(point, [.. Components.Select(TermsOf)]);
+        var sum = new WideJet(Dimension);
+        var term = new WideJet(Dimension);
+        AddRows(Censoring.Exact, columns.Exact);
+        AddRows(Censoring.Right, columns.Right);
+        AddRows(Censoring.Left, columns.Left);
+        AddRows(Censoring.Interval, columns.Starts);
+        return sum.Total(gradient, hessian);
+
+        void AddRows(Censoring kind, TimeColumn times)
         {
             for (int row = 0; row < times.Times.Length; row += Lanes.Count)
             {
@@ -53,28 +84,35 @@ internal abstract class CompositeLikelihood : LifeLikelihood
                 sum.Add(term, Lanes.Load(times.Weights.AsSpan(row)));
             }
         }
-
-        return sum.Total(gradient, hessian);
     }
 
-    public sealed override double StepUnit(int coordinate) => Coordinates[coordinate].Parameter.IsTime ? Outline.Spread : 1;
+    public sealed override double StepUnit(int coordinate) =>
+        Coordinates[coordinate].Parameter.IsTime ? CrudeCurve.Spread : 1;
 
-    public sealed override Distribution Part(double[] values, int index) => Components[index].Family.Create(ValuesOf(values, index));
+    public sealed override Distribution Part(double[] values, int index) =>
+        Components[index].Family.Create(ParametersOf(index, values));
 
     /// <summary>The coordinates of one component.</summary>
     public IEnumerable<int> CoordinatesOf(int component) => slots[component].Where(slot => slot >= 0);
 
-    /// <summary>A component's own starting point, in its working coordinates, for a curve through these landmarks.</summary>
-    protected IEnumerable<double> Guess(int index, RoughCdf landmarks)
+    /// <summary>Every component's life at these values.</summary>
+    protected Distribution[] Parts(double[] values) => [.. Components.Select((_, k) => Part(values, k))];
+
+    /// <summary>A component's starting values, in working coordinates, for a cdf through two points.</summary>
+    protected IEnumerable<double> StartOf(int index, RoughCdf cdf)
     {
         FamilyModel component = Components[index];
         double[] guess = component.Known.ToArray();
-        component.Family.Guess(new StartingValues(landmarks, guess));
-        return guess.Select((value, i) => component.Family.ParameterArray[i].ToWorking(value)).Where((_, i) => !component.IsKnown(i));
+        component.Family.Guess(new StartingValues(cdf, guess));
+        return guess
+            .Select((value, i) => component.Family.ParameterArray[i].ToWorking(value))
+            .Where((_, i) => !component.IsKnown(i));
     }
 
-    /// <summary>How rows are scored at one point. It is used by one thread.</summary>
+    /// <summary>How rows are scored at one point. It keeps scratch space, so only one thread may use it.</summary>
     protected abstract RowTerm TermAt(ReadOnlySpan<double> point, ComponentTerms[] components);
 
-    private double[] ValuesOf(double[] values, int component) => [.. slots[component].Select((slot, i) => slot < 0 ? Components[component].Known[i] : values[slot])];
+    /// <summary>All of a component's parameters, the known ones among them.</summary>
+    private double[] ParametersOf(int component, double[] values) =>
+        [.. slots[component].Select((slot, i) => slot < 0 ? Components[component].Known[i] : values[slot])];
 }

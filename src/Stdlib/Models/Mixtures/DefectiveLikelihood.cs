@@ -1,52 +1,71 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>A family of which only the fraction p can fail. At p = 1 it is the family itself.</summary>
-internal sealed class DefectiveLikelihood(CompositeModel model, Sample sample, double? known)
-    : CompositeLikelihood(model, sample, known is null ? [new(new Parameter("p", Domain.Probability) { IncludesUpper = true })] : [])
+/// <summary>
+/// A family of which only the fraction p can fail, also called a cure model. At p = 1 it is the family itself.
+/// </summary>
+internal sealed class DefectiveLikelihood(CompositeModel model, Sample sample, double? knownFraction)
+    : CompositeLikelihood(model, sample, knownFraction is null ? [new(Fraction)] : [])
 {
+    // A starting life passes through the first quartile of the failures, and through the last failure.
+    // That one is placed a little short of the top, so that the cdf there is under 1.
+    private const double EarlyPosition = 0.25;
+    private const double LastPosition = 0.97;
+
+    // How many of the units that can fail have done so: nearly all, most, or few. The data often leave this open.
+    private static readonly double[] StartingProgress = [0.97, 0.6, 0.1];
+
+    private static readonly Parameter Fraction = new("p", Domain.Probability) { IncludesUpper = true };
+
     public override bool HasSeveralPeaks => true;
 
     public override IEnumerable<(string Name, double Value)> Known =>
-        Components[0].Family.Parameters.Select((parameter, i) => (parameter.Name, Value: Components[0].Known[i]))
-        .Append(("p", known ?? double.NaN)).Where(each => !double.IsNaN(each.Item2));
+        knownFraction is { } p ? Components[0].Given.Append((Fraction.Name, p)) : Components[0].Given;
 
-    /// <summary>From "nearly all that can fail have done so" to "few have".</summary>
-    public override IEnumerable<double[]> Starts()
-    {
-        foreach (double reach in (double[])[0.97, 0.6, 0.1])
-        {
-            double p = known ?? Math.Min(Outline.Failed / reach, 0.5 + (0.5 * Outline.Failed)), failed = Math.Min(Outline.Failed / p, known is null ? 1 : reach);
-            double[] life = [.. Guess(0, Outline.Through(Outline.TimeAt(0.25), 0.25 * failed, Outline.TimeAt(1), 0.97 * failed))];
-            yield return known is null ? [.. life, Special.Logit(p)] : life;
-        }
-    }
+    public override IEnumerable<double[]> Starts() => StartingProgress.Select(StartAt);
 
-    public override Distribution Whole(double[] values) => new Defective(Part(values, 0), known ?? values[^1]);
+    public override Distribution Whole(double[] values) => new Defective(Part(values, 0), knownFraction ?? values[^1]);
 
-    public override string? Limit(int coordinate, bool rising) => coordinate == FirstFraction && rising ? Components[0].ToString() : null;
+    public override string? Limit(int coordinate, bool rising) =>
+        coordinate == FirstFraction && rising ? Components[0].ToString() : null;
 
     protected override RowTerm TermAt(ReadOnlySpan<double> point, ComponentTerms[] components)
     {
-        WideJet canFail = new(Dimension), cannot = new(Dimension);
-        if (known is { } p)
+        var logCanFail = new WideJet(Dimension);
+        var logCannotFail = new WideJet(Dimension);
+        if (knownFraction is { } p)
         {
-            canFail.Set(Math.Log(p));
-            cannot.Set(Special.Log1p(-p));
+            logCanFail.Set(Math.Log(p));
+            logCannotFail.Set(Special.Log1p(-p));
         }
         else
         {
-            canFail.AddLogFraction(FirstFraction, point[^1], side: 1);
-            cannot.AddLogFraction(FirstFraction, point[^1], side: -1);
+            logCanFail.AddLogFraction(FirstFraction, logit: point[^1]);
+            logCannotFail.AddLogRemainder(FirstFraction, logit: point[^1]);
         }
 
         return (in RowBlock rows, WideJet into) =>
         {
             components[0].Write(rows, into);
-            into.Add(canFail, 1);
+            into.Add(logCanFail, 1);
             if (rows.Kind == Censoring.Right)
             {
-                into.LogSumWith(cannot);
+                into.LogSumWith(logCannotFail);
             }
         };
+    }
+
+    /// <summary>Starting values at which about this fraction of the units that can fail have done so.</summary>
+    private double[] StartAt(double progress)
+    {
+        double failed = CrudeCurve.FractionFailed;
+        double halfwayToAll = 0.5 + (0.5 * failed);
+        double p = knownFraction ?? Math.Min(failed / progress, halfwayToAll);
+        double cdfAtEnd = Math.Min(failed / p, knownFraction is null ? 1 : progress);
+        IEnumerable<double> life = StartOf(0, CrudeCurve.Through(
+            early: CrudeCurve.TimeAt(EarlyPosition),
+            earlyCdf: EarlyPosition * cdfAtEnd,
+            late: CrudeCurve.TimeAt(1),
+            lateCdf: LastPosition * cdfAtEnd));
+        return knownFraction is null ? [.. life, Special.Logit(p)] : [.. life];
     }
 }

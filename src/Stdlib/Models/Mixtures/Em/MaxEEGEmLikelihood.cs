@@ -2,14 +2,25 @@ namespace LifeScript.Stdlib;
 
 /// <summary>
 /// MaxEEG's likelihood, with each start carried to its limit by the EM algorithm of Hakamipour and Rezaei (2011).
-/// The missing datum is how many GE lives each time is the longest of.
+/// The missing datum is N, the number of GE lives that each time is the longest of.
 /// </summary>
 internal sealed class MaxEEGEmLikelihood : FamilyLikelihood
 {
-    private const int Alpha = 0, Beta = 1, P = 2;
+    // The places of the family's parameters.
+    private const int Alpha = 0;
+    private const int Beta = 1;
+    private const int P = 2;
+
+    // An EM step is short, so the new log beta is first sought 5% from the old, and never beyond a factor of e^20.
+    private const double FirstShift = 0.05;
+    private const double LargestShift = 20;
+
+    // The shift tends to 0 as EM converges, so it needs an absolute tolerance: about the rounding of beta.
+    private const double ShiftTolerance = 1e-15;
 
     private readonly Observation[] rows;
-    private readonly double units, totalTime;
+    private readonly double units;
+    private readonly double totalTime;
 
     public MaxEEGEmLikelihood(FamilyModel model, Sample sample)
         : base(model, sample, parts: 0)
@@ -19,39 +30,64 @@ internal sealed class MaxEEGEmLikelihood : FamilyLikelihood
         rows = [.. sample.Rows.Where(row => row.Count > 0)];
         if (rows.Any(row => row.Kind != Censoring.Exact || row.Entry > 0))
         {
-            throw new StatisticsException("em fits MaxEEG to complete samples only. Leave out `by`: mle takes any censoring, and is the same estimator.");
+            throw new StatisticsException("em fits MaxEEG to complete samples only. "
+                + $"{LeaveOutMethod}: mle takes any censoring, and is the same estimator.");
         }
 
-        (units, totalTime) = (sample.Units, rows.Sum(row => row.Count * row.Time));
+        units = sample.Units;
+        totalTime = rows.Sum(row => row.Count * row.Time);
     }
 
     public override IEnumerable<double[]> Starts() => base.Starts().Select(start => EmIteration.Run(this, start, Step));
 
-    /// <summary>One step, in working coordinates. Alpha and beta are solved together: each from the other's old value, as printed, is no M-step.</summary>
-    public double[] Step(double[] point)
-    {
-        double[] values = new double[3], working = new double[3];
-        Gather(point, 0, values, working);
-        double LogBase(double beta, int i) => Special.Log1mExp(-beta * rows[i].Time);
-        double Lives(int i)
-        {
-            double logShare = Math.Log(values[P]) + (values[Alpha] * LogBase(values[Beta], i));
-            return (1 + Math.Exp(logShare)) / -Special.Expm1(logShare);
-        }
+    /// <summary>log(1 − e^(−βt)). GE's cdf is that base to the power alpha.</summary>
+    private static double LogBase(double beta, double t) => Special.Log1mExp(-beta * t);
 
-        double[] lives = [.. rows.Select((_, i) => Lives(i))];
-        double Sum(Func<int, double> term) => rows.Select((row, i) => row.Count * term(i)).Sum();
-        double AlphaAt(double beta) => Slot(0, Alpha) < 0 ? values[Alpha] : -units / Sum(i => lives[i] * LogBase(beta, i));
+    /// <summary>The E-step: N's expectation at a time is (1 + pG)/(1 − pG), where G is GE's cdf.</summary>
+    private static double ExpectedLives(double[] values, double t)
+    {
+        double logPG = Math.Log(values[P]) + (values[Alpha] * LogBase(values[Beta], t));
+        return (1 + Math.Exp(logPG)) / -Special.Expm1(logPG);
+    }
+
+    /// <summary>
+    /// One step, in working coordinates. Alpha and beta are solved together.
+    /// The paper takes each from the other's old value, which does not maximise the expected likelihood.
+    /// </summary>
+    private double[] Step(double[] point)
+    {
+        var values = new double[Family.ParameterArray.Length];
+        var working = new double[values.Length];
+        Gather(point, 0, values, working);
+        double[] lives = Array.ConvertAll(rows, row => ExpectedLives(values, row.Time));
+
+        double SumOverUnits(Func<double, double, double> term) =>
+            rows.Select((row, i) => row.Count * term(row.Time, lives[i])).Sum();
+
+        double BestAlpha(double beta) =>
+            IsFree(Alpha) ? -units / SumOverUnits((t, n) => n * LogBase(beta, t)) : values[Alpha];
+
+        // The slope of the expected log likelihood in log beta, with alpha at its best.
         double Score(double beta)
         {
             Computation.CheckCancelled();
-            double alpha = AlphaAt(beta);
-            return units - (beta * totalTime) + Sum(i => ((alpha * lives[i]) - 1) * beta * rows[i].Time / Special.Expm1(beta * rows[i].Time));
+            double alpha = BestAlpha(beta);
+            double sum = SumOverUnits((t, n) => ((alpha * n) - 1) * beta * t / Special.Expm1(beta * t));
+            return units - (beta * totalTime) + sum;
         }
 
-        double logBeta = Slot(0, Beta) < 0 ? working[Beta]
-            : working[Beta] + Roots.OfIncreasing(shift => -Score(values[Beta] * Math.Exp(shift)), 0, 0.05, reach: 20, absoluteTolerance: 1e-15);
-        double[] next = [Math.Log(AlphaAt(Math.Exp(logBeta))), logBeta, Math.Log(Sum(i => lives[i] - 1) / units)];
-        return [.. next.Where((_, i) => Slot(0, i) >= 0)];
+        double logBeta = working[Beta];
+        if (IsFree(Beta))
+        {
+            logBeta += Roots.OfIncreasing(
+                shift => -Score(values[Beta] * Math.Exp(shift)), start: 0, FirstShift, LargestShift, ShiftTolerance);
+        }
+
+        double logAlpha = Math.Log(BestAlpha(Math.Exp(logBeta)));
+        double logitP = Math.Log(SumOverUnits((_, n) => n - 1) / units);
+        double[] next = [logAlpha, logBeta, logitP];
+        return [.. next.Where((_, parameter) => IsFree(parameter))];
     }
+
+    private bool IsFree(int parameter) => Slot(0, parameter) >= 0;
 }

@@ -1,27 +1,53 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>The EM step of a mixture: share each row among the components, then fit each to its share, censoring and all.</summary>
+/// <summary>
+/// One step of a mixture's EM algorithm. The E-step shares each row among the components,
+/// and the M-step fits each component to its share, censoring and all.
+/// </summary>
 internal static class MixtureEm
 {
     // From the last estimate a few Newton steps reach a component's maximum, and any gain keeps EM climbing.
     private const int NewtonSteps = 4;
 
-    // A row's share below this is dropped: its log density under that component may be infinite.
-    private const double LeastShare = 1e-14;
+    // A row with less responsibility than this is left out: its log density under that component may be infinite.
+    private const double LeastResponsibility = 1e-14;
 
     public static double[] Step(MixtureLikelihood mixture, double[] point)
     {
         Observation[] rows = [.. mixture.Sample.Rows];
-        double[][] shares = [.. rows.Select(mixture.Shares(mixture.FromWorking(point)))];
-        double[] units = [.. mixture.Components.Select((_, k) => rows.Select((row, i) => row.Count * shares[i][k]).Sum())];
-        IEnumerable<double> Refit(FamilyModel component, int k)
+        double[][] responsibilities = [.. rows.Select(mixture.Responsibilities(mixture.FromWorking(point)))];
+
+        var next = new List<double>();
+        var expectedUnits = new double[mixture.PartCount];
+        foreach ((int k, FamilyModel component) in mixture.Components.Index())
         {
             Computation.CheckCancelled();
-            double[] own = [.. mixture.CoordinatesOf(k).Select(i => point[i])];
-            Observation[] share = [.. rows.Select((row, i) => row with { Count = shares[i][k] > LeastShare ? row.Count * shares[i][k] : 0 }).Where(row => row.Count > 0)];
-            return share.Length == 0 || own.Length == 0 ? own : Newton.Maximize(new FamilyLikelihood(component, new Sample(share), 0), own, NewtonSteps).Point;
+            var share = new List<Observation>();
+            for (int i = 0; i < rows.Length; i++)
+            {
+                double units = rows[i].Count * responsibilities[i][k];
+                expectedUnits[k] += units;
+                if (responsibilities[i][k] > LeastResponsibility && units > 0)
+                {
+                    share.Add(rows[i] with { Count = units });
+                }
+            }
+
+            double[] current = [.. mixture.CoordinatesOf(k).Select(i => point[i])];
+            next.AddRange(Refit(component, share, current));
         }
 
-        return [.. mixture.Components.SelectMany(Refit), .. mixture.WorkingFractions(units)];
+        return [.. next, .. mixture.WorkingFractions(expectedUnits)];
+    }
+
+    private static double[] Refit(FamilyModel component, List<Observation> share, double[] current)
+    {
+        if (share.Count == 0 || current.Length == 0)
+        {
+            return current;
+        }
+
+        var likelihood = new FamilyLikelihood(component, new Sample(share), parts: 0);
+        return Newton.Maximize(likelihood, current, NewtonSteps).Point;
     }
 }

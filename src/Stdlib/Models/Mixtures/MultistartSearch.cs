@@ -1,0 +1,185 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>
+/// Finds the best local maximum, or peak, of a mixture or of competing risks from many starting values.
+/// A search that heads for an unbounded likelihood or for an edge never converges, and so is never chosen.
+/// No parameter is capped.
+/// </summary>
+internal sealed class MultistartSearch
+{
+    // Thinning can swap peaks of like height, so this many of the best are maximised again on the whole sample.
+    private const int PeaksToRefine = 3;
+
+    // Searches that end this close in log likelihood found the same peak. The relative part allows for the rounding
+    // of a sum over very many units.
+    private const double SameHeight = 1e-6;
+    private const double RelativeRounding = 1e-12;
+
+    // A log likelihood within this of another fits about as well: it is what AIC charges for one parameter.
+    private const double CloseHeight = 1;
+
+    // A component with fewer failures than this for each parameter gets a warning: under 4.5 for a Weibull.
+    private const double FailuresPerParameter = 2.25;
+
+    // Enough to compare a log likelihood with that of the printed fit.
+    private const int ShownDigits = 7;
+
+    private readonly MultimodalLikelihood full;
+
+    // The same object as the full likelihood where the sample is small.
+    private readonly MultimodalLikelihood thinned;
+    private readonly List<string> cautions = [];
+
+    public MultistartSearch(MultimodalLikelihood likelihood)
+    {
+        full = likelihood;
+        Sample fewerRows = Thinning.Of(likelihood.Sample);
+        thinned = fewerRows == likelihood.Sample ? likelihood : likelihood.Over(fewerRows);
+
+        Search[] peaks = FindPeaks();
+        Search[] genuine = [.. peaks.Where(peak => !IsSpurious(peak))];
+        Search best = genuine.Length > 0 ? genuine[0] : peaks[0];
+        Best = best.Point;
+        if (best.Value < peaks[0].Value)
+        {
+            Notes =
+            [
+                $"A higher peak (log-likelihood {Show(peaks[0].Value, ShownDigits)}) was passed over: "
+                + "it spends a component on a chance cluster of a few failures.",
+            ];
+        }
+
+        if (genuine is [_, var second, ..] && second.Value > best.Value - CloseHeight)
+        {
+            cautions.Add("Another peak, with other parameters, fits about as well "
+                + $"(log-likelihood {Show(second.Value, ShownDigits)}). "
+                + "The data do not settle the components, and likelihood intervals leave that peak out.");
+        }
+
+        if (DefectiveModelAbove(thinned.ValueAt(Best) + SameHeight) is { } defective)
+        {
+            cautions.Add($"The likelihood is higher still where one population never fails. Compare with {defective}.");
+        }
+    }
+
+    /// <summary>The chosen peak, in working coordinates, its components in any order.</summary>
+    public double[] Best { get; }
+
+    public IReadOnlyList<string> Notes { get; } = [];
+
+    /// <summary>The warnings for a fit at these values, which number the components as the user sees them.</summary>
+    public IReadOnlyList<string> Cautions(double[] values)
+    {
+        var tooFew = new List<string>();
+        foreach ((int k, double failures) in ExpectedFailures(values).Index())
+        {
+            if (failures < FailuresPerParameter * full.CoordinatesOf(k).Count())
+            {
+                tooFew.Add($"Component {Show(k + 1)} rests on about {Counted(Math.Round(failures, 1), "failure")}, "
+                    + "too few to trust its parameters. Compare the fit's AICc with one family's.");
+            }
+        }
+
+        return [.. tooFew, .. cautions];
+    }
+
+    /// <summary>One search for each height at which some converged, the highest first.</summary>
+    private static Search[] DistinctPeaks(IEnumerable<Search> searches)
+    {
+        Search[] peaks = [.. searches.Where(search => search.Converged).OrderByDescending(search => search.Value)];
+        bool IsNew(Search peak, int i) =>
+            i == 0 || peak.Value < peaks[i - 1].Value - SameHeight - (RelativeRounding * Math.Abs(peak.Value));
+
+        return [.. peaks.Where(IsNew)];
+    }
+
+    /// <summary>The peaks of the full likelihood, the highest first. There is at least one.</summary>
+    private Search[] FindPeaks()
+    {
+        Search[] searches = [.. MultistartPoints.Of(thinned).Select(thinned.Maximize)];
+
+        // A peak no higher than one family reaches alone is that family in disguise, or worse.
+        double oneFamily = full.ComponentsCanVanish ? full.DistinctComponents.Max(MaximumOf) : double.NegativeInfinity;
+        Search[] peaks = DistinctPeaks(searches.Where(search => search.Value > oneFamily + SameHeight));
+        if (thinned != full)
+        {
+            IEnumerable<Search> genuineFirst = peaks.OrderBy(IsSpurious);
+            peaks = DistinctPeaks(genuineFirst.Take(PeaksToRefine).Select(peak => full.Maximize(peak.Point)));
+        }
+
+        return peaks.Length > 0 ? peaks : throw new StatisticsException(
+            $"{full.Model} has no maximum likelihood estimate for these data: {WhyNoPeak(searches, oneFamily)}");
+    }
+
+    /// <summary>The log likelihood that a simpler model reaches on the thinned sample.</summary>
+    private double MaximumOf(Model simpler)
+    {
+        Likelihood likelihood = simpler.LikelihoodOf(thinned.Sample);
+        Search search = Newton.Maximize(likelihood, likelihood.Starts().First());
+        return search.Converged ? search.Value : double.NegativeInfinity;
+    }
+
+    /// <summary>How many of the sample's failures each component accounts for.</summary>
+    private double[] ExpectedFailures(double[] values)
+    {
+        Func<Observation, double[]> responsibilities = thinned.Responsibilities(values);
+        var failures = new double[full.PartCount];
+        foreach (Observation row in thinned.Sample.Rows.Where(row => row.Kind != Censoring.Right && row.Count > 0))
+        {
+            foreach ((int k, double responsibility) in responsibilities(row).Index())
+            {
+                failures[k] += row.Count * responsibility;
+            }
+        }
+
+        return failures;
+    }
+
+    private bool IsSpurious(Search peak)
+    {
+        double[] values = full.FromWorking(peak.Point);
+        return full.IsSpurious(values, ExpectedFailures(values));
+    }
+
+    /// <summary>
+    /// A mixture of two tends to a defective model as one population comes to outlive all the data.
+    /// This is such a model whose log likelihood passes a given height, or null.
+    /// </summary>
+    private CompositeModel? DefectiveModelAbove(double height)
+    {
+        bool hasSurvivors = full.Sample.Failures < full.Sample.Units;
+        if (!(full is MixtureLikelihood { PartCount: 2, ComponentsCanVanish: true } && hasSurvivors))
+        {
+            return null;
+        }
+
+        bool OtherIsFree(int k) => full.CoordinatesOf(1 - k).Any();
+        return full.Components
+            .Where((life, k) => CompositeModel.CanBeDefective(life) && OtherIsFree(k))
+            .DistinctBy(life => life.ToString())
+            .Select(life => CompositeModel.Defective(life))
+            .FirstOrDefault(defective => MaximumOf(defective) > height);
+    }
+
+    private string WhyNoPeak(Search[] searches, double oneFamily)
+    {
+        if (searches.All(search => search.Outcome == SearchOutcome.Undefined))
+        {
+            return "their likelihood is zero wherever it was tried. "
+                + "Check that the known parameters are in the data's time unit.";
+        }
+
+        if (DefectiveModelAbove(oneFamily + CloseHeight) is { } defective)
+        {
+            return "the likelihood keeps rising as one population's life grows without bound. "
+                + $"Fit {defective}, in which it never fails.";
+        }
+
+        FamilyModel single = full.Components.FirstOrDefault(component => component.Free.Any(), full.Components[0]);
+        string simplify = full.PartCount > 2 ? "Use fewer components" : $"Fit {single.Family} alone";
+        return $"from each of {Show(searches.Length)} starts, "
+            + "components merged, faded away or closed in on a single time. "
+            + $"The data do not show {Show(full.PartCount)} separate {full.ComponentNoun}s. "
+            + $"{simplify}, or fix a parameter from experience, as in {WithKnown("Weibull", "shape", "1")}.";
+    }
+}
