@@ -1,7 +1,7 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>One drop of a nonparametric curve. Turnbull's has no counts, errors or limits, so there those are NaN.</summary>
-/// <param name="Start">The drop lies after this and up to <paramref name="Time"/>; they differ only for intervals.</param>
+/// <summary>One step of a nonparametric curve. Turnbull's has NaN for its counts, errors and limits.</summary>
+/// <param name="Start">The step lies after this and up to its time; they differ only for interval data.</param>
 /// <param name="Time">When the curve drops.</param>
 /// <param name="AtRisk">The units at risk then.</param>
 /// <param name="Failed">Those that failed.</param>
@@ -10,9 +10,16 @@ namespace LifeScript.Stdlib;
 /// <param name="Lower">Its lower limit, on the log-log scale.</param>
 /// <param name="Upper">Its upper limit.</param>
 public readonly record struct CurveStep(
-    double Start, double Time, double AtRisk, double Failed, double Reliability, double StandardError, double Lower, double Upper)
+    double Start,
+    double Time,
+    double AtRisk,
+    double Failed,
+    double Reliability,
+    double StandardError,
+    double Lower,
+    double Upper)
 {
-    /// <summary>The drops with these indices, from 0; by default all.</summary>
+    /// <summary>The steps with these indices, from 0; by default all.</summary>
     internal static CurveStep[] Of(StepCurve curve, Confidence confidence, IEnumerable<int>? steps = null)
     {
         double z = confidence.Z;
@@ -27,7 +34,8 @@ public readonly record struct CurveStep(
 
             double lower = confidence.Sides == Sides.Upper ? 0 : Math.Exp(errors.LogLimit(time, -z));
             double upper = confidence.Sides == Sides.Lower ? 1 : Math.Exp(errors.LogLimit(time, z));
-            return new(time, time, errors.AtRisk(step), errors.Failed(step), level, level * errors.LogError(step + 1), lower, upper);
+            double standardError = level * errors.LogError(step + 1);
+            return new(time, time, errors.AtRisk(step), errors.Failed(step), level, standardError, lower, upper);
         }
 
         return [.. (steps ?? Enumerable.Range(0, curve.Times.Length)).Select(At)];

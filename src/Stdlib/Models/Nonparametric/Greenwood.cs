@@ -1,54 +1,78 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>The Kaplan-Meier and Nelson-Aalen curves of a risk table, with their standard errors and log-log limits.</summary>
+/// <summary>The Kaplan-Meier or Nelson-Aalen curve of some risk sets, with standard errors and limits.</summary>
 internal sealed class Greenwood
 {
-    private readonly RiskSets table;
-    private readonly int[] rows;
+    // Counts need not be whole, and then "all that were at risk failed" holds only up to this relative rounding.
+    private const double CountRounding = 1e-12;
+
+    private readonly RiskSets riskSets;
+
+    // For each step of the curve, its risk set and the variance of log R from then on.
+    private readonly int[] riskSetOf;
     private readonly double[] logVariances;
 
-    /// <param name="table">The counts.</param>
+    /// <param name="riskSets">The counts.</param>
     /// <param name="sumsHazards">True for Nelson-Aalen, false for Kaplan-Meier.</param>
-    public Greenwood(RiskSets table, bool sumsHazards)
+    public Greenwood(RiskSets riskSets, bool sumsHazards)
     {
-        this.table = table;
-        var (failing, logLevels, variances) = (new List<int>(), new List<double>(), new List<double>());
-        double logLevel = 0, variance = 0;
-        for (int row = 0; row < table.Times.Length && double.IsFinite(logLevel); row++)
+        this.riskSets = riskSets;
+        var withFailures = new List<int>();
+        var logLevels = new List<double>();
+        var variances = new List<double>();
+        double logLevel = 0;
+        double variance = 0;
+        for (int set = 0; set < riskSets.Times.Length && double.IsFinite(logLevel); set++)
         {
-            (double failed, double atRisk) = (table.Failed[row], table.AtRisk[row]);
+            double failed = riskSets.Failed[set];
+            double atRisk = riskSets.AtRisk[set];
             if (failed > 0)
             {
-                // Counts need not be whole, and then "all that were left" holds only up to rounding.
-                logLevel += sumsHazards ? -failed / atRisk : failed > atRisk * (1 - 1e-12) ? double.NegativeInfinity : Special.Log1p(-failed / atRisk);
+                logLevel += sumsHazards ? -failed / atRisk : LogFractionSurviving(failed, atRisk);
                 variance += failed / atRisk / (sumsHazards ? atRisk : atRisk - failed);
-                failing.Add(row);
+                withFailures.Add(set);
                 logLevels.Add(logLevel);
                 variances.Add(variance);
             }
         }
 
-        (rows, logVariances) = ([.. failing], [.. variances]);
-        Curve = new(sumsHazards ? "Nelson-Aalen" : "Kaplan-Meier", Array.ConvertAll(rows, row => table.Times[row]), [.. logLevels], table.Times[^1]) { Errors = this };
+        riskSetOf = [.. withFailures];
+        logVariances = [.. variances];
+        string name = sumsHazards ? "Nelson-Aalen" : "Kaplan-Meier";
+        double[] times = Array.ConvertAll(riskSetOf, set => riskSets.Times[set]);
+        Curve = new(name, times, [.. logLevels], end: riskSets.Times[^1]) { Errors = this };
     }
 
     public StepCurve Curve { get; }
 
-    /// <summary>The units at risk at a drop, counted from 0.</summary>
-    public double AtRisk(int step) => table.AtRisk[rows[step]];
+    /// <summary>The units at risk at a step, counted from 0.</summary>
+    public double AtRisk(int step) => riskSets.AtRisk[riskSetOf[step]];
 
-    public double Failed(int step) => table.Failed[rows[step]];
+    public double Failed(int step) => riskSets.Failed[riskSetOf[step]];
 
-    /// <summary>The standard error of log R after this many drops; NaN once the curve is at 0.</summary>
-    public double LogError(int steps) => steps == 0 ? 0 : double.IsFinite(Curve.LogLevel(steps)) ? Math.Sqrt(logVariances[steps - 1]) : double.NaN;
+    /// <summary>The standard error of log R after this many steps; NaN once the curve is at 0.</summary>
+    public double LogError(int steps)
+    {
+        if (steps == 0)
+        {
+            return 0;
+        }
 
-    /// <summary>The limit of log R(t) that lies <paramref name="z"/> standard errors up (or down, if negative) on the log-log scale.</summary>
+        return double.IsFinite(Curve.LogLevel(steps)) ? Math.Sqrt(logVariances[steps - 1]) : double.NaN;
+    }
+
+    /// <summary>
+    /// The limit of log R(t) that lies <paramref name="z"/> standard errors up on the log-log scale;
+    /// down where that is negative.
+    /// </summary>
     public double LogLimit(double t, double z) => LogLimit(Curve.StepsUpTo(t), t, z);
 
-    /// <summary>The first time at which that limit falls to a level: an end of the interval of Brookmeyer and Crowley (1982).</summary>
+    /// <summary>
+    /// The first time at which that limit falls to a level: an end of the interval of Brookmeyer and Crowley (1982).
+    /// </summary>
     public double TimeAtLimit(double logReliability, double z)
     {
-        for (int step = 0; step < rows.Length; step++)
+        for (int step = 0; step < Curve.Times.Length; step++)
         {
             if (LogLimit(step + 1, Curve.Times[step], z) <= logReliability)
             {
@@ -59,30 +83,64 @@ internal sealed class Greenwood
         return double.PositiveInfinity;
     }
 
-    /// <summary>The standard error of the area under the curve.</summary>
+    /// <summary>
+    /// The standard error of the area under the curve. Each step adds its variance times the square of the area
+    /// beyond it.
+    /// </summary>
     public double MeanError()
     {
-        double area = 0, sum = 0, unit = Curve.End > 0 ? Curve.End : 1;
-        for (int step = rows.Length - 1; step >= 0; step--)
+        // In this unit of time the squares cannot overflow.
+        double unit = Curve.End > 0 ? Curve.End : 1;
+        double[] times = Curve.Times;
+        double areaBeyond = 0;
+        double variance = 0;
+        for (int step = times.Length - 1; step >= 0; step--)
         {
-            area += Math.Exp(Curve.LogLevels[step]) * ((step + 1 < rows.Length ? Curve.Times[step + 1] : Curve.End) - Curve.Times[step]) / unit;
-            sum += area > 0 ? area * area * (logVariances[step] - (step > 0 ? logVariances[step - 1] : 0)) : 0;
+            double until = step + 1 < times.Length ? times[step + 1] : Curve.End;
+            areaBeyond += Math.Exp(Curve.LogLevels[step]) * (until - times[step]) / unit;
+
+            // A step down to 0 has an infinite variance and no area beyond it.
+            if (areaBeyond > 0)
+            {
+                double ofStep = logVariances[step] - (step > 0 ? logVariances[step - 1] : 0);
+                variance += areaBeyond * areaBeyond * ofStep;
+            }
         }
 
-        return unit * Math.Sqrt(sum);
+        return unit * Math.Sqrt(variance);
     }
+
+    private static double LogFractionSurviving(double failed, double atRisk) =>
+        failed > atRisk * (1 - CountRounding) ? double.NegativeInfinity : Special.Log1p(-failed / atRisk);
 
     // At R = 1 and R = 0 the log-log limits collapse onto the estimate, which would claim certainty.
     private double LogLimit(int steps, double t, double z) => Curve.LogLevel(steps) switch
     {
-        0 => z >= 0 || t <= 0 ? 0 : StandardNormal.LogCdf(z) / FewestAtRisk(t),
-        double.NegativeInfinity => z <= 0 ? double.NegativeInfinity : steps > 1 ? LogLimit(steps - 1, t, z) : Special.Log1mExp(StandardNormal.LogCdf(-z) / AtRisk(0)),
+        0 => LogLimitAtOne(t, z),
+        double.NegativeInfinity => LogLimitAtZero(steps, t, z),
         var logLevel => logLevel * Math.Exp(z * LogError(steps) / logLevel),
     };
 
+    /// <summary>The lower limit is the binomial one for no failures among n: Rⁿ is the tail probability.</summary>
+    private double LogLimitAtOne(double t, double z) =>
+        z >= 0 || t <= 0 ? 0 : StandardNormal.LogCdf(z) / FewestAtRisk(t);
+
+    /// <summary>The upper limit is that of the step before or, if all failed at once, the binomial one.</summary>
+    private double LogLimitAtZero(int steps, double t, double z)
+    {
+        if (z <= 0)
+        {
+            return double.NegativeInfinity;
+        }
+
+        return steps > 1 ? LogLimit(steps - 1, t, z) : Special.Log1mExp(StandardNormal.LogCdf(-z) / AtRisk(0));
+    }
+
+    /// <summary>The smallest risk set up to a time; 0 beyond the data.</summary>
     private double FewestAtRisk(double t)
     {
-        int next = Array.BinarySearch(table.Times, t) is var found && found >= 0 ? found : ~found;
-        return next < table.Times.Length ? table.AtRisk.Take(next + 1).Min() : 0;
+        int found = Array.BinarySearch(riskSets.Times, t);
+        int next = found >= 0 ? found : ~found;
+        return next < riskSets.Times.Length ? riskSets.AtRisk.Take(next + 1).Min() : 0;
     }
 }

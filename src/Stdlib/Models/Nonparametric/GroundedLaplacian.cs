@@ -1,22 +1,34 @@
 namespace LifeScript.Stdlib;
 
+internal readonly record struct WeightedEdge(int From, int To, double Weight);
+
 /// <summary>
 /// The Laplacian of a weighted graph on nodes 0…n with node 0 held at zero, solved roughly by conjugate gradients.
-/// Its tridiagonal part is the preconditioner. Math.NET's sparse solvers have no such one, and need the matrix assembled.
+/// Its tridiagonal part is the preconditioner. Math.NET's sparse solvers lack that, and need the matrix assembled.
 /// </summary>
 internal sealed class GroundedLaplacian
 {
+    // The search ends after this many steps, or once the squared residual has shrunk by this factor.
+    // A rough solution will do, since an outer Newton iteration mends the rest.
     private const int MaxSteps = 200;
-
-    // Of the squared residual. An outer Newton iteration mends the rest.
     private const double Reduction = 1e-5;
 
-    private readonly (int From, int To, double Weight)[] edges;
-    private readonly double[] links, pivots;
+    // Added to the preconditioner's diagonal, so that a node with no edges has no zero pivot.
+    private const double Ridge = 1e-12;
 
-    public GroundedLaplacian(int nodes, (int From, int To, double Weight)[] edges)
+    private readonly WeightedEdge[] edges;
+
+    // The preconditioner: the weight that joins each node to the one before, and the pivots of its elimination.
+    private readonly double[] links;
+    private readonly double[] pivots;
+
+    public GroundedLaplacian(int nodes, WeightedEdge[] edges)
     {
-        (this.edges, links, pivots) = (edges, new double[nodes + 2], new double[nodes + 1]);
+        this.edges = edges;
+        links = new double[nodes + 2];
+        pivots = new double[nodes + 1];
+
+        // An edge that skips nodes counts only on the diagonal, where the pivots start out.
         foreach ((int from, int to, double weight) in edges)
         {
             if (to == from + 1)
@@ -34,21 +46,25 @@ internal sealed class GroundedLaplacian
         double toGround = 0;
         for (int k = 1; k <= nodes; k++)
         {
-            toGround = pivots[k] + (k == 1 ? links[k] : links[k] * toGround / pivots[k - 1]) + 1e-12;
+            double throughPrevious = k == 1 ? links[k] : links[k] * toGround / pivots[k - 1];
+            toGround = pivots[k] + throughPrevious + Ridge;
             pivots[k] = toGround + links[k + 1];
         }
     }
 
-    /// <summary>Both vectors have an entry for node 0, which is 0.</summary>
+    /// <summary>The x for which L·x is about <paramref name="right"/>. Both have a 0 for node 0.</summary>
     public double[] Solve(double[] right)
     {
-        double[] solution = new double[right.Length], residual = [.. right], direction = Precondition(right);
-        double size = Dot(residual, direction), goal = Reduction * size;
-        for (int step = 0; step < MaxSteps && size > goal; step++)
+        var solution = new double[right.Length];
+        double[] residual = [.. right];
+        double[] direction = Precondition(right);
+        double squaredResidual = Dot(residual, direction);
+        double goal = Reduction * squaredResidual;
+        for (int step = 0; step < MaxSteps && squaredResidual > goal; step++)
         {
             Computation.CheckCancelled();
             double[] image = Multiply(direction);
-            double length = size / Dot(direction, image);
+            double length = squaredResidual / Dot(direction, image);
             if (!(length > 0 && double.IsFinite(length)))
             {
                 break;
@@ -60,12 +76,12 @@ internal sealed class GroundedLaplacian
                 residual[k] -= length * image[k];
             }
 
-            double[] next = Precondition(residual);
-            double ratio = Dot(residual, next) / size;
-            size *= ratio;
+            double[] preconditioned = Precondition(residual);
+            double ratio = Dot(residual, preconditioned) / squaredResidual;
+            squaredResidual *= ratio;
             for (int k = 1; k < right.Length; k++)
             {
-                direction[k] = next[k] + (ratio * direction[k]);
+                direction[k] = preconditioned[k] + (ratio * direction[k]);
             }
         }
 
@@ -96,6 +112,7 @@ internal sealed class GroundedLaplacian
         return image;
     }
 
+    /// <summary>Solves the tridiagonal part, by forward and back substitution.</summary>
     private double[] Precondition(double[] vector)
     {
         var result = new double[vector.Length];

@@ -1,61 +1,75 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>
-/// Turnbull's (1976) curve. Probability can lie only in cells that start where some row does and end at the next row's end
-/// or entry time (Frydman, 1994). Each cell's drop is put at its end, the first time at which the data determine the curve again.
+/// Turnbull's (1976) curve. Probability can lie only in the innermost intervals, here called cells, which start where
+/// some row does and end at the next row's end or entry time (Frydman, 1994). Each cell's step is put at its end,
+/// the first time at which the data determine the curve again.
 /// </summary>
 internal static class TurnbullCurve
 {
+    // Counts need not be whole. A total under this fraction of the smallest is the rounding of a sum that is 0.
+    private const double CountRounding = 1e-6;
+
     public static StepCurve Of(Sample sample)
     {
         DataCheck.AreAges(sample, "Turnbull");
         Observation[] rows = [.. sample.Rows.Where(row => row.Count > 0)];
         (double[] starts, double[] ends) = Cells(rows);
-        int count = ends.Length;
-        int CellsEndedBy(double t) => Array.BinarySearch(ends, t) is var i && i >= 0 ? i + 1 : ~i;
+        double[] hazards = MostLikelyHazards(rows, ends);
 
-        // A row outlived the cells from its entry to its start, and, if it failed, did so in one of the cells from there to its end.
-        double[] outlived = new double[count + 1];
-        var spans = new List<CellSpan>();
-        foreach (Observation row in rows)
-        {
-            Computation.CheckCancelled();
-            int first = CellsEndedBy(StartOf(row));
-            outlived[first] += row.Count;
-            outlived[row.Entry > 0 ? CellsEndedBy(row.Entry) : 0] -= row.Count;
-            if (row.Kind != Censoring.Right)
-            {
-                spans.Add(new(first, row.Kind == Censoring.Exact ? first + 1 : CellsEndedBy(row.Upper), row.Count));
-            }
-        }
-
-        for (int cell = count - 1; cell > 0; cell--)
-        {
-            outlived[cell] += outlived[cell + 1];
-        }
-
-        // The first cell that nobody is seen to outlive takes all that is left.
-        double negligible = 1e-6 * rows.Min(row => row.Count);
-        double[] survivors = [.. outlived.Skip(1).TakeWhile(units => units > negligible)];
-        double[] hazards = CellHazards.Maximize(survivors, spans.Where(span => span.End <= survivors.Length));
-        var steps = new List<(double Start, double End, double LogLevel)>();
+        var stepStarts = new List<double>();
+        var stepEnds = new List<double>();
+        var logLevels = new List<double>();
         double logLevel = 0;
-        for (int cell = 0; cell < Math.Min(count, hazards.Length + 1); cell++)
+        for (int cell = 0; cell < Math.Min(ends.Length, hazards.Length + 1); cell++)
         {
+            // The first cell that nobody is seen to outlive takes all that is left.
             double next = cell < hazards.Length ? logLevel - hazards[cell] : double.NegativeInfinity;
             if (next < logLevel)
             {
-                steps.Add((Math.BitIncrement(starts[cell]) == ends[cell] ? ends[cell] : Math.Max(0, starts[cell]), ends[cell], logLevel = next));
+                logLevel = next;
+                bool isExactTime = Math.BitIncrement(starts[cell]) == ends[cell];
+                stepStarts.Add(isExactTime ? ends[cell] : Math.Max(0, starts[cell]));
+                stepEnds.Add(ends[cell]);
+                logLevels.Add(logLevel);
             }
         }
 
-        return new("Turnbull", [.. steps.Select(step => step.End)], [.. steps.Select(step => step.LogLevel)], rows.Max(row => row.Time))
-        {
-            Starts = [.. steps.Select(step => step.Start)],
-        };
+        double lastTime = rows.Max(row => row.Time);
+        return new("Turnbull", [.. stepEnds], [.. logLevels], lastTime) { Starts = [.. stepStarts] };
     }
 
-    /// <summary>The time after which a row's life ended. An exact failure is the narrowest interval that holds its time.</summary>
+    /// <summary>The hazards of the cells before the first that nobody is seen to outlive.</summary>
+    private static double[] MostLikelyHazards(Observation[] rows, double[] ends)
+    {
+        int CellsEndedBy(double t)
+        {
+            int found = Array.BinarySearch(ends, t);
+            return found >= 0 ? found + 1 : ~found;
+        }
+
+        // A row outlived the cells from its entry to its start. If it failed, that was between there and its end.
+        var outlived = new CellTotals(ends.Length);
+        var failures = new List<CellSpan>();
+        foreach (Observation row in rows)
+        {
+            Computation.CheckCancelled();
+            int entered = row.Entry > 0 ? CellsEndedBy(row.Entry) : 0;
+            int first = CellsEndedBy(StartOf(row));
+            outlived.Add(entered, first, row.Count);
+            if (row.Kind != Censoring.Right)
+            {
+                int end = row.Kind == Censoring.Exact ? first + 1 : CellsEndedBy(row.Upper);
+                failures.Add(new(first, end, row.Count));
+            }
+        }
+
+        double negligible = CountRounding * rows.Min(row => row.Count);
+        double[] survivors = [.. outlived.ToArray().TakeWhile(units => units > negligible)];
+        return CellHazards.Maximize(survivors, failures.Where(span => span.End <= survivors.Length));
+    }
+
+    /// <summary>The time after which a row's life ended. An exact time is the narrowest interval around it.</summary>
     private static double StartOf(Observation row) => row.Kind switch
     {
         Censoring.Exact => Math.BitDecrement(row.Lower),
@@ -63,26 +77,42 @@ internal static class TurnbullCurve
         _ => row.Lower,
     };
 
+    /// <summary>The time by which a row had failed; −∞ for a survivor, which then covers no cell.</summary>
+    private static double FailedBy(Observation row) =>
+        row.Kind == Censoring.Right ? double.NegativeInfinity : row.Upper;
+
     /// <summary>The cells (start, end] that lie within some failure's interval, ascending.</summary>
     private static (double[] Starts, double[] Ends) Cells(Observation[] rows)
     {
-        double[] opening = Array.ConvertAll(rows, StartOf), reach = Array.ConvertAll(rows, row => row.Kind == Censoring.Right ? double.NegativeInfinity : row.Upper);
-        double[] closing = Descriptive.Sorted(reach.Where(double.IsFinite).Concat(rows.Where(row => row.Entry > 0).Select(row => row.Entry)));
-        Array.Sort(opening, reach);
-        var (starts, ends) = (new List<double>(), new List<double>());
-        double covered = double.NegativeInfinity;
-        for (int i = 0, next = 0; i < opening.Length; i++)
+        double[] rowStarts = Array.ConvertAll(rows, StartOf);
+        double[] failedBy = Array.ConvertAll(rows, FailedBy);
+        IEnumerable<double> entries = rows.Where(row => row.Entry > 0).Select(row => row.Entry);
+        double[] possibleEnds = Descriptive.Sorted(failedBy.Where(double.IsFinite).Concat(entries));
+        Array.Sort(rowStarts, failedBy);
+
+        var starts = new List<double>();
+        var ends = new List<double>();
+        double coveredUpTo = double.NegativeInfinity;
+        int next = 0;
+        for (int i = 0; i < rowStarts.Length; i++)
         {
-            covered = Math.Max(covered, reach[i]);
-            while (next < closing.Length && closing[next] <= opening[i])
+            coveredUpTo = Math.Max(coveredUpTo, failedBy[i]);
+            while (next < possibleEnds.Length && possibleEnds[next] <= rowStarts[i])
             {
                 next++;
             }
 
-            if (next < closing.Length && closing[next] <= covered && (i + 1 == opening.Length || opening[i + 1] >= closing[next]))
+            if (next == possibleEnds.Length)
             {
-                starts.Add(opening[i]);
-                ends.Add(closing[next]);
+                break;
+            }
+
+            double end = possibleEnds[next];
+            bool isInnermost = i + 1 == rowStarts.Length || rowStarts[i + 1] >= end;
+            if (isInnermost && end <= coveredUpTo)
+            {
+                starts.Add(rowStarts[i]);
+                ends.Add(end);
             }
         }
 
