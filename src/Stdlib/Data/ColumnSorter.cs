@@ -1,8 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
 namespace LifeScript.Stdlib;
 
 /// <summary>Sorts a sample's rows into the likelihood's columns: one pass to size them, and one to fill them.</summary>
 internal struct ColumnSorter
 {
+    // One column for each value of Censoring. That of intervals holds their starts.
     private const int Kinds = 4;
 
     private readonly Sample sample;
@@ -15,11 +19,19 @@ internal struct ColumnSorter
     private double reached = double.NegativeInfinity;
     private double firstFailure = double.PositiveInfinity;
 
-    private ColumnSorter(Sample sample, bool keepZeroAges) =>
-        (this.sample, this.keepZeroAges, powers) = (sample, keepZeroAges, sample.Plan?.Powers);
+    private ColumnSorter(Sample sample, bool keepZeroAges)
+    {
+        this.sample = sample;
+        this.keepZeroAges = keepZeroAges;
+        powers = sample.Plan?.Powers;
+    }
+
+    /// <summary>True during the first pass, before the columns are made.</summary>
+    [MemberNotNullWhen(false, nameof(ends))]
+    private readonly bool IsSizing => ends is null;
 
     /// <param name="sample">The rows.</param>
-    /// <param name="keepZeroAges">False to drop survivors of age 0, which say nothing of a life that starts then.</param>
+    /// <param name="keepZeroAges">False to drop survivors of age 0, who say nothing of a life that starts then.</param>
     public static SampleColumns Sort(Sample sample, bool keepZeroAges) => new ColumnSorter(sample, keepZeroAges).Sort();
 
     private static TimeColumn Column(int size) => size == 0 ? TimeColumn.Empty : new(size);
@@ -31,7 +43,9 @@ internal struct ColumnSorter
         if (!run.IsEmpty)
         {
             sizes[(int)Censoring.Exact] = run.Length;
-            (least, firstFailure, reached) = (run[0], run[0], run[^1]);
+            least = run[0];
+            firstFailure = run[0];
+            reached = run[^1];
         }
 
         Pass(from: run.Length);
@@ -91,6 +105,7 @@ internal struct ColumnSorter
             Put(kind, kind == Censoring.Interval ? row.Lower : row.Time, row.Count);
             if (row.Entry > 0)
             {
+                // Left truncation divides the likelihood by R at entry.
                 Put(Censoring.Right, row.Entry, -row.Count);
             }
 
@@ -99,7 +114,7 @@ internal struct ColumnSorter
                 Put(curve == Curve.Cdf ? Censoring.Left : Censoring.Right, row.Time, weights[i]);
             }
 
-            if (ends is null)
+            if (IsSizing)
             {
                 Widen(row, kind);
             }
@@ -113,7 +128,7 @@ internal struct ColumnSorter
     /// <summary>Counts a term until the columns are made, and then adds it.</summary>
     private void Put(Censoring kind, double time, double weight)
     {
-        if (ends is null)
+        if (IsSizing)
         {
             sizes[(int)kind]++;
         }
@@ -123,6 +138,7 @@ internal struct ColumnSorter
         }
     }
 
+    /// <summary>Extends the range of times seen to take in a row.</summary>
     private void Widen(in Observation row, Censoring kind)
     {
         double firstTime = kind == Censoring.Left ? row.Upper : row.Lower;
@@ -132,7 +148,7 @@ internal struct ColumnSorter
         firstFailure = row.Upper < firstFailure ? row.Upper : firstFailure;
     }
 
-    [System.Runtime.CompilerServices.InlineArray(Kinds)]
+    [InlineArray(Kinds)]
     private struct PerKind<T>
     {
         private T element;

@@ -18,7 +18,9 @@ public sealed class Covariate
     private Covariate(string name, IReadOnlyList<double>? numbers, IReadOnlyList<string>? labels)
     {
         ArgumentNullException.ThrowIfNull(name);
-        (Name, Numbers, Labels) = (name, numbers, labels);
+        Name = name;
+        Numbers = numbers;
+        Labels = labels;
     }
 
     /// <summary>The column's name.</summary>

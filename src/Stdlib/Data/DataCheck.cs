@@ -37,8 +37,9 @@ internal static class DataCheck
             Observation row = sample[i];
             if (row.Count > 0 && FirstTime(row) < 0)
             {
-                throw new StatisticsException($"{sample.RowName(i)} is negative ({Show(FirstTime(row))}), and {method} takes "
-                    + "ages. Correct it, or fit a family on the whole line, such as Normal.");
+                throw new StatisticsException(
+                    $"{sample.RowName(i)} is negative ({Show(FirstTime(row))}), and {method} takes ages. "
+                    + "Correct it, or fit a family on the whole line, such as Normal.");
             }
         }
     }
@@ -59,21 +60,30 @@ internal static class DataCheck
     {
         // More names than this would bury the message.
         const int MostNamed = 5;
-        var failures = new SortedDictionary<string, double>(StringComparer.Ordinal);
-        foreach (var level in Enumerable.Range(0, sample.RowCount).Where(row => sample[row].Count > 0).GroupBy(row => factor.Labels![row]))
+
+        var hasFailure = new Dictionary<string, bool>();
+        foreach (int row in Enumerable.Range(0, sample.RowCount).Where(row => sample[row].Count > 0))
         {
-            failures[level.Key] = level.Key.Length > 0
-                ? level.Count(row => sample[row].Kind != Censoring.Right)
-                : throw new StatisticsException(
-                    $"{sample.RowName(level.First())} has no value of {factor.Name}. Fill it in, or leave the row out.");
+            string level = factor.Labels![row];
+            if (level.Length == 0)
+            {
+                throw new StatisticsException(
+                    $"{sample.RowName(row)} has no value of {factor.Name}. Fill it in, or leave the row out.");
+            }
+
+            hasFailure[level] = hasFailure.GetValueOrDefault(level) || sample[row].Kind != Censoring.Right;
         }
 
-        string[] idle = [.. failures.Where(level => level.Value == 0).Select(level => $"\"{level.Key}\"")];
-        if (idle.Length > 0)
+        IEnumerable<string> levels = hasFailure.Keys.Order(StringComparer.Ordinal);
+        string[] without = [.. levels.Where(level => !hasFailure[level]).Select(level => $"\"{level}\"")];
+        if (without.Length > 0)
         {
-            string[] named = idle.Length > MostNamed ? [.. idle[..MostNamed], $"{Show(idle.Length - MostNamed)} more"] : idle;
-            throw new StatisticsException($"No unit failed where {factor.Name} is {Listed(named, "or")}, so the life there has "
-                + "no estimate: the longer, the better it fits. Merge the level with another, or leave its rows out.");
+            string[] named = without.Length > MostNamed
+                ? [.. without[..MostNamed], $"{Show(without.Length - MostNamed)} more"]
+                : without;
+            throw new StatisticsException(
+                $"No unit failed where {factor.Name} is {Listed(named, "or")}, so the life there has no estimate: "
+                + "the longer, the better it fits. Merge the level with another, or leave its rows out.");
         }
     }
 
@@ -115,8 +125,9 @@ internal static class DataCheck
 
         if (row.Upper == 0 && (family.Times == TimeRange.Positive || row.Kind == Censoring.Left))
         {
-            return $"is a failure at time 0, which {family.Name} cannot fit. If it failed before the first reading, "
-                + $"left-censor it there: {Worded(script: "lifetimes(failed=[...], left=[time])", code: "Observation.FailedBy(time)")}";
+            return $"is a failure at time 0, which {family.Name} cannot fit. "
+                + "If it failed before the first reading, left-censor it there: "
+                + Worded(script: "lifetimes(failed=[...], left=[time])", code: "Observation.FailedBy(time)");
         }
 
         if (family.IsDiscrete && (least != Math.Floor(least) || row.Time != Math.Floor(row.Time)))
@@ -126,8 +137,12 @@ internal static class DataCheck
         }
 
         bool isTooLarge = family.IsDiscrete ? least > family.Greatest : least >= family.Greatest;
-        return isTooLarge
-            ? $"is {Show(least)}, and {family.Name} lies between 0 and {Show(family.Greatest)}. Rescale the data, or use another family"
-            : null;
+        if (isTooLarge)
+        {
+            return $"is {Show(least)}, and {family.Name} lies between 0 and {Show(family.Greatest)}. "
+                + "Rescale the data, or use another family";
+        }
+
+        return null;
     }
 }

@@ -49,7 +49,8 @@ internal sealed class DesignMatrix
         bool hasIntercept = true,
         double collinear = CollinearForCoefficients)
     {
-        (this.terms, Rows) = (terms, rows);
+        this.terms = terms;
+        Rows = rows;
         first = hasIntercept ? 0 : 1;
         levels = [.. terms.Select(term => term.Labels is null ? null : LevelsOf(term))];
         names = ["intercept", .. terms.SelectMany(NamesOf)];
@@ -170,8 +171,13 @@ internal sealed class DesignMatrix
     private static string LabelIn(Covariate given, int row, string name, string[] known)
     {
         string label = given.Labels?[row] ?? Show(given.Numbers![row]);
-        return known.Contains(label) ? label : throw new StatisticsException(
-            $"The fit has no level \"{label}\" of {name}. Choose {Listed(known.Select(level => $"\"{level}\""), "or")}.");
+        if (!known.Contains(label))
+        {
+            string choices = Listed(known.Select(level => $"\"{level}\""), "or");
+            throw new StatisticsException($"The fit has no level \"{label}\" of {name}. Choose {choices}.");
+        }
+
+        return label;
     }
 
     private IEnumerable<string> NamesOf(Covariate term, int index) =>
@@ -188,19 +194,28 @@ internal sealed class DesignMatrix
     private IEnumerable<double[]> ColumnsOf(Covariate term, string[]? ownLevels, Func<int, string> rowName)
     {
         double Indicator(int row, string level) => term.Labels![row] == level ? 1 : 0;
-        double Number(int row) => double.IsFinite(term.Numbers![row]) ? term.Numbers[row] : throw new StatisticsException(
-            $"{rowName(row)} has no finite value of {term.Name}: it is {Show(term.Numbers[row])}. "
-            + "Correct the row, or leave it out.");
+
+        double Number(int row)
+        {
+            double number = term.Numbers![row];
+            return double.IsFinite(number) ? number : throw new StatisticsException(
+                $"{rowName(row)} has no finite value of {term.Name}: it is {Show(number)}. "
+                + "Correct the row, or leave it out.");
+        }
+
         return ownLevels is null
             ? [Array.ConvertAll(Rows, Number)]
             : ownLevels.Skip(1).Select(level => Array.ConvertAll(Rows, row => Indicator(row, level)));
     }
 
-    /// <summary>The intercept is the predictor where every column is 0; another is its rise for a unit of one.</summary>
+    /// <summary>
+    /// The intercept is the predictor where every column is 0; another is its rise for a unit of one.
+    /// </summary>
     private double[] Coefficient(int j)
     {
-        double Column(int i) => i == j ? 1 : j == 0 ? -centres[i] : 0;
-        return InBasis([.. spreads.Select((spread, i) => Column(i) / spread)]);
+        double[] centred = j == 0 ? Array.ConvertAll(centres, centre => -centre) : new double[names.Length];
+        centred[j] = 1;
+        return InBasis([.. centred.Select((value, i) => value / spreads[i])]);
     }
 
     private double[] InBasis(double[] standardized)
@@ -222,11 +237,13 @@ internal sealed class DesignMatrix
     private void Standardize(int j)
     {
         double[] column = basis[j];
-        (double least, double most) = (column.Min(), column.Max());
+        double least = column.Min();
+        double most = column.Max();
         if (most - least <= Constant * Math.Abs(most))
         {
             throw new StatisticsException(
-                $"{names[j]} is {Show(most)} in every row, so its effect cannot be told from the intercept. Leave it out.");
+                $"{names[j]} is {Show(most)} in every row, so its effect cannot be told from the intercept. "
+                + "Leave it out.");
         }
 
         centres[j] = (0.5 * least) + (0.5 * most);
@@ -237,7 +254,7 @@ internal sealed class DesignMatrix
         }
     }
 
-    /// <summary>Modified Gram-Schmidt. Math.NET's QR neither works in place nor says which columns are dependent.</summary>
+    /// <summary>Modified Gram-Schmidt. Math.NET's QR neither works in place nor names dependent columns.</summary>
     private void Orthogonalize(int j, double collinear)
     {
         double[] column = basis[j];
@@ -253,8 +270,9 @@ internal sealed class DesignMatrix
         double length = Math.Sqrt(MeanProduct(column, column));
         if (j > 1 && length < Math.Max(collinear * spread, rounding))
         {
-            throw new StatisticsException($"{Listed([.. Partners(j), names[j]])} are collinear: in these data the last is "
-                + "a linear function of the rest, so their effects cannot be told apart. Leave one out.");
+            throw new StatisticsException(
+                $"{Listed([.. Partners(j), names[j]])} are collinear: in these data the last is a linear function "
+                + "of the rest, so their effects cannot be told apart. Leave one out.");
         }
 
         triangle[j][j] = length;

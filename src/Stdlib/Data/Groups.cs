@@ -12,7 +12,8 @@ public sealed class Groups : LifeData
     {
         this.samples = Require.NoNulls(samples);
         this.names = names is null ? null : Array.AsReadOnly(Require.NoNulls(names));
-        if (this.samples.Length == 0 || (this.names is not null && this.names.Distinct().Count() != this.samples.Length))
+        bool namesMatch = this.names is null || this.names.Distinct().Count() == this.samples.Length;
+        if (this.samples.Length == 0 || !namesMatch)
         {
             throw new StatisticsException("Groups need at least one sample, and a different name for each.");
         }

@@ -24,14 +24,19 @@ public enum Censoring
 public readonly record struct Observation(double Lower, double Upper, double Count = 1, double Entry = 0)
 {
     /// <summary>The kind of row. An interval that starts at 0 is left-censored.</summary>
-    public Censoring Kind =>
-        Lower == Upper ? Censoring.Exact
-        : double.IsPositiveInfinity(Upper) ? Censoring.Right
-        : Lower is 0 or double.NegativeInfinity ? Censoring.Left
-        : Censoring.Interval;
+    public Censoring Kind => (Lower, Upper) switch
+    {
+        _ when Lower == Upper => Censoring.Exact,
+        (_, double.PositiveInfinity) => Censoring.Right,
+        (0 or double.NegativeInfinity, _) => Censoring.Left,
+        _ => Censoring.Interval,
+    };
 
     /// <summary>The last finite time of the row.</summary>
     public double Time => double.IsPositiveInfinity(Upper) ? Lower : Upper;
+
+    /// <summary>True where the row stands for a whole number of units.</summary>
+    internal bool HasWholeCount => Count == Math.Floor(Count);
 
     /// <summary>Units that failed at this time.</summary>
     public static Observation Failed(double time, double count = 1) => new(time, time, count);
@@ -43,12 +48,38 @@ public readonly record struct Observation(double Lower, double Upper, double Cou
     public static Observation FailedBy(double time, double count = 1) => new(double.NegativeInfinity, time, count);
 
     /// <summary>Why the row cannot be, in words that follow its name; null if it is sound.</summary>
-    internal string? Fault() =>
-        double.IsNaN(Lower) || double.IsNaN(Upper) || !double.IsFinite(Time) ? "has no finite time. Give it one, or mark a survivor as censored at its last known age"
-        : Lower > Upper ? $"starts at {Show(Lower)}, after its end at {Show(Upper)}. Swap the two"
-        : !(Count >= 0 && double.IsFinite(Count)) ? $"has a count of {Show(Count)}. A count is 0 or more"
-        : !(Entry >= 0 && double.IsFinite(Entry)) ? $"has an entry time of {Show(Entry)}. An entry time is an age, 0 or more"
-        : Entry > 0 && (Kind == Censoring.Right ? Entry > Lower : Entry >= Upper || (Kind == Censoring.Interval && Entry > Lower))
-            ? $"enters observation at {Show(Entry)}, which is not before its time of {Show(Kind == Censoring.Interval ? Lower : Time)}. Both are ages, and entry comes first"
-        : null;
+    internal string? Fault()
+    {
+        if (double.IsNaN(Lower) || double.IsNaN(Upper) || !double.IsFinite(Time))
+        {
+            return "has no finite time. Give it one, or mark a survivor as censored at its last known age";
+        }
+
+        if (Lower > Upper)
+        {
+            return $"starts at {Show(Lower)}, after its end at {Show(Upper)}. Swap the two";
+        }
+
+        if (!(Count >= 0 && double.IsFinite(Count)))
+        {
+            return $"has a count of {Show(Count)}. A count is 0 or more";
+        }
+
+        if (!(Entry >= 0 && double.IsFinite(Entry)))
+        {
+            return $"has an entry time of {Show(Entry)}. An entry time is an age, 0 or more";
+        }
+
+        // A unit may enter at the very age at which it is last seen running, but not at one by which it has failed.
+        bool wasSeenRunning = Kind is Censoring.Right or Censoring.Interval;
+        bool entersTooLate = wasSeenRunning ? Entry > Lower : Entry >= Upper;
+        if (Entry > 0 && entersTooLate)
+        {
+            double time = wasSeenRunning ? Lower : Upper;
+            return $"enters observation at {Show(Entry)}, which is not before its time of {Show(time)}. "
+                + "Both are ages, and entry comes first";
+        }
+
+        return null;
+    }
 }

@@ -7,7 +7,7 @@ namespace LifeScript.Stdlib;
 /// </summary>
 internal sealed class RiskSets
 {
-    // Rows in order of time and of entry, and where each step's own begin. A survivor's is its complement, ~row.
+    // Rows in order of time and of entry, and where each step's own begin. In byTime a survivor stands as ~row.
     private readonly int[] byTime;
     private readonly int[] firstByTime;
     private readonly int[] byEntry;
@@ -73,7 +73,8 @@ internal sealed class RiskSets
             }
 
             times[count] = row.Lower;
-            rows[count++] = row.Kind == Censoring.Exact ? i : ~i;
+            rows[count] = row.Kind == Censoring.Exact ? i : ~i;
+            count++;
         }
 
         Array.Resize(ref rows, count);
@@ -124,7 +125,9 @@ internal sealed class RiskSets
         return (rows, starts);
     }
 
-    /// <summary>From the last time back, so that the few at risk at the end are not a difference of large sums.</summary>
+    /// <summary>
+    /// From the last time back, so that the few at risk at the end are not a difference of large sums.
+    /// </summary>
     private void Count(Sample sample)
     {
         double atRisk = 0;

@@ -3,6 +3,9 @@ namespace LifeScript.Stdlib;
 /// <summary>Whatever was observed: weighted rows of (lower, upper, entry), and the plan that produced them.</summary>
 public sealed class Sample : LifeData
 {
+    // Listed one by one, this many failure times take 800 MB.
+    private const double MaxListedTimes = 1e8;
+
     private readonly double[] lower, upper;
     private readonly double[]? counts, entries;
     private readonly int leadingFailures;
@@ -10,23 +13,38 @@ public sealed class Sample : LifeData
     private double[]? failureTimes;
 
     /// <summary>Field data, in any order.</summary>
-    /// <exception cref="StatisticsException">There are no units, or a row is impossible; the message names it.</exception>
+    /// <exception cref="StatisticsException">There are no units, or the row that it names is impossible.</exception>
     public Sample(IEnumerable<Observation> rows)
         : this(Require.Copy(rows), plan: null)
     {
     }
 
     /// <summary>Takes the columns without copying them. Absent counts are 1, and absent entries 0.</summary>
-    internal Sample(double[] lower, double[] upper, double[]? counts, double[]? entries, Plan? plan = null, Func<int, string>? rowName = null)
+    internal Sample(
+        double[] lower,
+        double[] upper,
+        double[]? counts,
+        double[]? entries,
+        Plan? plan = null,
+        Func<int, string>? rowName = null)
     {
-        (this.lower, this.upper, this.counts, this.entries, Plan, RowNames) = (lower, upper, counts, entries, plan, rowName);
+        this.lower = lower;
+        this.upper = upper;
+        this.counts = counts;
+        this.entries = entries;
+        Plan = plan;
+        RowNames = rowName;
         leadingFailures = entries is null ? CountLeadingFailures(lower, upper, counts) : 0;
-        double units = leadingFailures, failures = leadingFailures;
+
+        double units = leadingFailures;
+        double failures = leadingFailures;
         for (int i = leadingFailures; i < lower.Length; i++)
         {
+            // Most rows pass this quick test, and are spared the full one.
             double count = counts?[i] ?? 1;
-            bool plainlySound = lower[i] <= upper[i] && double.IsFinite(lower[i]) && entries is null && count >= 0 && count < double.MaxValue;
-            if (!plainlySound && this[i].Fault() is { } fault)
+            bool hasPlainTimes = lower[i] <= upper[i] && double.IsFinite(lower[i]) && entries is null;
+            bool isPlainlySound = hasPlainTimes && count is >= 0 and < double.MaxValue;
+            if (!isPlainlySound && this[i].Fault() is { } fault)
             {
                 throw new StatisticsException($"{RowName(i)} {fault}.");
             }
@@ -35,7 +53,13 @@ public sealed class Sample : LifeData
             failures += upper[i] < double.PositiveInfinity ? count : 0;
         }
 
-        (Units, Failures) = (units > 0 ? units : throw new StatisticsException("The sample has no units. Give it at least one time."), failures);
+        if (!(units > 0))
+        {
+            throw new StatisticsException("The sample has no units. Give it at least one time.");
+        }
+
+        Units = units;
+        Failures = failures;
     }
 
     private Sample(Observation[] rows, Plan? plan)
@@ -81,7 +105,10 @@ public sealed class Sample : LifeData
     /// <summary>Names a row by where it came from, such as "Row 7 of pumps.csv".</summary>
     internal Func<int, string>? RowNames { get; }
 
-    /// <summary>The first rows, as far as they are single failures in rising order: most of a planned test, which can then be taken in bulk.</summary>
+    /// <summary>
+    /// The first rows, as far as they are single failures in rising order: most of a planned test, which can then be
+    /// taken in bulk.
+    /// </summary>
     internal ReadOnlySpan<double> LeadingFailures => lower.AsSpan(0, leadingFailures);
 
     internal bool HasEntries => entries is not null && Array.Exists(entries, entry => entry > 0);
@@ -93,7 +120,8 @@ public sealed class Sample : LifeData
     public static Sample Complete(params ReadOnlySpan<double> times)
     {
         double[] copy = times.ToArray();
-        return new(copy, copy, null, null, copy.Length > 0 ? Plan.Complete(copy.Length) : null, row => $"Time {Show(row + 1)} in the list");
+        Plan? plan = copy.Length > 0 ? Plan.Complete(copy.Length) : null;
+        return new(copy, copy, counts: null, entries: null, plan, row => $"Time {Show(row + 1)} in the list");
     }
 
     /// <summary>Field data from the times of failures, and the ages of units that have not failed.</summary>
@@ -131,22 +159,29 @@ public sealed class Sample : LifeData
     {
         if (covariates.FirstOrDefault(column => column.Count != RowCount) is { } misfit)
         {
-            throw new StatisticsException($"{misfit.Name} needs one value for each of the sample's {Counted(RowCount, "row")}.");
+            throw new StatisticsException(
+                $"{misfit.Name} needs one value for each of the sample's {Counted(RowCount, "row")}.");
         }
 
         return new(lower, upper, counts, entries, plan: null, RowNames) { Covariates = covariates };
     }
 
-    /// <summary>Refuses records and the like, for a method that reads the rows as the lives of separate units at one stress.</summary>
+    /// <summary>
+    /// Refuses records and the like, for a method that reads the rows as the lives of separate units at one stress.
+    /// </summary>
     internal void RequireUnits(string method)
     {
         if (Plan is { ObservesUnits: false })
         {
-            throw new StatisticsException($"{method} needs the lives of separate units under one stress, but this sample is {Plan}. Fit a family to it by mle.");
+            throw new StatisticsException(
+                $"{method} needs the lives of separate units under one stress, but this sample is {Plan}. "
+                + "Fit a family to it by mle.");
         }
     }
 
-    /// <summary>The likelihood's terms. A unit that survived to time 0 says nothing about a life that cannot end before then.</summary>
+    /// <summary>
+    /// The likelihood's terms. A unit that survived to time 0 says nothing about a life that cannot end before then.
+    /// </summary>
     internal SampleColumns ColumnsFor(TimeRange times) => times == TimeRange.WholeLine
         ? columns ??= ColumnSorter.Sort(this, keepZeroAges: true)
         : columnsFromZero ??= ColumnSorter.Sort(this, keepZeroAges: false);
@@ -156,9 +191,15 @@ public sealed class Sample : LifeData
     private static int CountLeadingFailures(double[] lower, double[] upper, double[]? counts)
     {
         int row = 0;
-        for (double last = double.MinValue; row < lower.Length && lower[row] >= last && lower[row] == upper[row] && (counts is null || counts[row] == 1); row++)
+        for (double last = double.MinValue; row < lower.Length; row++)
         {
-            last = lower[row];
+            double time = lower[row];
+            if (!(time >= last && time == upper[row] && (counts is null || counts[row] == 1)))
+            {
+                break;
+            }
+
+            last = time;
         }
 
         return row > 0 && double.IsFinite(lower[row - 1]) ? row : 0;
@@ -166,10 +207,14 @@ public sealed class Sample : LifeData
 
     private double[] ExpandFailures()
     {
-        const double MaxTimes = 1e8;
         Observation[] exact = [.. Rows.Where(row => row.Kind == Censoring.Exact)];
-        return exact.Sum(row => row.Count) > MaxTimes || exact.Any(row => row.Count != Math.Floor(row.Count))
-            ? throw new StatisticsException($"The failure times can be listed only where counts are whole numbers, up to {Show(MaxTimes)} in all.")
-            : Descriptive.Sorted([.. exact.SelectMany(row => Enumerable.Repeat(row.Lower, (int)row.Count))]);
+        if (exact.Sum(row => row.Count) > MaxListedTimes || !exact.All(row => row.HasWholeCount))
+        {
+            throw new StatisticsException(
+                "The failure times can be listed only where counts are whole numbers, "
+                + $"up to {Show(MaxListedTimes)} in all.");
+        }
+
+        return Descriptive.Sorted([.. exact.SelectMany(row => Enumerable.Repeat(row.Lower, (int)row.Count))]);
     }
 }

@@ -3,11 +3,18 @@ namespace LifeScript.Stdlib;
 /// <summary>The design of a life test: how many units, and what is observed of them. Immutable.</summary>
 public abstract class Plan
 {
-    /// <summary>The most units, or records, that a plan may have.</summary>
+    /// <summary>The most units, or records, that a plan may have. Their times take 800 MB.</summary>
     internal const int MaxUnits = 100_000_000;
 
-    private protected Plan(int units) =>
-        Units = units is >= 1 and <= MaxUnits ? units : throw new StatisticsException($"A plan needs from 1 to {Show(MaxUnits)} units, but n is {Show(units)}.");
+    private protected Plan(int units)
+    {
+        if (units is < 1 or > MaxUnits)
+        {
+            throw new StatisticsException($"A plan needs from 1 to {Show(MaxUnits)} units, but n is {Show(units)}.");
+        }
+
+        Units = units;
+    }
 
     /// <summary>The number of units on test, or of records.</summary>
     public int Units { get; }
@@ -48,7 +55,9 @@ public abstract class Plan
     /// <summary>The first n successive minima of a sequence of lives.</summary>
     public static Plan LowerRecords(int n) => new RecordPlan(n, upper: false);
 
-    /// <summary>The generalized order statistics of Kamps (1995); <paramref name="m"/> has one number, or n − 1.</summary>
+    /// <summary>
+    /// The generalized order statistics of Kamps (1995); <paramref name="m"/> has one number, or n − 1.
+    /// </summary>
     public static Plan GeneralizedOrder(int n, IReadOnlyList<double> m, double k) => new GeneralizedOrderPlan(n, m, k);
 
     /// <summary>Attaches the observed failure times, in any order.</summary>
@@ -59,7 +68,8 @@ public abstract class Plan
         {
             if (!double.IsFinite(times[i]))
             {
-                throw new StatisticsException($"Time {Show(i + 1)} in the list is {Show(times[i])}. Give only the failures that were observed.");
+                throw new StatisticsException(
+                    $"Time {Show(i + 1)} in the list is {Show(times[i])}. Give only the failures that were observed.");
             }
         }
 
@@ -72,12 +82,18 @@ public abstract class Plan
     /// <summary>Runs the plan with one life for each stress level.</summary>
     internal virtual Sample Draw(IReadOnlyList<Distribution> lives, RandomStream random) => lives.Count == 1
         ? Draw(lives[0], random)
-        : throw new StatisticsException($"This plan draws from one distribution, not from {Show(lives.Count)}. For groups, write a list of samples.");
+        : throw new StatisticsException(
+            $"This plan draws from one distribution, not from {Show(lives.Count)}. "
+            + "For groups, write a list of samples.");
 
-    private protected static int CheckFailures(int n, int r) =>
-        r >= 1 && r <= n ? r : throw new StatisticsException($"r counts the failures observed, so it lies between 1 and n = {Show(n)}, but it is {Show(r)}.");
+    private protected static int CheckFailures(int n, int r) => r >= 1 && r <= n
+        ? r
+        : throw new StatisticsException(
+            $"r counts the failures observed, so it lies between 1 and n = {Show(n)}, but it is {Show(r)}.");
 
-    /// <summary>The first order statistics, from exponential spacings: nothing is sorted, and no survivor is drawn.</summary>
+    /// <summary>
+    /// The first order statistics, from exponential spacings: nothing is sorted, and no survivor is drawn.
+    /// </summary>
     /// <param name="life">The life of one unit.</param>
     /// <param name="atRisk">The units at risk before each failure.</param>
     /// <param name="random">The stream.</param>
@@ -88,18 +104,21 @@ public abstract class Plan
         double hazard = 0;
         for (int i = 0; i < times.Length; i++)
         {
-            times[i] = hazard += times[i] / atRisk[i];
+            hazard += times[i] / atRisk[i];
+            times[i] = hazard;
         }
 
         life.TimesAtHazards(times);
         return double.IsFinite(times[^1]) ? times : throw NeverEnds();
     }
 
-    private protected static StatisticsException NeverEnds() =>
-        new("The test would never end: some of the units it waits for never fail. Stop it at a time, with censored(type1, n, end).");
+    private protected static StatisticsException NeverEnds() => new(
+        "The test would never end: some of the units it waits for never fail. "
+        + $"Stop it at a time, with {Worded(script: "censored(type1, n, end)", code: "Plan.Type1(n, end)")}.");
 
     private protected abstract Sample FromSorted(double[] times);
 
-    private protected StatisticsException WrongCount(int given, string wanted) =>
-        new($"This plan ({this}) takes {wanted}, but {Counted(given, "time")} {(given == 1 ? "was" : "were")} given. Check the list against the plan.");
+    private protected StatisticsException WrongCount(int given, string wanted) => new(
+        $"This plan ({this}) takes {wanted}, but {Counted(given, "time")} {(given == 1 ? "was" : "were")} given. "
+        + "Check the list against the plan.");
 }

@@ -88,7 +88,7 @@ internal static class Resampling
     private static void RequireWholeUnits(Sample sample, double toDraw)
     {
         bool isTooLarge = toDraw > MaxUnits || sample.Units > MaxCountable;
-        if (isTooLarge || sample.Rows.Any(row => row.Count != Math.Floor(row.Count)))
+        if (isTooLarge || !sample.Rows.All(row => row.HasWholeCount))
         {
             throw TooMany();
         }
