@@ -5,7 +5,9 @@ namespace LifeScript.Stdlib;
 /// else by deterministic quadrature. The fit's estimates are posterior means, and as a distribution it is the
 /// posterior predictive. Immutable.
 /// </summary>
-/// <example><c>Families.Exponential.Fit(sample, new Bayes().WithPrior("rate", Families.Gamma.Create(2, 500)))</c></example>
+/// <example>
+/// <c>Families.Exponential.Fit(sample, new Bayes().WithPrior("rate", Families.Gamma.Create(2, 500)))</c>
+/// </example>
 public sealed class Bayes : Estimator
 {
     private readonly Dictionary<string, IReadOnlyList<Distribution>> priors;
@@ -27,8 +29,9 @@ public sealed class Bayes : Estimator
     /// <exception cref="StatisticsException">c is 0 or not finite.</exception>
     public static IntervalMethod Linex(double c) => c != 0 && double.IsFinite(c)
         ? new CredibleMethod(c)
-        : throw new StatisticsException($"linex needs a finite c other than 0, but it is {Show(c)}. As c nears 0 the estimate "
-            + $"becomes the posterior mean: {Worded(script: "leave out `by`", code: "use Bayes.Credible")} for that.");
+        : throw new StatisticsException($"linex needs a finite c other than 0, but it is {Show(c)}. "
+            + "As c nears 0 the estimate becomes the posterior mean: "
+            + $"{Worded(script: "leave out `by`", code: "use Bayes.Credible")} for that.");
 
     /// <summary>This method with the prior of one more parameter.</summary>
     /// <param name="parameter">Its name.</param>

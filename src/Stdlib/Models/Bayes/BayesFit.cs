@@ -1,6 +1,8 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>A posterior. Its estimates are the posterior means, and as a distribution it is the posterior predictive.</summary>
+/// <summary>
+/// A posterior. Its estimates are the posterior means, and as a distribution it is the posterior predictive.
+/// </summary>
 internal sealed class BayesFit : ParametricFit
 {
     private readonly Lazy<Predictive>[] predictives;
@@ -9,9 +11,12 @@ internal sealed class BayesFit : ParametricFit
     private BayesFit(FamilyLikelihood likelihood, Estimator method, Priors priors, PosteriorMeans posterior)
         : base(likelihood, method, posterior)
     {
-        (Priors, Posterior) = (priors, posterior);
-        Predictive PredictiveOf(int part) => new(likelihood, posterior.Blocks, part, posterior.Values);
-        predictives = [.. Enumerable.Range(0, likelihood.Members).Select(part => OnDemand.Of(() => PredictiveOf(part)))];
+        Priors = priors;
+        Posterior = posterior;
+        Lazy<Predictive> PredictiveOf(int part) =>
+            OnDemand.Of(() => new Predictive(likelihood, posterior.Blocks, part, posterior.Values));
+
+        predictives = [.. Enumerable.Range(0, likelihood.Members).Select(PredictiveOf)];
     }
 
     internal Priors Priors { get; }
@@ -19,8 +24,10 @@ internal sealed class BayesFit : ParametricFit
     internal PosteriorMeans Posterior { get; }
 
     // Whole refuses a fit that has a distribution for each group.
-    private protected override Distribution Inner => whole ??=
-        Array.Exists(Likelihood.Coordinates, coordinate => coordinate.Part >= 0) ? Likelihood.Whole(Values) : PartDistribution(0);
+    private protected override Distribution Inner =>
+        whole ??= DiffersByPart ? Likelihood.Whole(Values) : PartDistribution(0);
+
+    private bool DiffersByPart => Array.Exists(Likelihood.Coordinates, coordinate => coordinate.Part >= 0);
 
     public static BayesFit Of(FamilyLikelihood likelihood, Estimator method, Priors priors) =>
         new(likelihood, method, priors, PosteriorMeans.Of(likelihood, PosteriorBlock.Of(likelihood, priors)));

@@ -6,7 +6,8 @@ internal abstract class Conjugate(FamilyMember posterior)
     public FamilyMember Posterior => posterior;
 
     /// <summary>The posterior of the one free parameter of these factors; null where it has no closed form.</summary>
-    public static Conjugate? Of(FamilyLikelihood likelihood, int coordinate, Distribution prior, LikelihoodFactor[] factors)
+    public static Conjugate? Of(
+        FamilyLikelihood likelihood, int coordinate, Distribution prior, LikelihoodFactor[] factors)
     {
         Family family = likelihood.Family;
         (Parameter parameter, int part) = likelihood.Coordinates[coordinate];
@@ -17,10 +18,14 @@ internal abstract class Conjugate(FamilyMember posterior)
             return null;
         }
 
-        TimeColumn[] columns = [.. factors.Select(factor => factor.Columns!).SelectMany(each => new[] { each.Exact, each.Right, each.Left })];
+        SampleColumns[] samples = [.. factors.Select(factor => factor.Columns!)];
+        IEnumerable<(double Time, double Weight)> rows = samples
+            .SelectMany(sample => new[] { sample.Exact, sample.Right, sample.Left })
+            .SelectMany(column => column.Times.Zip(column.Weights));
         double Total(Func<double, double> term) =>
-            Descriptive.Sum([.. columns.SelectMany(column => column.Times.Zip(column.Weights, (time, weight) => weight * term(time)))]);
-        double failures = factors.Sum(factor => factor.Columns!.Exact.TotalWeight);
+            Descriptive.Sum([.. rows.Select(row => row.Weight * term(row.Time))]);
+
+        double failures = samples.Sum(sample => sample.Exact.TotalWeight);
         (double a, double b) = (member.Values[0], member.Values[1]);
         if (family.IsDiscrete)
         {
@@ -33,7 +38,7 @@ internal abstract class Conjugate(FamilyMember posterior)
         return new OfPower(priorFamily.Create(a + failures, b + exposure), unit, raised);
     }
 
-    /// <summary>The logarithm of one curve of the predictive distribution; null where it is left to quadrature.</summary>
+    /// <summary>The logarithm of one of the predictive's curves; null where it is left to quadrature.</summary>
     public abstract double? Predictive(Curve curve, double t);
 
     /// <summary>A row censored on the other side, or in an interval, is a difference of powers.</summary>

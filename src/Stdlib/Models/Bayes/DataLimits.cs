@@ -18,19 +18,24 @@ internal sealed class DataLimits(FamilyLikelihood likelihood, LikelihoodFactor[]
         return likelihood.Coordinates[coordinate].Parameter switch
         {
             { End: SupportEnd.Upper } => (Math.Max(prior.Lower, rows.Max(columns => columns.Reached)), prior.Upper),
-            { Role: ParameterRole.Threshold } => (prior.Lower, Math.Min(prior.Upper, rows.Min(columns => columns.FirstFailure))),
+            { Role: ParameterRole.Threshold } =>
+                (prior.Lower, Math.Min(prior.Upper, rows.Min(columns => columns.FirstFailure))),
             _ => (Math.Max(prior.Lower, Floor(coordinate, given, other => !continuous.Contains(other))), prior.Upper),
         };
     }
 
-    /// <summary>The least value allowed, given the parameters further out; null where it does not depend on them.</summary>
+    /// <summary>
+    /// The least value allowed, given the parameters further out; null where it does not depend on them.
+    /// </summary>
     public Func<double[], double>? MovingFloor(int coordinate)
     {
         bool IsFurtherOut(int other) => Array.IndexOf(continuous, other) < Array.IndexOf(continuous, coordinate);
         return support is { LinksParameters: true } ? values => Floor(coordinate, values, IsFurtherOut) : null;
     }
 
-    /// <summary>Refuses ties at an edge where the density is infinite, if the likelihood's area is then infinite too.</summary>
+    /// <summary>
+    /// Refuses ties at an edge where the density is infinite, if the likelihood's area is then infinite too.
+    /// </summary>
     public void CheckProper(Func<int, (double Lower, double Upper)> rangeOf)
     {
         if (support is null)
@@ -38,11 +43,14 @@ internal sealed class DataLimits(FamilyLikelihood likelihood, LikelihoodFactor[]
             return;
         }
 
-        foreach (LikelihoodFactor factor in factors.Where(each => each.Columns is not null && each.Coordinates.Intersect(continuous).Any()))
+        bool IsIntegrated(LikelihoodFactor factor) => factor.Coordinates.Intersect(continuous).Any();
+        foreach (LikelihoodFactor factor in factors.Where(each => each.Columns is not null && IsIntegrated(each)))
         {
             (double, double) RangeOf(double known, int parameter) =>
                 likelihood.Slot(factor.Part, parameter) is >= 0 and var slot ? rangeOf(slot) : (known, known);
-            if (support.WhyNoPosterior(factor.Columns!, [.. likelihood.Model.Known.ToArray().Select(RangeOf)]) is { } reason)
+
+            (double, double)[] ranges = [.. likelihood.Model.Known.ToArray().Select(RangeOf)];
+            if (support.WhyNoPosterior(factor.Columns!, ranges) is { } reason)
             {
                 throw new StatisticsException($"The posterior does not exist: {reason}");
             }
@@ -67,7 +75,8 @@ internal sealed class DataLimits(FamilyLikelihood likelihood, LikelihoodFactor[]
             double reached = factor.Columns!.Reached;
             if (reached > 0 && Array.TrueForAll(factor.Coordinates, other => other == coordinate || isSet(other)))
             {
-                floor = Math.Max(floor, support.Floor(parameter, likelihood.ParametersOf(factor.Part, values), reached));
+                double[] member = likelihood.ParametersOf(factor.Part, values);
+                floor = Math.Max(floor, support.Floor(parameter, member, reached));
             }
         }
 

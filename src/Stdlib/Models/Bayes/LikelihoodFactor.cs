@@ -9,12 +9,17 @@ internal sealed record LikelihoodFactor(int[] Coordinates, Func<double[], double
     /// <summary>The group or level.</summary>
     public int Part { get; init; }
 
-    public static LikelihoodFactor[] Of(FamilyLikelihood likelihood) =>
-        [.. likelihood.PlainSamples.Select((sample, part) => sample is null ? Linked(likelihood, part) : Plain(likelihood, part, sample))];
+    public static LikelihoodFactor[] Of(FamilyLikelihood likelihood)
+    {
+        LikelihoodFactor Factor(Sample? sample, int part) =>
+            sample is null ? Linked(likelihood, part) : Plain(likelihood, part, sample);
+
+        return [.. likelihood.PlainSamples.Select(Factor)];
+    }
 
     /// <summary>The coordinates of one group or level.</summary>
     public static int[] CoordinatesOf(FamilyLikelihood likelihood, int part) =>
-        [.. likelihood.Family.Parameters.Select((_, parameter) => likelihood.Slot(part, parameter)).Where(slot => slot >= 0)];
+        [.. likelihood.Family.Parameters.Select((_, i) => likelihood.Slot(part, i)).Where(slot => slot >= 0)];
 
     /// <summary>Splits coordinates into the sets that no factor links, keeping their order.</summary>
     public static IEnumerable<int[]> Separate(int[] coordinates, LikelihoodFactor[] factors)
@@ -32,8 +37,11 @@ internal sealed record LikelihoodFactor(int[] Coordinates, Func<double[], double
         return coordinates.GroupBy(coordinate => set[coordinate]).Select(group => group.ToArray());
     }
 
-    private static LikelihoodFactor Linked(FamilyLikelihood likelihood, int part) =>
-        new([.. Enumerable.Range(0, likelihood.Dimension)], values => likelihood.LogLinkedShare(part, values), Columns: null);
+    private static LikelihoodFactor Linked(FamilyLikelihood likelihood, int part)
+    {
+        int[] all = [.. Enumerable.Range(0, likelihood.Dimension)];
+        return new(all, values => likelihood.LogLinkedShare(part, values), Columns: null);
+    }
 
     private static LikelihoodFactor Plain(FamilyLikelihood likelihood, int part, Sample sample)
     {

@@ -1,6 +1,8 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>Posterior means, with posterior sds and equal-tailed limits, which are integrated when first read.</summary>
+/// <summary>
+/// Posterior means, with posterior sds and equal-tailed limits, which are integrated when first read.
+/// </summary>
 internal sealed class PosteriorMeans : FittedParameters
 {
     private const double Tail = 0.025;

@@ -10,7 +10,7 @@ internal class FamilyLikelihood : LifeLikelihood
     private const int StepsTowardsLimit = 60;
 
     // A gain in log likelihood smaller than this changes no interval.
-    private const double Noticeable = 1e-3;
+    private const double NoticeableGain = 1e-3;
 
     private readonly FamilyModel model;
     private readonly int size;
@@ -43,9 +43,14 @@ internal class FamilyLikelihood : LifeLikelihood
             }
         }
 
-        Coordinates = count <= MaxFree ? ListCoordinates(count) : throw new StatisticsException(
-            $"This fit has {Show(count)} free parameters, and the limit is {Show(MaxFree)}. "
-            + $"Fit the groups one at a time{Worded(script: ", with map", code: "")}.");
+        if (count > MaxFree)
+        {
+            throw new StatisticsException(
+                $"This fit has {Show(count)} free parameters, and the limit is {Show(MaxFree)}. "
+                + $"Fit the groups one at a time{Worded(script: ", with map", code: "")}.");
+        }
+
+        Coordinates = ListCoordinates(count);
     }
 
     public new FamilyModel Model => model;
@@ -61,7 +66,8 @@ internal class FamilyLikelihood : LifeLikelihood
 
     public override IEnumerable<(string Name, double Value)> Known => model.Given;
 
-    public override bool HasSeveralPeaks => Family.OtherStarts is var (varied, _) && !model.IsKnown(varied) && Dimension > 1;
+    public override bool HasSeveralPeaks =>
+        Family.OtherStarts is var (varied, _) && !model.IsKnown(varied) && Dimension > 1;
 
     public override Spike? Spike => Family.MovingSupport?.Spike;
 
@@ -76,18 +82,24 @@ internal class FamilyLikelihood : LifeLikelihood
                 return base.Remedy;
             }
 
-            Parameter shape = free.FirstOrDefault(p => p is { Role: ParameterRole.Shape or ParameterRole.Spread, Domain: Domain.Positive }, free[0]);
-            return $"Fix a parameter from experience, as in {WithKnown(Family.Name, shape.Name, "2")}, or fit by bayes with priors.";
+            static bool IsShape(Parameter parameter) =>
+                parameter is { Role: ParameterRole.Shape or ParameterRole.Spread, Domain: Domain.Positive };
+
+            string example = WithKnown(Family.Name, free.FirstOrDefault(IsShape, free[0]).Name, "2");
+            return $"Fix a parameter from experience, as in {example}, or fit by bayes with priors.";
         }
     }
 
-    /// <summary>For each member, the sample whose plain likelihood is its share; null where there is none such.</summary>
+    /// <summary>
+    /// For each member, the sample whose plain likelihood is its share; null where there is none such.
+    /// </summary>
     public virtual IReadOnlyList<Sample?> PlainSamples => Data.Samples;
 
     private SampleColumns[] AllColumns => columns ??= CollectColumns();
 
     /// <summary>The family's moving support, where the data have to place its end.</summary>
-    private MovingSupport? FreeEnd => Family.MovingSupport is { } support && !model.IsKnown(support.End) ? support : null;
+    private MovingSupport? FreeEnd =>
+        Family.MovingSupport is { } support && !model.IsKnown(support.End) ? support : null;
 
     /// <summary>The coordinate of a parameter in one group; −1 if it is known.</summary>
     public int Slot(int part, int parameter) =>
@@ -97,11 +109,7 @@ internal class FamilyLikelihood : LifeLikelihood
     public double[] ParametersOf(int part, double[] values)
     {
         var parameters = new double[size];
-        for (int i = 0; i < size; i++)
-        {
-            parameters[i] = Slot(part, i) is >= 0 and var slot ? values[slot] : model.Known[i];
-        }
-
+        CopyParameters(part, values, parameters);
         return parameters;
     }
 
@@ -182,19 +190,21 @@ internal class FamilyLikelihood : LifeLikelihood
         yield return FamilyStart.Of(this, flattened: true);
     }
 
-    public override Distribution Whole(double[] values) => Array.TrueForAll(Coordinates, coordinate => coordinate.Part < 0)
-        ? Part(values, 0)
-        : throw new StatisticsException(
-            $"This fit has a distribution for each of its {Show(PartCount)} groups. Pick one, as in {PartOfFit(0)}.");
+    public override Distribution Whole(double[] values)
+    {
+        if (Array.Exists(Coordinates, coordinate => coordinate.Part >= 0))
+        {
+            throw new StatisticsException($"This fit has a distribution for each of its {Show(PartCount)} groups. "
+                + $"Pick one, as in {PartOfFit(0)}.");
+        }
+
+        return Part(values, 0);
+    }
 
     public override Distribution Part(double[] values, int index)
     {
         Span<double> member = stackalloc double[size];
-        for (int i = 0; i < size; i++)
-        {
-            member[i] = Slot(index, i) is >= 0 and var slot ? values[slot] : model.Known[i];
-        }
-
+        CopyParameters(index, values, member);
         return Family.Create(member);
     }
 
@@ -211,27 +221,31 @@ internal class FamilyLikelihood : LifeLikelihood
             throw NoMaximum.Because(this, $"{Degeneracy() ?? "they show no spread"}. {Remedy}");
         }
 
-        foreach (Coordinate coordinate in Coordinates)
+        foreach ((_, int part) in Coordinates)
         {
-            if (coordinate.Part >= 0 && Data is Groups groups && groups.Samples[coordinate.Part] is { Failures: 0 } empty)
+            if (part >= 0 && Data is Groups groups && groups.Samples[part] is { Failures: 0 } empty)
             {
-                DataCheck.HasFailures(empty, $"Group {groups.Names[coordinate.Part]}");
+                DataCheck.HasFailures(empty, $"Group {groups.Names[part]}");
             }
         }
     }
 
     public override string? Degeneracy() => Family.CanBeNarrow || Data.Failures <= 1 ? base.Degeneracy() : null;
 
-    public override string? WhyNoPeak(double[] point) => Members == 1 && Dimension == size ? FreeEnd?.WhyNoPeak(point) : null;
+    public override string? WhyNoPeak(double[] point) =>
+        Members == 1 && Dimension == size ? FreeEnd?.WhyNoPeak(point) : null;
 
     public override double Boundary(int coordinate)
     {
         (Parameter parameter, int part) = Coordinates[coordinate];
         SampleColumns[] bounding = part < 0 ? AllColumns : [AllColumns[part]];
-        return parameter.End == SupportEnd.Lower ? bounding.Min(each => each.FirstFailure) : bounding.Max(each => each.Reached);
+        return parameter.End == SupportEnd.Lower
+            ? bounding.Min(each => each.FirstFailure)
+            : bounding.Max(each => each.Reached);
     }
 
-    public override string? Limit(int coordinate, bool rising) => Family.Limit(Coordinates[coordinate].Parameter.Name, rising);
+    public override string? Limit(int coordinate, bool rising) =>
+        Family.Limit(Coordinates[coordinate].Parameter.Name, rising);
 
     public override IReadOnlyList<string> Cautions(double[] values)
     {
@@ -263,6 +277,15 @@ internal class FamilyLikelihood : LifeLikelihood
         return roughCdfs[part];
     }
 
+    private void CopyParameters(int part, double[] values, Span<double> parameters)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            int slot = Slot(part, i);
+            parameters[i] = slot < 0 ? model.Known[i] : values[slot];
+        }
+    }
+
     private Coordinate[] ListCoordinates(int count)
     {
         var coordinates = new Coordinate[count];
@@ -284,8 +307,9 @@ internal class FamilyLikelihood : LifeLikelihood
         int varied = Family.OtherStarts!.Value.Parameter;
         Parameter parameter = Family.ParameterArray[varied];
         bool[] held = Array.ConvertAll(Coordinates, coordinate => coordinate.Parameter == parameter);
-        double height = HeldObjective.Maximize(this, FamilyStart.Of(this, held: (varied, far)), held, StepsTowardsLimit).Value;
-        if (!(height > ValueAt(ToWorking(values)) + Noticeable))
+        double[] start = FamilyStart.Of(this, held: (varied, far));
+        double height = HeldObjective.Maximize(this, start, held, StepsTowardsLimit).Value;
+        if (!(height > ValueAt(ToWorking(values)) + NoticeableGain))
         {
             return null;
         }

@@ -14,8 +14,12 @@ public sealed class FamilyModel : Model
         ((Span<double>)known).Fill(double.NaN);
     }
 
-    private FamilyModel(Family family, PerParameter<double> known, int sharedMask) =>
-        (Family, this.known, this.sharedMask) = (family, known, sharedMask);
+    private FamilyModel(Family family, PerParameter<double> known, int sharedMask)
+    {
+        Family = family;
+        this.known = known;
+        this.sharedMask = sharedMask;
+    }
 
     /// <summary>The family.</summary>
     public Family Family { get; }
@@ -42,16 +46,27 @@ public sealed class FamilyModel : Model
         }
     }
 
-    /// <summary>How to write the family so that it has a clock, as in "GE(lambda=...)"; null if no shape or rate gives one.</summary>
-    internal string? SpelledWithClock => Family.Clock is { } clock
-        && Family.Parameters.Where((_, i) => i != clock.Free).ToArray() is [{ Role: not ParameterRole.Threshold } needed]
-            ? $"{Family.Name}({needed.Name}=...)"
-            : null;
+    /// <summary>
+    /// How to write the family so that it has a clock, as in "GE(lambda=...)"; null if no shape or rate gives one.
+    /// </summary>
+    internal string? SpelledWithClock
+    {
+        get
+        {
+            if (Family.Clock is not { } clock)
+            {
+                return null;
+            }
+
+            Parameter[] others = [.. Family.Parameters.Where((_, i) => i != clock.Free)];
+            return others is [{ Role: not ParameterRole.Threshold } only] ? $"{Family.Name}({only.Name}=...)" : null;
+        }
+    }
 
     internal override bool IsQuickToProfile => Free.Count() <= 2;
 
     /// <summary>This model with one more parameter known.</summary>
-    /// <exception cref="StatisticsException">The family has no such parameter, or the value is out of its range.</exception>
+    /// <exception cref="StatisticsException">There is no such parameter, or the value is out of range.</exception>
     public FamilyModel WithKnown(string parameter, double value)
     {
         PerParameter<double> values = known;
@@ -76,8 +91,8 @@ public sealed class FamilyModel : Model
     }
 
     /// <summary>A model as a plain family, for a method that takes no other.</summary>
-    internal static FamilyModel From(Model model, string method) => model as FamilyModel ?? throw new StatisticsException(
-        $"{method} works on a plain family such as Weibull, not on {model}.");
+    internal static FamilyModel From(Model model, string method) => model as FamilyModel
+        ?? throw new StatisticsException($"{method} works on a plain family such as Weibull, not on {model}.");
 
     internal bool IsKnown(int parameter) => !double.IsNaN(known[parameter]);
 
@@ -95,7 +110,9 @@ public sealed class FamilyModel : Model
     }
 
     internal override IntervalMethod IntervalWithoutLikelihood(Quantity quantity) =>
-        quantity.Fits.All(fit => fit is Fit { Model: FamilyModel }) ? PivotOrBootstrap.Method : IntervalMethod.Bootstrap();
+        quantity.Fits.All(fit => fit is Fit { Model: FamilyModel })
+            ? PivotOrBootstrap.Method
+            : IntervalMethod.Bootstrap();
 
     private int Find(string parameter)
     {

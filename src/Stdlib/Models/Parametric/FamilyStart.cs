@@ -10,7 +10,8 @@ internal static class FamilyStart
     /// <param name="likelihood">The family over the data.</param>
     /// <param name="held">A parameter to start at a given value.</param>
     /// <param name="flattened">True to guess from a gentler curve than the data's.</param>
-    public static double[] Of(FamilyLikelihood likelihood, (int Parameter, double Value)? held = null, bool flattened = false)
+    public static double[] Of(
+        FamilyLikelihood likelihood, (int Parameter, double Value)? held = null, bool flattened = false)
     {
         var point = new double[likelihood.Dimension];
         int size = likelihood.Family.ParameterArray.Length;
@@ -61,8 +62,9 @@ internal static class FamilyStart
             if (likelihood.Model.IsShared(i) && double.IsNaN(preset[i]) && !double.IsNaN(mean[i]))
             {
                 Parameter parameter = likelihood.Family.ParameterArray[i];
-                bool endsSupport = parameter.End != SupportEnd.None;
-                preset[i] = endsSupport ? ClearOfData(likelihood, likelihood.Slot(0, i)) : parameter.FromWorking(mean[i]);
+                preset[i] = parameter.End == SupportEnd.None
+                    ? parameter.FromWorking(mean[i])
+                    : ClearOfData(likelihood, likelihood.Slot(0, i));
                 changed = true;
             }
         }

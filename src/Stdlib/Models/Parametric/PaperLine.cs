@@ -14,7 +14,10 @@ internal sealed class PaperLine
 
     private PaperLine(Family family, int slope, int? intercept, int? threshold)
     {
-        (this.family, this.slope, this.intercept, Threshold) = (family, slope, intercept, threshold);
+        this.family = family;
+        this.slope = slope;
+        this.intercept = intercept;
+        Threshold = threshold;
         inLogs = family.Paper!.InLogs;
         standard = family.Create([.. family.Parameters.Select(parameter => parameter.FromWorking(0))]);
     }
@@ -35,12 +38,19 @@ internal sealed class PaperLine
             return null;
         }
 
-        int? Find(params ParameterRole[] roles) =>
-            Array.FindIndex(family.ParameterArray, parameter => roles.Contains(parameter.Role)) is >= 0 and var i ? i : null;
-        int? slope = paper.InLogs ? Find(ParameterRole.Spread, ParameterRole.Shape) : Find(ParameterRole.Spread, ParameterRole.Rate);
-        int? intercept = paper.InLogs ? Find(ParameterRole.Scale, ParameterRole.LogScale) : Find(ParameterRole.Location, ParameterRole.Threshold);
+        int? Find(params ParameterRole[] roles)
+        {
+            int index = Array.FindIndex(family.ParameterArray, parameter => roles.Contains(parameter.Role));
+            return index >= 0 ? index : null;
+        }
+
+        int? slope = Find(ParameterRole.Spread, paper.InLogs ? ParameterRole.Shape : ParameterRole.Rate);
+        int? intercept = paper.InLogs
+            ? Find(ParameterRole.Scale, ParameterRole.LogScale)
+            : Find(ParameterRole.Location, ParameterRole.Threshold);
         int? threshold = paper.FromThreshold ? Find(ParameterRole.Threshold) : null;
-        bool usesAll = ((int?[])[slope, intercept, threshold]).Count(index => index is not null) == family.Parameters.Count;
+        int used = new[] { slope, intercept, threshold }.Count(index => index is not null);
+        bool usesAll = used == family.Parameters.Count;
         return slope is not null && usesAll ? new(family, slope.Value, intercept, threshold) : null;
     }
 
@@ -48,8 +58,11 @@ internal sealed class PaperLine
     public double Height(double p) => inLogs ? Math.Log(standard.Quantile(p)) : standard.Quantile(p);
 
     /// <summary>x at a time.</summary>
-    public double Place(double time, double[] member) =>
-        inLogs ? Math.Log(time - (Threshold is { } index ? member[index] : 0)) : time;
+    public double Place(double time, double[] member)
+    {
+        double origin = Threshold is { } index ? member[index] : 0;
+        return inLogs ? Math.Log(time - origin) : time;
+    }
 
     /// <summary>NaN where its parameter is.</summary>
     public double SlopeOf(double[] member) => IsReciprocal ? 1 / member[slope] : member[slope];

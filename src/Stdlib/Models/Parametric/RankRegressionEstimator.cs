@@ -1,10 +1,14 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>Median rank regression: a least-squares line through the points of the family's probability paper.</summary>
+/// <summary>
+/// Median rank regression: a least-squares line through the points of the family's probability paper.
+/// </summary>
 /// <param name="onTime">True to regress time on the probability scale (rrx), false for the reverse (rry).</param>
-internal sealed class RankRegressionEstimator(bool onTime) : Estimator(onTime ? "rank regression on x" : "rank regression on y")
+internal sealed class RankRegressionEstimator(bool onTime)
+    : Estimator(onTime ? "rank regression on x" : "rank regression on y")
 {
-    // How far below the first failure a threshold is sought, in logarithms of the failures' range.
+    // A threshold is sought between e^−12 and e^12 times the failures' range below the first failure.
+    // A best fit in the last unit at either end is taken to be on its way to that limit.
     private const int ThresholdReach = 12;
 
     internal override Fit Apply(Model model, LifeData data)
@@ -20,8 +24,8 @@ internal sealed class RankRegressionEstimator(bool onTime) : Estimator(onTime ? 
         FamilyLikelihood likelihood = plain.LikelihoodOf(data);
         if (data.Samples.Count > 1 && likelihood.Coordinates.Any(coordinate => coordinate.Part < 0))
         {
-            throw new StatisticsException(
-                $"Rank regression fits each group alone, so it cannot share a parameter. Fit by mle, or leave out {Sharing}.");
+            throw new StatisticsException("Rank regression fits each group alone, so it cannot share a parameter. "
+                + $"Fit by mle, or leave out {Sharing}.");
         }
 
         var values = new double[likelihood.Dimension];
@@ -47,9 +51,9 @@ internal sealed class RankRegressionEstimator(bool onTime) : Estimator(onTime ? 
 
     private static StatisticsException NotStraight(Family family)
     {
-        IEnumerable<string> straight = Families.All.Where(each => PaperLine.Of(each) is not null).Select(each => each.Name);
+        IEnumerable<Family> straight = Families.All.Where(each => PaperLine.Of(each) is not null);
         return new($"{family} is not a straight line on any probability paper, so it has no rank regression. "
-            + $"Fit it by mle or mps, or choose {Listed(straight, "or")}.");
+            + $"Fit it by mle or mps, or choose {Listed(straight.Select(each => each.Name), "or")}.");
     }
 
     /// <summary>The slope of y on x, through a given point.</summary>
@@ -72,8 +76,8 @@ internal sealed class RankRegressionEstimator(bool onTime) : Estimator(onTime ? 
         if (!(Math.Abs(best) < ThresholdReach - 1))
         {
             string end = best > 0 ? "minus infinity, where the model is SEV" : "the first failure";
-            throw new StatisticsException(
-                $"No location straightens this Weibull plot: it improves all the way to {end}. Fit Weibull, or fix the location.");
+            throw new StatisticsException("No location straightens this Weibull plot: "
+                + $"it improves all the way to {end}. Fit Weibull, or fix the location.");
         }
 
         return times[0] - (range * Math.Exp(best));

@@ -14,7 +14,8 @@ internal sealed class SpacingsEstimator() : Estimator("maximum product of spacin
         try
         {
             LifeData gaps = Resampling.EachSample(data, (sample, _) => Spacings(sample, plain.Family));
-            return new ParametricFit(likelihood, this, new SpacingsMaximum(likelihood, PeakFinder.Find(plain.LikelihoodOf(gaps))));
+            Peak peak = PeakFinder.Find(plain.LikelihoodOf(gaps));
+            return new ParametricFit(likelihood, this, new SpacingsMaximum(likelihood, peak));
         }
         catch (StatisticsException refusal)
         {
@@ -27,7 +28,8 @@ internal sealed class SpacingsEstimator() : Estimator("maximum product of spacin
     private static Sample Spacings(Sample sample, Family family)
     {
         sample.RequireUnits("mps");
-        if (family.IsDiscrete || sample.HasEntries || sample.Rows.Any(row => row.Kind is Censoring.Left or Censoring.Interval))
+        bool hasUntimedFailures = sample.Rows.Any(row => row.Kind is Censoring.Left or Censoring.Interval);
+        if (family.IsDiscrete || sample.HasEntries || hasUntimedFailures)
         {
             throw new StatisticsException("mps needs a continuous family, and exact failure times and suspensions "
                 + "observed from age 0. Fit these data by mle.");
@@ -43,8 +45,10 @@ internal sealed class SpacingsEstimator() : Estimator("maximum product of spacin
         {
             Computation.CheckCancelled();
 
-            // An interval that starts at 0 would be read as left-censored. Ties have no gap, and count by their density.
+            // An interval that starts at 0 would be read as left-censored.
             rows.Add(new(previous == 0 ? double.Epsilon : previous, time));
+
+            // Ties have no gap, and count by their density.
             rows.Add(Observation.Failed(time, Math.Max(0, count - 1)));
             previous = time;
         }
@@ -57,6 +61,7 @@ internal sealed class SpacingsEstimator() : Estimator("maximum product of spacin
     {
         public override double[]? WorkingCovariance => field ??= peak.InverseInformation();
 
-        public override bool IsRegular(int i) => !peak.IsHeld(i) && Likelihood.Coordinates[i].Parameter.End == SupportEnd.None;
+        public override bool IsRegular(int i) =>
+            !peak.IsHeld(i) && Likelihood.Coordinates[i].Parameter.End == SupportEnd.None;
     }
 }

@@ -1,6 +1,8 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>The posterior mean, or LINEX estimate, of any quantity over Bayes fits, with its sd and equal-tailed limits.</summary>
+/// <summary>
+/// The posterior mean, or LINEX estimate, of any quantity over Bayes fits, with its sd and equal-tailed limits.
+/// </summary>
 internal sealed class CredibleMethod(double? linex) : IntervalMethod
 {
     // A relative error above this shows in the third printed digit.
@@ -21,8 +23,9 @@ internal sealed class CredibleMethod(double? linex) : IntervalMethod
     {
         if (error > WorthAWarning)
         {
-            yield return "The posterior is hard to integrate (very vague, heavy-tailed or with separate peaks), so these "
-                + $"numbers may be off by {Show(Math.Min(100, 100 * error), 1)}% or more. Tighter priors help.";
+            string percent = Show(Math.Min(100, 100 * error), 1);
+            yield return "The posterior is hard to integrate (very vague, heavy-tailed or with separate peaks), "
+                + $"so these numbers may be off by {percent}% or more. Tighter priors help.";
         }
     }
 
@@ -37,22 +40,33 @@ internal sealed class CredibleMethod(double? linex) : IntervalMethod
         IntervalEstimate[] rows = [.. posterior.Dependence(evaluate).Select(RowOf)];
         string limits = confidence.Sides == Sides.Both ? "equal tails" : "a posterior quantile";
         string value = linex is { } c ? $"the LINEX estimate at c = {Show(c)}" : "the posterior mean";
-        return new(rows, $"{limits}, with {value} and the posterior sd") { Kind = "credible", Warnings = [.. warnings.Distinct()] };
+        string method = $"{limits}, with {value} and the posterior sd";
+        return new(rows, method) { Kind = "credible", Warnings = [.. warnings.Distinct()] };
     }
 
-    private static StatisticsException NoPosterior(Quantity quantity, IFit fit) => new(quantity.Fits.Any(each => each is BayesFit)
-        ? $"This expression mixes a Bayes fit with {fit}, which has no posterior. Fit both by bayes, or neither."
-        : $"linex needs a posterior, and {fit} has none. "
+    private static StatisticsException NoPosterior(Quantity quantity, IFit fit)
+    {
+        if (quantity.Fits.Any(each => each is BayesFit))
+        {
+            return new($"This expression mixes a Bayes fit with {fit}, which has no posterior. "
+                + "Fit both by bayes, or neither.");
+        }
+
+        return new($"linex needs a posterior, and {fit} has none. "
             + Worded(script: "Fit it by bayes(...), or leave out `by`.", code: "Fit it by Bayes, or pass no method."));
+    }
 
     /// <summary>The quantity at a point that holds each fit's parameters in turn.</summary>
     private static double[] At(Quantity quantity, BayesFit[] fits, double[] point)
     {
         Computation.CheckCancelled();
         var moved = new IFit[fits.Length];
-        for (int i = 0, from = 0; i < fits.Length; from += fits[i++].Values.Length)
+        int from = 0;
+        for (int i = 0; i < fits.Length; i++)
         {
-            moved[i] = fits[i].At(point[from..(from + fits[i].Values.Length)]);
+            int to = from + fits[i].Values.Length;
+            moved[i] = fits[i].At(point[from..to]);
+            from = to;
         }
 
         return quantity.TryWith(moved);
@@ -67,7 +81,8 @@ internal sealed class CredibleMethod(double? linex) : IntervalMethod
             if (!remembered.TryGetValue(point, out double[]? values))
             {
                 values = compute(point);
-                if (values.Length > 1 && (long)remembered.Count * (values.Length + point.Length + EntryOverhead) < MostRemembered)
+                long entrySize = values.Length + point.Length + EntryOverhead;
+                if (values.Length > 1 && remembered.Count * entrySize < MostRemembered)
                 {
                     remembered[[.. point]] = values;
                 }
@@ -81,7 +96,8 @@ internal sealed class CredibleMethod(double? linex) : IntervalMethod
     {
         if (summary.UndefinedMass > 0)
         {
-            warnings.Add($"The expression has no value on about {Show(100 * summary.UndefinedMass, 2)}% of the posterior, "
+            string percent = Show(100 * summary.UndefinedMass, 2);
+            warnings.Add($"The expression has no value on about {percent}% of the posterior, "
                 + "so it has no estimate. Rewrite it, or use priors that rule those parameters out.");
             return new(double.NaN, double.NaN, double.NaN, double.NaN);
         }
@@ -93,8 +109,9 @@ internal sealed class CredibleMethod(double? linex) : IntervalMethod
             upper: () => summary.Limit(confidence.Tail, -1));
         if (!double.IsFinite(row.Value))
         {
-            warnings.Add("The posterior mean diverges: the expression grows too fast at extreme parameters that the priors "
-                + $"allow. The limits hold, and the posterior median is {Show(summary.Limit(0.5, 1))}.");
+            string median = Show(summary.Limit(0.5, 1));
+            warnings.Add("The posterior mean diverges: the expression grows too fast at extreme parameters "
+                + $"that the priors allow. The limits hold, and the posterior median is {median}.");
         }
 
         warnings.AddRange(AccuracyWarning(summary.RelativeError));
