@@ -23,6 +23,21 @@ public class IntervalArgumentTests
     }
 
     [Fact]
-    public void Undefined_sides_are_refused() =>
+    public void Comparisons_and_tests_name_a_null_argument()
+    {
+        Distribution life = Families.Weibull.Create(2, 3);
+
+        Assert.Throws<ArgumentNullException>("stress", () => StressStrength.Reliability(life, null!));
+        Assert.Throws<ArgumentNullException>("models", () => ModelRanking.Rank(null!, Failures));
+        Assert.Throws<ArgumentNullException>("data", () => ModelRanking.Rank([Weibull], null!));
+        Assert.Throws<ArgumentNullException>("groups", () => new HomogeneityTest(null!, Weibull));
+        Assert.Throws<ArgumentNullException>("fit", () => new GoodnessOfFit(null!, default, new RandomStream(1)));
+    }
+
+    [Fact]
+    public void An_undefined_choice_is_refused()
+    {
         Assert.Throws<ArgumentOutOfRangeException>("sides", () => new Confidence(0.9, (Sides)7));
+        Assert.Throws<ArgumentOutOfRangeException>("by", () => ModelRanking.Rank([Weibull], Failures, (Criterion)7));
+    }
 }

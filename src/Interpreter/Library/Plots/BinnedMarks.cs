@@ -9,16 +9,16 @@ internal static class BinnedMarks
 
     public static Mark Density(PlotRequest request, Sample sample, Axis axis)
     {
-        Drops drops = Drops.Of(sample);
-        BinnedSample table = drops.Between(Even(axis, sample, drops, MostBins));
+        FailureMasses masses = FailureMasses.Of(sample);
+        BinnedSample table = masses.Between(Even(axis, sample, masses, MostBins));
         NoteCensoring(request, sample);
         return Bars(table.Edges, bin => table.Failing[bin] / table.Width(bin));
     }
 
     public static Mark Hazard(PlotRequest request, Sample sample, Axis axis)
     {
-        Drops drops = Drops.Of(sample);
-        BinnedSample table = drops.Between(Even(axis, sample, drops, MostHazardBins));
+        FailureMasses masses = FailureMasses.Of(sample);
+        BinnedSample table = masses.Between(Even(axis, sample, masses, MostHazardBins));
         request.Note("A sample's hazard is its failures over its time at risk, in each bin.");
         return Mark.Of(Role.Line, Enumerable.Range(0, table.Failing.Length)
             .SelectMany(bin => table.Edges[bin..(bin + 2)].Select(edge => (edge, table.Failing[bin] / table.Exposure[bin]))));
@@ -26,8 +26,8 @@ internal static class BinnedMarks
 
     public static Mark MeanResidualLife(PlotRequest request, Sample sample, Axis axis)
     {
-        Drops drops = Drops.Of(sample);
-        var table = new BinnedSample(drops, Enumerable.Range(0, ResidualAges + 1).Select(i => axis.At((double)i / ResidualAges)).Where(age => age < drops.Last).Append(drops.Last).Distinct());
+        FailureMasses masses = FailureMasses.Of(sample);
+        var table = new BinnedSample(masses, Enumerable.Range(0, ResidualAges + 1).Select(i => axis.At((double)i / ResidualAges)).Where(age => age < masses.Last).Append(masses.Last).Distinct());
         var lives = new double[table.Failing.Length];
         double ahead = 0;
         for (int bin = lives.Length - 1; bin >= 0; bin--)
@@ -35,7 +35,7 @@ internal static class BinnedMarks
             lives[bin] = (ahead += table.Exposure[bin]) / table.Surviving[bin];
         }
 
-        if (drops.Surviving > 0)
+        if (masses.Surviving > 0)
         {
             request.Note("A sample's residual life is counted only up to its last observed time, which some units outlived.");
         }
@@ -51,7 +51,7 @@ internal static class BinnedMarks
 
     public static void NoteCensoring(PlotRequest request, Sample sample)
     {
-        if (!Drops.IsComplete(sample))
+        if (!FailureMasses.IsComplete(sample))
         {
             string curve = PlottingPositions.ModelFor(sample) == NonparametricModel.Turnbull ? "Turnbull" : "Kaplan-Meier";
             request.Note($"Bars come from the {curve} curve, which allows for censoring, and stop at the last observed time.");
@@ -59,14 +59,14 @@ internal static class BinnedMarks
     }
 
     /// <summary>Bins of equal length on the axis, as far as the sample goes.</summary>
-    private static double[] Even(Axis axis, Sample sample, Drops drops, int most)
+    private static double[] Even(Axis axis, Sample sample, FailureMasses masses, int most)
     {
         int count = CountFor(sample, most);
-        double end = Math.Min(axis.Max, drops.Last), share = axis.Fraction(end);
+        double end = Math.Min(axis.Max, masses.Last), share = axis.Fraction(end);
 
         // The first bin starts off the axis only where a failure needs it to.
-        double[]? aligned = axis.Spacing == Spacing.Linear && Lattice.Of([drops], sample.Failures) is { } lattice
-            ? lattice.Edges(Math.Clamp(lattice.Origin, axis.Min, axis.Min + (lattice.Step / 2)), end, count)
+        double[]? aligned = axis.Spacing == Spacing.Linear && RoundingGrid.Of([masses], sample.Failures) is { } grid
+            ? grid.Edges(Math.Clamp(grid.Origin, axis.Min, axis.Min + (grid.Step / 2)), end, count)
             : null;
         return share > 0 ? aligned ?? [.. Enumerable.Range(0, count).Select(i => axis.At(share * i / count)).Append(end).Distinct()] : [];
     }

@@ -18,17 +18,17 @@ internal static class HistogramPlot
         (Subject[] own, Subject? shared) = Subjects.WithoutSharedData(Subjects.Of(request));
         Subject[] subjects = shared is null ? own : [.. own, shared];
         Sample[] samples = [.. subjects.Select(subject => subject.Data).OfType<Sample>()];
-        Dictionary<Sample, Drops> drops = samples.Distinct().ToDictionary(sample => sample, Drops.Of);
+        Dictionary<Sample, FailureMasses> masses = samples.Distinct().ToDictionary(sample => sample, FailureMasses.Of);
         bool log = request.IsLog("x") ?? false;
-        double[] edges = Edges(request, subjects, drops, log);
-        string name = PlotTimes.Title(subjects, subjects.Any(subject => subject.Life is not null) || !samples.All(Drops.IsComplete) ? "Time" : "Value");
+        double[] edges = Edges(request, subjects, masses, log);
+        string name = PlotTimes.Title(subjects, subjects.Any(subject => subject.Life is not null) || !samples.All(FailureMasses.IsComplete) ? "Time" : "Value");
         Axis x = request.GivenAxis(name, log, edges[0]) ?? Axis.Around(name, log, [edges[0], edges[^1]]);
 
         // One sample is counted in units. Several are comparable only as fractions.
         double total = samples is [var only] ? only.Units : 1, binLength = x.Fraction(edges[1]) - x.Fraction(edges[0]);
         Mark BarsOf(Sample sample)
         {
-            BinnedSample table = drops[sample].Between(edges);
+            BinnedSample table = masses[sample].Between(edges);
             BinnedMarks.NoteCensoring(request, sample);
             return BinnedMarks.Bars(table.Edges, bin => total * table.Failing[bin] * binLength / (x.Fraction(table.Edges[bin + 1]) - x.Fraction(table.Edges[bin])));
         }
@@ -44,7 +44,7 @@ internal static class HistogramPlot
         {
             IsNeutral = ReferenceEquals(subject, shared),
         })];
-        string counted = samples.Length != 1 ? "Fraction in each bin" : Drops.IsComplete(samples[0]) ? "Count" : "Estimated count";
+        string counted = samples.Length != 1 ? "Fraction in each bin" : FailureMasses.IsComplete(samples[0]) ? "Count" : "Estimated count";
         return request.Plot("Histogram", x, VerticalAxis(request, counted, [.. traces.SelectMany(trace => trace.Marks)]), traces);
     }
 
@@ -55,10 +55,10 @@ internal static class HistogramPlot
         return request.IsLog("y") == true ? Axis.Between(title, log: true, low / 2, 1.5 * top) : Axis.Between(title, log: false, 0, 1.06 * top);
     }
 
-    private static double[] Edges(PlotRequest request, Subject[] subjects, Dictionary<Sample, Drops> drops, bool log)
+    private static double[] Edges(PlotRequest request, Subject[] subjects, Dictionary<Sample, FailureMasses> masses, bool log)
     {
         int? given = (int?)request.Option("bins", $"a whole number from 1 to {Show(MostBins)}", value => value.IsNumber && value.Number is >= 1 and <= MostBins && double.IsInteger(value.Number))?.Number;
-        double[] times = drops.Count > 0 ? [.. drops.Values.SelectMany(each => each.Starts.Take(1).Concat(each.Ends).Append(each.Last))]
+        double[] times = masses.Count > 0 ? [.. masses.Values.SelectMany(each => each.Starts.Take(1).Concat(each.Ends).Append(each.Last))]
             : [.. subjects.SelectMany(subject => ((double[])[0.001, 0.995]).Select(p => PlotTimes.Landmark(subject.Life!, p)))];
         (double min, double max) = Axis.Extent(times, log) ?? throw request.Empty();
         if (log && times.Any(time => time <= 0))
@@ -66,16 +66,16 @@ internal static class HistogramPlot
             request.Note("Values of 0 or less lie off the log scale.");
         }
 
-        bool isWhole = Array.TrueForAll(times, double.IsInteger) && drops.Keys.All(Drops.IsComplete) && (drops.Count > 0 || subjects.All(subject => subject.Life!.IsDiscrete));
+        bool isWhole = Array.TrueForAll(times, double.IsInteger) && masses.Keys.All(FailureMasses.IsComplete) && (masses.Count > 0 || subjects.All(subject => subject.Life!.IsDiscrete));
         if (isWhole && !log && given is null && request.Over is null && max - min < MostWholeBins && Math.Abs(max) < 1e15)
         {
             return [.. Enumerable.Range(0, (int)(max - min) + 2).Select(i => min - 0.5 + i)];
         }
 
-        int count = given ?? (drops.Count > 0 ? drops.Keys.Max(sample => BinnedMarks.CountFor(sample)) : ModelBins);
+        int count = given ?? (masses.Count > 0 ? masses.Keys.Max(sample => BinnedMarks.CountFor(sample)) : ModelBins);
         Axis range = request.GivenAxis("", log, min) ?? Axis.Between("", log, min, max);
-        Lattice? lattice = log || given is not null ? null : Lattice.Of(drops.Values, drops.Keys.Sum(sample => sample.Failures));
-        return lattice?.Edges(range.Min, range.Max, count)
+        RoundingGrid? grid = log || given is not null ? null : RoundingGrid.Of(masses.Values, masses.Keys.Sum(sample => sample.Failures));
+        return grid?.Edges(range.Min, range.Max, count)
             ?? (log || given is not null || request.Over is not null ? [.. Enumerable.Range(0, count + 1).Select(i => range.At((double)i / count))] : Round(range, count));
     }
 

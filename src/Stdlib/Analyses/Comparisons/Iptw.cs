@@ -13,13 +13,19 @@ public enum IptwWeights
     Balanced,
 }
 
-/// <summary>How far apart the arms lie on a confounder: the difference of their means, over their pooled unweighted standard deviation.</summary>
+/// <summary>
+/// How far apart the arms lie on a confounder: the difference of their means, over their pooled unweighted standard
+/// deviation.
+/// </summary>
 /// <param name="Confounder">Its name; for a factor, with the level.</param>
 /// <param name="Before">Without weights.</param>
 /// <param name="After">With them.</param>
 public readonly record struct ConfounderBalance(string Confounder, double Before, double After);
 
-/// <summary>The effect of an exposure on an outcome, by inverse probability of treatment weighting (Jalali, Babanezhad and Yaghmaie, 2011).</summary>
+/// <summary>
+/// The effect of an exposure on an outcome, by inverse probability of treatment weighting (Jalali, Babanezhad and
+/// Yaghmaie, 2011).
+/// </summary>
 public sealed class Iptw
 {
     // A subject who counts for more than this many average ones of the same arm can sway the result alone.
@@ -53,7 +59,8 @@ public sealed class Iptw
         Check();
 
         int[] rows = [.. Enumerable.Range(0, outcome.Count)];
-        var design = new DesignMatrix(this.confounders, rows, RowName, collinear: DesignMatrix.CollinearForFittedValues);
+        var design = new DesignMatrix(
+            this.confounders, rows, RowName, collinear: DesignMatrix.CollinearForFittedValues);
         double[] exposure = Array.ConvertAll(this.exposed, flag => flag ? 1.0 : 0);
 
         // The logistic fit runs for every kind of weight, since it is what finds separation.
@@ -64,11 +71,13 @@ public sealed class Iptw
         weights = Array.ConvertAll(rows, row =>
         {
             double OfOwnArm(double chance) => exposed[row] ? chance : 1 - chance;
-            double chance = isLinear ? OfOwnArm(Propensity[row]) : Special.Logistic(exposed[row] ? logOdds[row] : -logOdds[row]);
+            double ownLogOdds = exposed[row] ? logOdds[row] : -logOdds[row];
+            double chance = isLinear ? OfOwnArm(Propensity[row]) : Special.Logistic(ownLogOdds);
             double numerator = weighting == IptwWeights.Stabilized ? OfOwnArm(share) : 1;
             return chance > LeastChance ? numerator / chance : throw NoWeight(row, isLinear);
         });
-        (Exposed, Unexposed) = (Summarize(true), Summarize(false));
+        Exposed = Summarize(arm: true);
+        Unexposed = Summarize(arm: false);
         Warnings = [.. Cautions(Exposed, "exposed"), .. Cautions(Unexposed, "unexposed")];
     }
 
@@ -100,11 +109,13 @@ public sealed class Iptw
     {
         if (arm.Size == 1)
         {
-            yield return $"Only one subject is {name}, so the standard error leaves out that arm's spread and is too small.";
+            yield return $"Only one subject is {name}, "
+                + "so the standard error leaves out that arm's spread and is too small.";
         }
         else if (arm.HeaviestShare * arm.Size > ExtremeWeight || (arm.Size >= SmallArm && arm.HeaviestShare > 0.5))
         {
-            yield return $"Extreme weights: row {Show(arm.Heaviest + 1)} carries {Show(100 * arm.HeaviestShare, 2)}% of the "
+            string percent = Show(100 * arm.HeaviestShare, 2);
+            yield return $"Extreme weights: row {Show(arm.Heaviest + 1)} carries {percent}% of the "
                 + $"{name} arm, whose {Show(arm.Size)} subjects count as {Show(arm.EffectiveSize, 3)}. "
                 + "The arms overlap poorly there: check the result without such rows.";
         }
@@ -114,7 +125,8 @@ public sealed class Iptw
     {
         if (outcome.Length != exposed.Length || confounders.Any(column => column.Count != outcome.Length))
         {
-            throw new StatisticsException("The outcome, the exposure and each confounder need one value for each subject.");
+            throw new StatisticsException(
+                "The outcome, the exposure and each confounder need one value for each subject.");
         }
 
         if (!exposed.Contains(true) || !exposed.Contains(false))
@@ -123,16 +135,20 @@ public sealed class Iptw
                 + "so there is nothing to compare. The exposure needs both 0 and 1.");
         }
 
-        if (Array.FindIndex(outcome, value => !double.IsFinite(value)) is >= 0 and var row)
+        int missing = Array.FindIndex(outcome, value => !double.IsFinite(value));
+        if (missing >= 0)
         {
-            throw new StatisticsException($"{RowName(row)} has no finite value of the outcome. Fill it in, or leave the row out.");
+            throw new StatisticsException(
+                $"{RowName(missing)} has no finite value of the outcome. Fill it in, or leave the row out.");
         }
     }
 
     private StatisticsException NoWeight(int row, bool isLinear)
     {
         string stabilized = Worded(script: "weights=stabilized", code: "IptwWeights.Stabilized");
-        string remedy = isLinear ? $"Least squares can leave the range 0 to 1: use {stabilized}." : "Check that row, or leave it out.";
+        string remedy = isLinear
+            ? $"Least squares can leave the range 0 to 1: use {stabilized}."
+            : "Check that row, or leave it out.";
         return new($"{RowName(row)} is {(exposed[row] ? "exposed" : "unexposed")} with a propensity of "
             + $"{Show(Math.Round(Propensity[row], 10), 3)}, so its weight would be infinite or negative. {remedy}");
     }
@@ -166,7 +182,7 @@ public sealed class Iptw
         int[] rows = [.. Rows(arm)];
         double total = rows.Sum(row => weights[row]);
         double mean = Mean(row => outcome[row], arm, row => weights[row]);
-        double residualNorm = rows.Aggregate(0.0, (norm, row) => double.Hypot(norm, weights[row] * (outcome[row] - mean)));
+        double residualNorm = rows.Select(row => weights[row] * (outcome[row] - mean)).Aggregate(0.0, double.Hypot);
         int heaviest = rows.MaxBy(row => weights[row]);
         return new(
             Size: rows.Length,
@@ -180,5 +196,11 @@ public sealed class Iptw
 
     /// <summary>One arm: its subjects, how many equal ones they are worth, its outcome, and its heaviest row.</summary>
     internal sealed record Arm(
-        int Size, double EffectiveSize, double PlainMean, double Mean, double Error, int Heaviest, double HeaviestShare);
+        int Size,
+        double EffectiveSize,
+        double PlainMean,
+        double Mean,
+        double Error,
+        int Heaviest,
+        double HeaviestShare);
 }

@@ -26,39 +26,67 @@ public sealed record RankedModel(Model Model, ParametricFit? Fit, double Delta, 
 /// <summary>Fits several models to the same data and ranks them.</summary>
 public static class ModelRanking
 {
-    /// <summary>The continuous lifetime families that scale with the time unit and have a smooth likelihood, and the two-parameter exponential.</summary>
-    public static IReadOnlyList<Model> Usual { get; } = [.. ((Family[])[
-        Families.Exponential, Families.Weibull, Families.Lognormal, Families.GE, Families.Gamma, Families.LogLogistic, Families.Gompertz, Families.Lomax,
-        Families.Normal, Families.Logistic, Families.SEV, Families.LEV, Families.Exponential2, Families.Weibull3, Families.ExpWeibull, Families.GenGamma, Families.MaxEEG])
-        .Select(family => new FamilyModel(family))];
+    private static readonly Family[] UsualFamilies =
+    [
+        Families.Exponential, Families.Weibull, Families.Lognormal, Families.GE, Families.Gamma, Families.LogLogistic,
+        Families.Gompertz, Families.Lomax, Families.Normal, Families.Logistic, Families.SEV, Families.LEV,
+        Families.Exponential2, Families.Weibull3, Families.ExpWeibull, Families.GenGamma, Families.MaxEEG,
+    ];
+
+    /// <summary>
+    /// The continuous lifetime families that scale with the time unit and have a smooth likelihood, and the
+    /// two-parameter exponential.
+    /// </summary>
+    public static IReadOnlyList<Model> Usual { get; } = [.. UsualFamilies.Select(family => new FamilyModel(family))];
 
     /// <summary>Best first. A model that cannot be fitted keeps its row, at the end, with the reason.</summary>
     /// <exception cref="StatisticsException">Discrete and continuous families are mixed.</exception>
-    public static IReadOnlyList<RankedModel> Rank(IReadOnlyList<Model> models, LifeData data, Criterion by = Criterion.Aicc)
+    public static IReadOnlyList<RankedModel> Rank(
+        IReadOnlyList<Model> models, LifeData data, Criterion by = Criterion.Aicc)
     {
-        if (models.Select(model => model is FamilyModel { Family.IsDiscrete: true }).Distinct().Count() > 1)
+        Model[] candidates = Require.NoNulls(models);
+        ArgumentNullException.ThrowIfNull(data);
+        Require.Defined(by);
+        if (candidates.Any(IsDiscrete) && !candidates.All(IsDiscrete))
         {
-            throw new StatisticsException("A discrete family's likelihood is a probability and a continuous one's is a density, so the two cannot be ranked together. Compare each kind alone.");
+            throw new StatisticsException(
+                "A discrete family's likelihood is a probability and a continuous one's is a density, "
+                + "so the two cannot be ranked together. Compare each kind alone.");
         }
 
-        double Score(ParametricFit? fit) => fit is null ? double.NaN : by switch
-        {
-            Criterion.Aicc => fit.Aicc,
-            Criterion.Aic => fit.Aic,
-            Criterion.Bic => fit.Bic,
-            _ => -2 * fit.LogLikelihood,
-        };
-        RankedModel[] rows = [.. models.Select(model => Try(model, data)).OrderBy(row => row.Fit is null).ThenBy(row => Score(row.Fit)).ThenBy(row => row.Fit?.Aic)];
-        return [.. rows.Select(row => row with { Delta = Score(row.Fit) - Score(rows[0].Fit) })];
+        // AICc is not finite where there are too few units. AIC then decides.
+        RankedModel[] rows =
+        [
+            .. candidates.Select(model => TryFit(model, data))
+                .OrderBy(row => row.Fit is null)
+                .ThenBy(row => Score(row.Fit, by))
+                .ThenBy(row => row.Fit?.Aic),
+        ];
+        return [.. rows.Select(row => row with { Delta = Score(row.Fit, by) - Score(rows[0].Fit, by) })];
     }
 
-    private static RankedModel Try(Model model, LifeData data)
+    private static bool IsDiscrete(Model model) => model is FamilyModel { Family.IsDiscrete: true };
+
+    private static double Score(ParametricFit? fit, Criterion by) => fit is null ? double.NaN : by switch
+    {
+        Criterion.Aicc => fit.Aicc,
+        Criterion.Aic => fit.Aic,
+        Criterion.Bic => fit.Bic,
+        _ => -2 * fit.LogLikelihood,
+    };
+
+    private static RankedModel TryFit(Model model, LifeData data)
     {
         try
         {
             var fit = (ParametricFit)model.FitTo(data, Estimator.MaximumLikelihood);
-            bool irregular = fit.Likelihood.Coordinates.Any(coordinate => coordinate.Parameter.End != SupportEnd.None);
-            return new(model, fit, 0, string.Join(' ', irregular ? fit.Warnings.Append("A parameter ends the support, which the criteria charge too little for.") : fit.Warnings));
+            List<string> notes = [.. fit.Warnings];
+            if (fit.Likelihood.Coordinates.Any(coordinate => coordinate.Parameter.End != SupportEnd.None))
+            {
+                notes.Add("A parameter ends the support, which the criteria charge too little for.");
+            }
+
+            return new(model, fit, 0, string.Join(' ', notes));
         }
         catch (StatisticsException refusal)
         {

@@ -1,6 +1,8 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>The logistic regression of an exposure, 0 or 1, on confounders. Only its fitted values are wanted.</summary>
+/// <summary>
+/// The logistic regression of an exposure, 0 or 1, on confounders. Only its fitted values are wanted.
+/// </summary>
 internal sealed class PropensityModel(DesignMatrix design, double[] exposure) : IObjective
 {
     public int Dimension => design.Size;
@@ -9,9 +11,15 @@ internal sealed class PropensityModel(DesignMatrix design, double[] exposure) : 
     public double[] LogOdds()
     {
         Search search = Newton.Maximize(this, [Special.Logit(exposure.Average()), .. new double[Dimension - 1]]);
-        return search.Converged ? design.Predictor(search.Point) : throw new StatisticsException(
-            "The confounders separate the arms: some kinds of subject are always exposed, or never, so no weighting can "
-            + "compare them. Keep only the subjects where the arms overlap, merge rare levels, or leave a confounder out.");
+        if (!search.Converged)
+        {
+            throw new StatisticsException(
+                "The confounders separate the arms: some kinds of subject are always exposed, or never, "
+                + "so no weighting can compare them. "
+                + "Keep only the subjects where the arms overlap, merge rare levels, or leave a confounder out.");
+        }
+
+        return design.Predictor(search.Point);
     }
 
     public double StepUnit(int coordinate) => 1;
@@ -46,7 +54,8 @@ internal sealed class PropensityModel(DesignMatrix design, double[] exposure) : 
             for (int j = 0; j <= i; j++)
             {
                 double information = n * DesignMatrix.MeanProduct(weighted, design.Basis[j]);
-                hessian[(i * Dimension) + j] = hessian[(j * Dimension) + i] = -information;
+                hessian[(i * Dimension) + j] = -information;
+                hessian[(j * Dimension) + i] = -information;
             }
         }
 

@@ -1,6 +1,8 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>Finds a <see cref="ConfidenceBand"/> by the usual interval method, or by Wald's where that would be slow.</summary>
+/// <summary>
+/// Finds a <see cref="ConfidenceBand"/> by the usual interval method, or by Wald's where that would be slow.
+/// </summary>
 internal sealed class BandFinder
 {
     // A smooth band is found at this many of the times. Between them its distance from the curve is interpolated.
@@ -30,11 +32,14 @@ internal sealed class BandFinder
     /// <param name="times">Ascending.</param>
     public BandFinder(Distribution life, LifeFunction function, double[] times)
     {
-        (this.life, this.function, this.times) = (life, function, times);
+        this.life = life;
+        this.function = function;
+        this.times = times;
         centre = Array.ConvertAll(times, t => function.Linked(life, t));
         int[] usable = [.. Enumerable.Range(0, times.Length).Where(i => IsStepCurve || double.IsFinite(centre[i]))];
         bool atEveryTime = usable.Length <= Knots || IsStepCurve || (life.IsDiscrete && times.Length <= 2 * Knots);
-        knots = atEveryTime ? usable : [.. Enumerable.Range(0, Knots).Select(k => usable[k * (usable.Length - 1) / (Knots - 1)])];
+        int EvenlySpaced(int knot) => usable[knot * (usable.Length - 1) / (Knots - 1)];
+        knots = atEveryTime ? usable : [.. Enumerable.Range(0, Knots).Select(EvenlySpaced)];
     }
 
     private bool IsStepCurve => life.Unwrapped is StepCurve;
@@ -50,14 +55,14 @@ internal sealed class BandFinder
         bool isProfiled = isLinked && (atAnyCost || IsQuickToProfile(plain));
         bool isWald = isLinked && !isProfiled;
 
+        Quantity quantity = isLinked ? AtKnots(function.Linked) : plain;
+        IntervalMethod method = isWald ? IntervalMethod.Wald(WaldScale.Identity) : Affordable(usual, plain, atAnyCost);
+
         // A fixed stream: drawing a plot must not change the random numbers of the script around it.
-        var random = new RandomStream(1);
-        IntervalEstimates found = isLinked
-            ? AtKnots(function.Linked).EstimateAll(confidence, isWald ? IntervalMethod.Wald(WaldScale.Identity) : usual, random)
-            : plain.EstimateAll(confidence, Affordable(usual, plain, atAnyCost), random);
+        IntervalEstimates found = quantity.EstimateAll(confidence, method, new RandomStream(1));
         Limits limits = IsStepCurve
             ? new([.. found.Rows.Select(row => row.Lower)], [.. found.Rows.Select(row => row.Upper)], found.Method)
-            : Interpolated(found, isLinked, isWald ? "Wald" : found.Kind == "credible" ? "equal tails" : found.Method);
+            : Interpolated(found, isLinked, isWald ? "Wald" : ShortName(found));
         if (function.Trend != Trend.None)
         {
             limits = Monotone(limits);
@@ -69,6 +74,8 @@ internal sealed class BandFinder
 
         return new(limits.Lower, limits.Upper, found.Kind, limits.Method, found.Warnings) { IsProfiled = isProfiled };
     }
+
+    private static string ShortName(IntervalEstimates found) => found.Kind == "credible" ? "equal tails" : found.Method;
 
     private static IntervalMethod Affordable(IntervalMethod usual, Quantity quantity, bool atAnyCost)
     {
@@ -86,7 +93,9 @@ internal sealed class BandFinder
         return usual is BootstrapMethod ? IntervalMethod.Bootstrap(Replicates) : usual;
     }
 
-    /// <summary>Each limit, or the tightest of those met on the way to it. A limit that was not found stays so.</summary>
+    /// <summary>
+    /// Each limit, or the tightest of those met on the way to it. A limit that was not found stays so.
+    /// </summary>
     private static double[] Tightest(double[] limits, Func<double, double, double> tighter, bool fromEnd)
     {
         double[] result = [.. limits];
@@ -94,7 +103,8 @@ internal sealed class BandFinder
         double? best = null;
         foreach (int i in fromEnd ? found.Reverse() : found)
         {
-            best = result[i] = tighter(best ?? limits[i], limits[i]);
+            result[i] = tighter(best ?? limits[i], limits[i]);
+            best = result[i];
         }
 
         return result;
@@ -134,18 +144,27 @@ internal sealed class BandFinder
     private double GapAt(int index, double[] gaps)
     {
         int found = Array.BinarySearch(knots, index);
-        int next = ~found;
-        if (found >= 0 || next == 0 || next == knots.Length)
+        if (found >= 0)
         {
-            return found >= 0 ? gaps[found] : double.NaN;
+            return gaps[found];
         }
 
-        (double from, double to) = (times[knots[next - 1]], times[knots[next]]);
-        double share = from > 0 ? Math.Log(times[index] / from) / Math.Log(to / from) : (times[index] - from) / (to - from);
+        int next = ~found;
+        if (next == 0 || next == knots.Length)
+        {
+            return double.NaN;
+        }
+
+        double from = times[knots[next - 1]];
+        double to = times[knots[next]];
+        double time = times[index];
+        double share = from > 0 ? Math.Log(time / from) / Math.Log(to / from) : (time - from) / (to - from);
         return ((1 - share) * gaps[next - 1]) + (share * gaps[next]);
     }
 
-    /// <summary>Just after an estimated threshold Wald's upper limit comes down from infinity as the curve rises from 0.</summary>
+    /// <summary>
+    /// Just after an estimated threshold Wald's upper limit comes down from infinity as the curve rises from 0.
+    /// </summary>
     private Limits WithoutOpeningSpike(Limits limits)
     {
         double[] upper = limits.Upper;
@@ -157,7 +176,9 @@ internal sealed class BandFinder
         }
 
         double[] Trimmed(double[] edge) => [.. edge.Select((limit, i) => i < start ? double.NaN : limit)];
-        return start == first ? limits : new(Trimmed(limits.Lower), Trimmed(upper), limits.Method + ", left out near the threshold");
+        return start == first
+            ? limits
+            : new(Trimmed(limits.Lower), Trimmed(upper), limits.Method + ", left out near the threshold");
     }
 
     /// <summary>
@@ -169,7 +190,8 @@ internal sealed class BandFinder
         double[] lower = Tightest(limits.Lower, Math.Max, fromEnd: function.Trend == Trend.Falling);
         double[] upper = Tightest(limits.Upper, Math.Min, fromEnd: function.Trend == Trend.Rising);
         bool IsNarrowed(int i) => upper[i] - lower[i] < (1 - Visible) * (limits.Upper[i] - limits.Lower[i]);
-        return new(lower, upper, limits.Method + (Enumerable.Range(0, lower.Length).Any(IsNarrowed) ? ", made monotone" : ""));
+        bool shows = Enumerable.Range(0, lower.Length).Any(IsNarrowed);
+        return new(lower, upper, shows ? limits.Method + ", made monotone" : limits.Method);
     }
 
     private sealed record Limits(double[] Lower, double[] Upper, string Method);

@@ -1,10 +1,18 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>Pointwise limits of a function of time, as a plot draws them. A limit that could not be found is NaN.</summary>
+/// <summary>
+/// Pointwise limits of a function of time, as a plot draws them. A limit that could not be found is NaN.
+/// </summary>
 public sealed class ConfidenceBand
 {
-    internal ConfidenceBand(double[] lower, double[] upper, string kind, string method, IReadOnlyList<string> warnings) =>
-        (Lower, Upper, Kind, Method, Warnings) = (lower, upper, kind, method, warnings);
+    internal ConfidenceBand(double[] lower, double[] upper, string kind, string method, IReadOnlyList<string> warnings)
+    {
+        Lower = lower;
+        Upper = upper;
+        Kind = kind;
+        Method = method;
+        Warnings = warnings;
+    }
 
     /// <summary>One for each time.</summary>
     public IReadOnlyList<double> Lower { get; }
@@ -33,13 +41,19 @@ public sealed class ConfidenceBand
     /// <param name="times">Finite and ascending.</param>
     /// <param name="level">The two-sided level.</param>
     /// <exception cref="StatisticsException">The distribution holds no fit, or no method applies.</exception>
-    public static ConfidenceBand Of(Distribution life, LifeFunction function, IEnumerable<double> times, double level = 0.95)
+    public static ConfidenceBand Of(
+        Distribution life, LifeFunction function, IEnumerable<double> times, double level = 0.95)
     {
         ArgumentNullException.ThrowIfNull(life);
         ArgumentNullException.ThrowIfNull(function);
         double[] at = Require.Copy(times);
-        return at.Length > 0 && at.All(double.IsFinite) && at.Zip(at.Skip(1), (earlier, later) => earlier < later).All(rises => rises)
-            ? new BandFinder(life, function, at).Find(new(level), atAnyCost: true)
-            : throw new ArgumentException("The times must be finite and ascending, and there must be one at least.", nameof(times));
+        bool ascends = at.Zip(at.Skip(1)).All(pair => pair.First < pair.Second);
+        if (at.Length == 0 || !at.All(double.IsFinite) || !ascends)
+        {
+            throw new ArgumentException(
+                "The times must be finite and ascending, and there must be one at least.", nameof(times));
+        }
+
+        return new BandFinder(life, function, at).Find(new(level), atAnyCost: true);
     }
 }

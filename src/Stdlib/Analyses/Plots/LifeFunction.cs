@@ -8,12 +8,15 @@ internal enum Trend
     Falling,
 }
 
-/// <summary>A function of time that any distribution has, with a scale on which its estimate is nearly normal.</summary>
+/// <summary>
+/// A function of time that any distribution has, with a scale on which its estimate is nearly normal.
+/// </summary>
 public sealed class LifeFunction
 {
     private LifeFunction(Func<Distribution, double, double> at, Trend trend = Trend.None)
     {
-        (At, Trend) = (at, trend);
+        At = at;
+        Trend = trend;
         Linked = (life, t) => Math.Log(at(life, t));
     }
 

@@ -47,6 +47,7 @@ public sealed class HazardOrderTest
     {
         ArgumentNullException.ThrowIfNull(first);
         ArgumentNullException.ThrowIfNull(second);
+        Require.Defined(statistic);
         CheckUnits(first, "first");
         CheckUnits(second, "second");
         double[] x = first.FailureTimes.ToArray();
@@ -55,7 +56,7 @@ public sealed class HazardOrderTest
         {
             throw new StatisticsException(
                 "The first sample has no failure times, and the test runs up to its last one. "
-                + $"Fit by {Wording.Worded(script: "bayes", code: "Bayes")}, or use {LogRank}.");
+                + $"Fit by {Worded(script: "bayes", code: "Bayes")}, or use {LogRank}.");
         }
 
         Stop = x[^1];
@@ -96,7 +97,7 @@ public sealed class HazardOrderTest
     /// <summary>How p was found.</summary>
     internal string Basis { get; }
 
-    private static string LogRank => Wording.Worded(script: "test homogeneity ... by logrank", code: "LogRankTest");
+    private static string LogRank => Worded(script: "test homogeneity ... by logrank", code: "LogRankTest");
 
     private static void CheckUnits(Sample sample, string which)
     {
@@ -158,7 +159,7 @@ public sealed class HazardOrderTest
             return null;
         }
 
-        string precedence = Wording.Worded(script: "precedence(expected)", code: "PrecedenceExpected");
+        string precedence = Worded(script: "precedence(expected)", code: "PrecedenceExpected");
         return "Kochar's test rejects, yet the first sample looks worse, not better: "
             + $"{precedence} gives p = {Show(other, 3)}. "
             + "Under heavy censoring Kochar's statistics can reject the wrong way.";

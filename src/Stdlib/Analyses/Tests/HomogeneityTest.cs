@@ -10,16 +10,27 @@ public sealed class HomogeneityTest
     /// <exception cref="StatisticsException">There is one group, or a model has no estimate.</exception>
     public HomogeneityTest(Groups groups, FamilyModel model)
     {
+        ArgumentNullException.ThrowIfNull(groups);
+        ArgumentNullException.ThrowIfNull(model);
         if (groups.Samples.Count < 2)
         {
             throw new StatisticsException("A test of homogeneity needs two groups or more, and there is one.");
         }
 
         Parameter[] free = [.. model.Free];
-        Compared = free.Length > 0
-            ? free.MinBy(Precedence)!.Name
-            : throw new StatisticsException("Every parameter is known, so the groups cannot differ. Leave the scale out of the model.");
-        FamilyModel separate = free.Where(p => p.Name != Compared).Aggregate(model, (shared, p) => shared.Sharing(p.Name));
+        if (free.Length == 0)
+        {
+            throw new StatisticsException(
+                "Every parameter is known, so the groups cannot differ. Leave the scale out of the model.");
+        }
+
+        Compared = free.MinBy(Precedence)!.Name;
+        FamilyModel separate = model;
+        foreach (Parameter other in free.Where(parameter => parameter.Name != Compared))
+        {
+            separate = separate.Sharing(other.Name);
+        }
+
         Separate = separate.Fit(groups);
         Pooled = separate.Sharing(Compared).Fit(groups);
         Statistic = Ratio(Separate, Pooled);
@@ -46,15 +57,21 @@ public sealed class HomogeneityTest
 
     /// <summary>The p-value from samples drawn under the pooled fit, each group with its own censoring.</summary>
     /// <exception cref="StatisticsException">Most of the samples have no estimate.</exception>
-    public BootstrapP Bootstrap(int replicates, RandomStream random) => BootstrapP.Of(Statistic, replicates, random, stream =>
+    public BootstrapP Bootstrap(int replicates, RandomStream random) =>
+        BootstrapP.Of(Statistic, replicates, random, SimulatedRatio);
+
+    private static double Ratio(ParametricFit separate, ParametricFit pooled) =>
+        Math.Max(0, 2 * (separate.LogLikelihood - pooled.LogLikelihood));
+
+    private double SimulatedRatio(RandomStream stream)
     {
         LifeData data = Pooled.Resample(stream);
         return Ratio((ParametricFit)Separate.Refit(data), (ParametricFit)Pooled.Refit(data));
-    });
+    }
 
-    private static double Ratio(ParametricFit separate, ParametricFit pooled) => Math.Max(0, 2 * (separate.LogLikelihood - pooled.LogLikelihood));
-
-    /// <summary>The lowest is the parameter that sets the length of life: a location if there is one, else a scale.</summary>
+    /// <summary>
+    /// The lowest is the parameter that sets the length of life: a location if there is one, else a scale.
+    /// </summary>
     private static int Precedence(Parameter parameter) => parameter switch
     {
         { ComparesGroups: true } or { Role: ParameterRole.Location or ParameterRole.LogScale } => 0,

@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace LifeScript.Stdlib;
 
-/// <summary>The log-rank test that groups have one hazard, with the hypergeometric variance. It assumes no family.</summary>
+/// <summary>
+/// The log-rank test that groups have one hazard, with the hypergeometric variance. It assumes no family.
+/// </summary>
 public sealed class LogRankTest
 {
     // Each failure time costs the square of this.
@@ -14,7 +16,9 @@ public sealed class LogRankTest
     private const string Name = "The log-rank test";
 
     /// <summary>Runs the test on exact failures and survivors, with or without entry times.</summary>
-    /// <exception cref="StatisticsException">A row is left- or interval-censored, or no failure tells two groups apart.</exception>
+    /// <exception cref="StatisticsException">
+    /// A row is left- or interval-censored, or no failure tells two groups apart.
+    /// </exception>
     public LogRankTest(Groups groups)
     {
         ArgumentNullException.ThrowIfNull(groups);
@@ -50,7 +54,9 @@ public sealed class LogRankTest
     /// <summary>The chance of so large a statistic if the hazards are equal.</summary>
     public double P => Special.ChiSquareTail(Statistic, DegreesOfFreedom);
 
-    /// <summary>The mean and covariance of the groups' failures, summed over the risk sets of all their units.</summary>
+    /// <summary>
+    /// The mean and covariance of the groups' failures, summed over the risk sets of all their units.
+    /// </summary>
     private static (double[] Expected, double[,] Variance) Moments(Groups groups)
     {
         (Sample pooled, int[] groupOf) = groups.Pooled(Name);

@@ -1,0 +1,55 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>Where a sample's units fail, with no family assumed: the masses of its nonparametric estimate.</summary>
+/// <param name="Starts">Each mass lies after its start and up to its end. They are equal for an exact failure.</param>
+/// <param name="Ends">Ascending.</param>
+/// <param name="Shares">The fraction of units that fail there.</param>
+/// <param name="Surviving">The fraction that outlives the last observed time.</param>
+/// <param name="Last">That time.</param>
+internal sealed record FailureMasses(double[] Starts, double[] Ends, double[] Shares, double Surviving, double Last)
+{
+    public bool AreExact => Starts.SequenceEqual(Ends);
+
+    public static bool IsComplete(Sample sample) =>
+        sample.Plan is not { ObservesUnits: false }
+        && !sample.HasEntries
+        && sample.Rows.All(row => row.Kind == Censoring.Exact);
+
+    /// <summary>A complete sample is simply counted, so it may hold negative numbers.</summary>
+    public static FailureMasses Of(Sample sample) => IsComplete(sample) ? ByCounting(sample) : FromCurve(sample);
+
+    /// <summary>
+    /// Bins that say nothing beyond the last observed time. A last bin of less than half its width joins the one
+    /// before.
+    /// </summary>
+    public BinnedSample Between(double[] edges)
+    {
+        int beyond = Array.FindIndex(edges, edge => edge > Last);
+        if (Surviving == 0 || beyond < 0)
+        {
+            return new(this, edges);
+        }
+
+        bool isSliver = beyond > 1 && Last - edges[beyond - 1] < edges[beyond] - Last;
+        int kept = isSliver ? beyond - 1 : beyond;
+        return new(this, edges[..kept].Append(Last).Distinct());
+    }
+
+    private static FailureMasses ByCounting(Sample sample)
+    {
+        Observation[] rows = [.. sample.Rows.Where(row => row.Count > 0)];
+        double[] times = Array.ConvertAll(rows, row => row.Lower);
+        double[] shares = Array.ConvertAll(rows, row => row.Count / sample.Units);
+        Array.Sort(times, shares);
+        return new(times, times, shares, Surviving: 0, Last: times[^1]);
+    }
+
+    private static FailureMasses FromCurve(Sample sample)
+    {
+        sample.RequireUnits("This plot");
+        StepCurve curve = PlottingPositions.ModelFor(sample).CurveOf(sample);
+        double Level(int steps) => Math.Exp(curve.LogLevel(steps));
+        double[] shares = [.. curve.Times.Select((_, i) => Level(i) - Level(i + 1))];
+        return new(curve.Starts, curve.Times, shares, Surviving: Level(curve.Times.Length), Last: curve.End);
+    }
+}

@@ -1,0 +1,65 @@
+namespace LifeScript.Stdlib;
+
+/// <summary>
+/// The even steps to which failure times were rounded. Bins that ignore them hold unequal numbers of steps, and show
+/// gaps and peaks that are not there.
+/// </summary>
+internal sealed record RoundingGrid(double Origin, double Step)
+{
+    // Any two values lie on a grid. With more than the most, a bin holds too many steps for the grid to show.
+    private const int FewestValues = 3;
+    private const int MostValues = 2000;
+
+    // In bins wider than this, one step more or less hardly shows.
+    private const int MostStepsInBin = 20;
+
+    // In steps. Thirds written to two decimals are still thirds.
+    private const double Tolerance = 0.05;
+
+    // Values closer than this share of their range are one value, reached by different arithmetic.
+    private const double Tie = 1e-9;
+
+    /// <summary>Null unless the times are exact, have ties and lie on even steps.</summary>
+    /// <param name="samples">Where each sample fails.</param>
+    /// <param name="failures">How many failures they hold in all.</param>
+    public static RoundingGrid? Of(IReadOnlyCollection<FailureMasses> samples, double failures)
+    {
+        double[] values = [.. samples.SelectMany(masses => masses.Ends).Distinct().Take(MostValues + 1).Order()];
+        if (values.Length is < FewestValues or > MostValues
+            || values.Length >= failures
+            || !samples.All(masses => masses.AreExact))
+        {
+            return null;
+        }
+
+        double range = values[^1] - values[0];
+        double[] gaps = [.. values.Skip(1).Select((value, i) => value - values[i]).Where(gap => gap > Tie * range)];
+        double leastGap = gaps.DefaultIfEmpty(double.NaN).Min();
+        double steps = gaps.Sum(gap => Math.Round(gap / leastGap));
+        var grid = new RoundingGrid(values[0], range / steps);
+        return double.IsFinite(grid.Step) && values.All(grid.Holds) ? grid : null;
+    }
+
+    /// <summary>
+    /// The edges of about this many bins over a range, each halfway between two steps; null where the steps are too
+    /// fine to matter.
+    /// </summary>
+    public double[]? Edges(double from, double to, int count)
+    {
+        double first = Math.Ceiling(StepsTo(from) - Tolerance);
+        double last = Math.Floor(StepsTo(to) + Tolerance);
+        double steps = last - first + 1;
+        double stepsInBin = Math.Max(1, Math.Round(steps / count));
+        if (!(steps >= 1 && stepsInBin <= MostStepsInBin))
+        {
+            return null;
+        }
+
+        int bins = (int)Math.Ceiling(steps / stepsInBin);
+        return [.. Enumerable.Range(0, bins + 1).Select(bin => Origin + ((first - 0.5 + (bin * stepsInBin)) * Step))];
+    }
+
+    private double StepsTo(double value) => (value - Origin) / Step;
+
+    private bool Holds(double value) => Math.Abs(StepsTo(value) - Math.Round(StepsTo(value))) < Tolerance;
+}
