@@ -10,11 +10,15 @@ public static class Regression
     private const double KelvinPerElectronvolt = 11604.518;
     private const double AbsoluteZero = -273.15;
 
-    /// <summary>Fits by maximum likelihood. The estimates named "coef" are on the log-life scale, intercept first.</summary>
+    /// <summary>
+    /// Fits by maximum likelihood. The estimates named "coef" are on the log-life scale, intercept first.
+    /// </summary>
     /// <param name="life">The family, with any parameter but its scale known.</param>
     /// <param name="sample">The units, under any censoring.</param>
     /// <param name="terms">A value for each row. A factor's first level, by character code, is its baseline.</param>
-    /// <exception cref="StatisticsException">Terms are collinear, a level has no failures, or no estimate exists.</exception>
+    /// <exception cref="StatisticsException">
+    /// Terms are collinear, a level has no failures, or no estimate exists.
+    /// </exception>
     public static ParametricFit Fit(FamilyModel life, Sample sample, params IReadOnlyList<Covariate> terms)
     {
         ArgumentNullException.ThrowIfNull(life);
@@ -23,10 +27,14 @@ public static class Regression
         return (ParametricFit)model.FitTo(model.WithTerms(sample));
     }
 
-    /// <summary>The life under given conditions. It keeps its fit, so a <see cref="Quantity"/> of it has an interval.</summary>
+    /// <summary>
+    /// The life under given conditions. It keeps its fit, so a <see cref="Quantity"/> of it has an interval.
+    /// </summary>
     /// <param name="fit">A regression.</param>
     /// <param name="conditions">Each of its terms by name, with one value.</param>
-    /// <exception cref="StatisticsException">The fit is no regression, a term is missing, or a level is unknown.</exception>
+    /// <exception cref="StatisticsException">
+    /// The fit is no regression, a term is missing, or a level is unknown.
+    /// </exception>
     public static Distribution Given(ParametricFit fit, params IReadOnlyList<Covariate> conditions)
     {
         ArgumentNullException.ThrowIfNull(fit);
@@ -35,7 +43,14 @@ public static class Regression
 
     /// <summary>The reciprocal of Boltzmann's constant times the absolute temperature, in 1/eV.</summary>
     /// <exception cref="StatisticsException">The temperature is not above absolute zero.</exception>
-    public static double Arrhenius(double celsius) => celsius <= AbsoluteZero
-        ? throw new StatisticsException($"arrhenius takes degrees Celsius, above {Show(AbsoluteZero)}, but this is {Show(celsius)}.")
-        : KelvinPerElectronvolt / (celsius - AbsoluteZero);
+    public static double Arrhenius(double celsius)
+    {
+        if (celsius <= AbsoluteZero)
+        {
+            throw new StatisticsException(
+                $"arrhenius takes degrees Celsius, above {Show(AbsoluteZero)}, but this is {Show(celsius)}.");
+        }
+
+        return KelvinPerElectronvolt / (celsius - AbsoluteZero);
+    }
 }

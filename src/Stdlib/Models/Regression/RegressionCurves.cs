@@ -1,6 +1,6 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>A regression's lives: one at each condition of its data, or with all its data moved to one of them.</summary>
+/// <summary>A regression's lives: one at each condition of its data, or with all the data moved to one.</summary>
 internal static class RegressionCurves
 {
     // More lines than this cannot be told apart in one plot.
@@ -15,13 +15,14 @@ internal static class RegressionCurves
         var sample = (Sample)fit.Data;
         Covariate[] sources = [.. fit.Model.Terms.SelectMany(term => term.Sources).Distinct()];
         int[] rows = [.. Enumerable.Range(0, sample.RowCount).Where(row => sample[row].Count > 0)];
-        string Condition(int row, int digits) => string.Join(
-            ", ", sources.Select(column => $"{column.Name}={column.Labels?[row] ?? Show(column.Numbers![row], digits)}"));
+        string Condition(int row, int digits) =>
+            string.Join(", ", sources.Select(column => Setting(column, row, digits)));
         Distribution LifeAt(int row) => fit.LifeAt(sample.Covariates, row);
         FittedCurve CurveAt(int row, IEnumerable<Observation> units) =>
             new(Condition(row, NamingDigits), LifeAt(row), new Sample(units));
 
-        if (!rows.Select(row => Condition(row, AllDigits)).Distinct().Skip(MostConditions).Any())
+        bool hasTooMany = rows.Select(row => Condition(row, AllDigits)).Distinct().Skip(MostConditions).Any();
+        if (!hasTooMany)
         {
             return new(rows.GroupBy(row => Condition(row, AllDigits))
                 .Select(same => CurveAt(same.First(), same.Select(row => sample[row])))
@@ -34,10 +35,16 @@ internal static class RegressionCurves
             return LifeAt(row).Median;
         });
         int middle = Enumerable.Range(0, rows.Length).OrderBy(i => medians[i]).ElementAt(rows.Length / 2);
+        Observation AtMiddleCondition(int row, int i) => Stretched(sample[row], medians[middle] / medians[i]);
+
         return new(
-            [CurveAt(rows[middle], rows.Select((row, i) => Stretched(sample[row], medians[middle] / medians[i])))],
-            "Each unit's time is scaled by the fitted model to the one condition shown, which is that of the middle unit.");
+            [CurveAt(rows[middle], rows.Select(AtMiddleCondition))],
+            "Each unit's time is scaled by the fitted model to the one condition shown, "
+            + "which is that of the middle unit.");
     }
+
+    private static string Setting(Covariate column, int row, int digits) =>
+        $"{column.Name}={column.Labels?[row] ?? Show(column.Numbers![row], digits)}";
 
     private static Observation Stretched(Observation row, double factor) =>
         new(row.Lower * factor, row.Upper * factor, row.Count, row.Entry * factor);

@@ -6,7 +6,7 @@ namespace LifeScript.Stdlib;
 /// </summary>
 internal sealed class RegressionLikelihood : LifeLikelihood
 {
-    // A start needs no more rows than this.
+    // Starting values need only be rough, so they use at most this many failures and as many survivors.
     private const int MostStartRows = 2000;
 
     private static readonly Parameter Coefficient = new("coef", Domain.Real);
@@ -20,7 +20,9 @@ internal sealed class RegressionLikelihood : LifeLikelihood
     public RegressionLikelihood(RegressionModel model, Sample sample, DesignMatrix design)
         : base(model, sample)
     {
-        (this.model, this.sample, this.design) = (model, sample, design);
+        this.model = model;
+        this.sample = sample;
+        this.design = design;
         Parameter[] parameters = Family.ParameterArray;
         common = [.. Enumerable.Range(0, parameters.Length).Where(i => i != model.Scale && !model.Life.IsKnown(i))];
         Coordinates =
@@ -38,7 +40,8 @@ internal sealed class RegressionLikelihood : LifeLikelihood
     public override IEnumerable<string> Notes =>
     [
         $"Coefficients are on the log-life scale. {Term.HowToGive(model.Terms)} is the life under given conditions.",
-        .. design.Factors.Select(each => $"{each.Factor.Name} is a factor, measured against its level \"{each.Levels[0]}\"."),
+        .. design.Factors.Select(each =>
+            $"{each.Factor.Name} is a factor, measured against its level \"{each.Levels[0]}\"."),
     ];
 
     private Family Family => model.Life.Family;
@@ -67,7 +70,11 @@ internal sealed class RegressionLikelihood : LifeLikelihood
     {
         double[] logs = Array.ConvertAll(design.Rows, row => Math.Log(sample[row].Time));
         double typical = logs.Where(double.IsFinite).DefaultIfEmpty(0).Average();
-        double SlopeOn(double[] column) => logs.Select((log, i) => double.IsFinite(log) ? (log - typical) * column[i] : 0).Average();
+
+        // The basis is orthonormal, so each slope is a mean of products.
+        double SlopeOn(double[] column) =>
+            logs.Select((log, i) => double.IsFinite(log) ? (log - typical) * column[i] : 0).Average();
+
         double[] slopes = [0, .. design.Basis.Skip(1).Select(SlopeOn)];
         foreach (double[] start in StartsWith(slopes).Concat(StartsWith(new double[design.Size])))
         {
@@ -124,9 +131,14 @@ internal sealed class RegressionLikelihood : LifeLikelihood
             member[common[c]] = values[design.Size + c];
         }
 
-        return model.ScaleParameter.Allows(member[model.Scale]) ? Family.Create(member) : throw new StatisticsException(
-            $"Under these conditions the log life is {Show(logLife)}, beyond the range of numbers. "
-            + "Check that they are in the units of the data's columns.");
+        if (!model.ScaleParameter.Allows(member[model.Scale]))
+        {
+            throw new StatisticsException(
+                $"Under these conditions the log life is {Show(logLife)}, beyond the range of numbers. "
+                + "Check that they are in the units of the data's columns.");
+        }
+
+        return Family.Create(member);
     }
 
     /// <summary>The family's own starts, for the times with these effects taken out.</summary>
@@ -147,25 +159,36 @@ internal sealed class RegressionLikelihood : LifeLikelihood
             return rows.Where((_, k) => k % stride == 0).Select(i => Adjusted(i, stride));
         }
 
-        var pooled = new FamilyLikelihood(model.Life, new Sample([.. Thinned(running: false), .. Thinned(running: true)]), 0);
-        double[] WithSlopes(double[] start) =>
-            [model.Sign * start[pooled.Slot(0, model.Scale)], .. slopes[1..], .. common.Select(i => start[pooled.Slot(0, i)])];
+        var adjusted = new Sample([.. Thinned(running: false), .. Thinned(running: true)]);
+        var pooled = new FamilyLikelihood(model.Life, adjusted, parts: 0);
+        double[] WithSlopes(double[] start)
+        {
+            double intercept = model.Sign * start[pooled.Slot(0, model.Scale)];
+            return [intercept, .. slopes[1..], .. common.Select(i => start[pooled.Slot(0, i)])];
+        }
+
         return pooled.Starts().Select(WithSlopes);
     }
 
     private void CheckFailuresVary()
     {
         int[] failed = [.. design.Rows.Where(row => sample[row].Kind != Censoring.Right)];
-        bool HasOneLevel(Covariate term) => term.Numbers is { } numbers && failed.All(row => numbers[row] == numbers[failed[0]]);
+        bool HasOneLevel(Covariate term) =>
+            term.Numbers is { } numbers && failed.All(row => numbers[row] == numbers[failed[0]]);
+
         if (sample.Covariates.FirstOrDefault(HasOneLevel) is { } term)
         {
-            throw NoMaximum.Because(this, $"every failure is at one value of {term.Name}, so nothing bounds its effect. "
+            throw NoMaximum.Because(
+                this,
+                $"every failure is at one value of {term.Name}, so nothing bounds its effect. "
                 + "It takes failures at two levels or more; until then leave the term out.");
         }
 
         if (failed.Length < Dimension)
         {
-            throw NoMaximum.Because(this, $"it has {Show(Dimension)} parameters and only {Counted(sample.Failures, "failure")}. "
+            throw NoMaximum.Because(
+                this,
+                $"it has {Show(Dimension)} parameters and only {Counted(sample.Failures, "failure")}. "
                 + $"Leave out a term, or fix the shape, as in {WithKnown("Weibull", "shape", "2")}.");
         }
     }

@@ -1,6 +1,6 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>A family whose log life is linear in some of the sample's covariates: the accelerated failure time model.</summary>
+/// <summary>The accelerated failure time model: a family whose log life is linear in some covariates.</summary>
 internal sealed class RegressionModel : Model
 {
     private const string Subject = "A regression";
@@ -13,12 +13,12 @@ internal sealed class RegressionModel : Model
         Terms = terms;
         Scale = ScaleOf(Life.Family) ?? throw new StatisticsException(
             $"A regression stretches the time axis, and {Life.Family.Name} has no parameter that does only that. "
-            + $"Use {Listed(Families.All.Where(family => ScaleOf(family) is not null).Select(family => family.Name), "or")}.");
+            + $"Use {Listed(SuitableFamilies, "or")}.");
         Sign = ScaleParameter.Role == ParameterRole.Rate ? -1 : 1;
         if (Life.IsKnown(Scale))
         {
-            throw new StatisticsException(
-                $"In a regression the terms determine {ScaleParameter.Name}, so it cannot be given too. Leave it out of {Life}.");
+            throw new StatisticsException($"In a regression the terms determine {ScaleParameter.Name}, "
+                + $"so it cannot be given too. Leave it out of {Life}.");
         }
 
         if (terms.Count == 0)
@@ -29,7 +29,8 @@ internal sealed class RegressionModel : Model
 
         if (terms.CountBy(term => term.Name).FirstOrDefault(each => each.Value > 1).Key is { } repeated)
         {
-            throw new StatisticsException($"The term {repeated} is given twice, and so is collinear with itself. Leave one out.");
+            throw new StatisticsException(
+                $"The term {repeated} is given twice, and so is collinear with itself. Leave one out.");
         }
     }
 
@@ -40,7 +41,7 @@ internal sealed class RegressionModel : Model
 
     public Parameter ScaleParameter => Life.Family.ParameterArray[Scale];
 
-    /// <summary>That parameter's working coordinate is this times the linear predictor: −1 for a rate, else 1.</summary>
+    /// <summary>Its working coordinate is this times the linear predictor: −1 for a rate, else 1.</summary>
     public int Sign { get; }
 
     public override string Formula => $"{Life.Formula}, {LogLife} = sum of coef*term";
@@ -48,6 +49,9 @@ internal sealed class RegressionModel : Model
     internal override IReadOnlyList<Term> Terms { get; }
 
     internal override bool IsQuickToProfile => Life.IsQuickToProfile;
+
+    private static IEnumerable<string> SuitableFamilies =>
+        Families.All.Where(family => ScaleOf(family) is not null).Select(family => family.Name);
 
     private string LogLife => ScaleParameter.Role switch
     {
@@ -80,11 +84,15 @@ internal sealed class RegressionModel : Model
         return new(this, sample, new DesignMatrix(columns, rows, sample.RowName));
     }
 
-    /// <summary>A life on the whole line has no logarithm, and a moving end would give each row a spike of its own.</summary>
+    /// <summary>
+    /// The parameter that stretches time, or null. A life on the whole line has no logarithm,
+    /// and a moving end of the support would make the likelihood unbounded at every row.
+    /// </summary>
     private static int? ScaleOf(Family family) =>
         family.Times == TimeRange.WholeLine || family.MovingSupport is not null ? null : family.TimeScale;
 
     private static Covariate ColumnOf(Sample sample, Term term) =>
         sample.Covariates.FirstOrDefault(column => column.Name == term.Name)
-        ?? throw new StatisticsException($"These data have no column for the term {term.Name}. Make a new regression for them.");
+        ?? throw new StatisticsException(
+            $"These data have no column for the term {term.Name}. Make a new regression for them.");
 }

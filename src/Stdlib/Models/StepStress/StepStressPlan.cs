@@ -21,7 +21,8 @@ public sealed class StepStressPlan : Plan, IPlanWithLikelihood
                 + $"but change is {Show(change)} and end is {Show(end)}.");
         }
 
-        (Change, End) = (change, end);
+        Change = change;
+        End = end;
         stopped = new(n, n, end);
     }
 
@@ -63,28 +64,30 @@ public sealed class StepStressPlan : Plan, IPlanWithLikelihood
         bool inCycles = first.IsDiscrete || second.IsDiscrete;
         if (inCycles)
         {
-            CheckCycles(first.Unwrapped is FamilyMember { Family.IsMemoryless: true, IsDiscrete: true }
-                && second.Unwrapped is FamilyMember { Family.IsMemoryless: true, IsDiscrete: true });
+            CheckCycles(IsGeometric(first) && IsGeometric(second));
         }
 
         // A geometric life has no memory, and no whole age of equal cdf: it starts afresh.
         double spent = first.CumulativeHazard(Change);
         double age = inCycles ? 0 : EquivalentAge(second, spent);
-        double TimeAt(double hazard)
+        double TimeAt(double cumulativeHazard)
         {
-            if (hazard <= spent)
+            if (cumulativeHazard <= spent)
             {
-                return Math.Min(Change, first.TimeAt(-hazard));
+                return Math.Min(Change, first.TimeAt(-cumulativeHazard));
             }
 
-            double further = second.TimeAt((inCycles ? spent : 0) - hazard) - age;
+            double further = second.TimeAt((inCycles ? spent : 0) - cumulativeHazard) - age;
             return Math.Max(Math.BitIncrement(Change), Change + further);
         }
 
         var times = new List<double>();
-        for (double hazard = 0; times.Count < Units;)
+        double hazard = 0;
+        while (times.Count < Units)
         {
             Computation.CheckCancelled();
+
+            // The cumulative hazards at successive failures are exponential order statistics.
             hazard += random.NextExponential() / (Units - times.Count);
             double time = TimeAt(hazard);
             if (time > End)
@@ -107,9 +110,16 @@ public sealed class StepStressPlan : Plan, IPlanWithLikelihood
 
     internal override Sample Draw(IReadOnlyList<Distribution> lives, RandomStream random)
     {
-        string example = Worded(script: "PLAN from [Weibull(2, 300), Weibull(2, 60)]", code: "plan.Draw(first, second, random)");
-        return lives.Count == 2 ? Draw(lives[0], lives[1], random) : throw new StatisticsException(
-            $"A step-stress plan draws from two distributions, one for each level, not from {Show(lives.Count)}. Write {example}.");
+        if (lives.Count != 2)
+        {
+            string example = Worded(
+                script: "PLAN from [Weibull(2, 300), Weibull(2, 60)]",
+                code: "plan.Draw(first, second, random)");
+            throw new StatisticsException("A step-stress plan draws from two distributions, one for each level, "
+                + $"not from {Show(lives.Count)}. Write {example}.");
+        }
+
+        return Draw(lives[0], lives[1], random);
     }
 
     /// <summary>Refuses a discrete life that the plan cannot carry.</summary>
@@ -117,8 +127,8 @@ public sealed class StepStressPlan : Plan, IPlanWithLikelihood
     {
         if (!isMemoryless)
         {
-            throw new StatisticsException(
-                "Among discrete lives, step stress takes only Geometric, at both levels. Use that, or a continuous family.");
+            throw new StatisticsException("Among discrete lives, step stress takes only Geometric, at both levels. "
+                + "Use that, or a continuous family.");
         }
 
         if (Change != Math.Floor(Change) || End != Math.Floor(End))
@@ -135,6 +145,9 @@ public sealed class StepStressPlan : Plan, IPlanWithLikelihood
             ? Sample.Planned(this, stopped.Observe(times).Rows)
             : throw WrongCount(times.Length, $"{(isStopped ? "at most " : "")}{Counted(Units, "failure time")}");
     }
+
+    private static bool IsGeometric(Distribution life) =>
+        life.Unwrapped is FamilyMember { Family.IsMemoryless: true, IsDiscrete: true };
 
     /// <summary>The age at which the second level has the cumulative hazard that the first has spent.</summary>
     private static double EquivalentAge(Distribution second, double spent)
