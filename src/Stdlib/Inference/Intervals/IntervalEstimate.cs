@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 
 namespace LifeScript.Stdlib;
@@ -27,6 +28,7 @@ public readonly record struct IntervalEstimate(double Value, double StandardErro
     public override int GetHashCode() => Numbers.GetHashCode();
 
     // A record would print its list of warnings as the name of a type.
+    [SuppressMessage("CodeQuality", "IDE0051", Justification = "The generated ToString calls it.")]
     private bool PrintMembers(StringBuilder builder)
     {
         builder.AppendJoin(
