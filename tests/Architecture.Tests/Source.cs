@@ -24,6 +24,7 @@ internal sealed class Source(CSharpCompilation compilation)
         global using System.Threading;
         global using System.Threading.Tasks;
         global using LifeScript.Stdlib;
+        global using static LifeScript.Stdlib.MethodName;
         global using static LifeScript.Stdlib.NumberText;
         global using static LifeScript.Stdlib.Wording;
         """;

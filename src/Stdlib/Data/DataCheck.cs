@@ -50,7 +50,8 @@ internal static class DataCheck
         {
             throw new StatisticsException(
                 $"{subject} has no failures, so no estimate exists: the longer the life, the better it fits. "
-                + $"Fit by bayes with priors, or use {Worded(script: "demonstration()", code: "a demonstration test")} "
+                + $"Fit by {Bayesian} with priors, "
+                + $"or use {Worded(script: "demonstration()", code: "a demonstration test")} "
                 + "to see what a test without failures shows.");
         }
     }

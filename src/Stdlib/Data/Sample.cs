@@ -114,7 +114,14 @@ public sealed class Sample : LifeData
     internal bool HasEntries => entries is not null && Array.Exists(entries, entry => entry > 0);
 
     /// <summary>One row, counted from 0.</summary>
-    public Observation this[int row] => new(lower[row], upper[row], counts?[row] ?? 1, entries?[row] ?? 0);
+    public Observation this[int row]
+    {
+        get
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)lower.Length, nameof(row));
+            return new(lower[row], upper[row], counts?[row] ?? 1, entries?[row] ?? 0);
+        }
+    }
 
     /// <summary>A sample in which every unit failed at a known time.</summary>
     public static Sample Complete(params ReadOnlySpan<double> times)
@@ -175,7 +182,7 @@ public sealed class Sample : LifeData
         {
             throw new StatisticsException(
                 $"{method} needs the lives of separate units under one stress, but this sample is {Plan}. "
-                + "Fit a family to it by mle.");
+                + $"Fit a family to it by {Mle}.");
         }
     }
 

@@ -3,9 +3,6 @@ namespace LifeScript.Stdlib;
 /// <summary>The general likelihood: any family's formulas, four rows at a time, with exact derivatives.</summary>
 internal static class LikelihoodKernel
 {
-    // Cancellation is checked every 4096 rows.
-    private const int CancelMask = 0xFFF;
-
     public static double Sum(
         Family family,
         ReadOnlySpan<double> values,
@@ -100,11 +97,7 @@ internal static class LikelihoodKernel
         private static void Add(
             ref Jet<Lanes, TPartials> sum, in Jet<Lanes, TPartials> term, TimeColumn column, int row)
         {
-            if ((row & CancelMask) == 0)
-            {
-                Computation.CheckCancelled();
-            }
-
+            Computation.CheckCancelled(row);
             Lanes weight = Lanes.Load(column.Weights.AsSpan(row));
             sum = new(sum.Value + (weight * term.Value), TPartials.Combine(1, sum.Partials, weight, term.Partials));
         }

@@ -76,7 +76,7 @@ public sealed class CoherentSystem : DerivedDistribution
     /// </exception>
     public static CoherentSystem KOutOfN(int k, params IReadOnlyList<Distribution> parts)
     {
-        Distribution[] copy = [.. parts];
+        Distribution[] copy = Require.NoNulls(parts);
         return new(Structure.Threshold(k, copy.Length), copy);
     }
 
@@ -89,8 +89,8 @@ public sealed class CoherentSystem : DerivedDistribution
     /// </exception>
     public static CoherentSystem FromPaths(IReadOnlyList<Distribution> parts, IEnumerable<IEnumerable<int>> paths)
     {
-        Distribution[] copy = [.. parts];
-        return new(Structure.OfPaths(copy.Length, paths), copy);
+        Distribution[] copy = Require.NoNulls(parts);
+        return new(Structure.OfPaths(copy.Length, Require.NoNulls(paths)), copy);
     }
 
     /// <summary>

@@ -45,6 +45,7 @@ public static class Signatures
     public static double[] Signature(this CoherentSystem system, SystemState state, double t)
     {
         ArgumentNullException.ThrowIfNull(system);
+        Require.Defined(state);
         Distribution component = IdenticalComponents.Continuous(system, "A dynamic signature");
         LifePoint unit = LifePoint.Of(component, t, withHazard: false);
         double[] logs = LogSignature(system);

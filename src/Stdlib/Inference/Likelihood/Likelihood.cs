@@ -37,7 +37,7 @@ internal abstract class Likelihood : IObjective
     public virtual Spike? Spike => null;
 
     /// <summary>What to try where there is no maximum.</summary>
-    public virtual string Remedy => "Try a simpler model, or fit by bayes with priors.";
+    public virtual string Remedy => $"Try a simpler model, or fit by {Bayesian} with priors.";
 
     /// <summary>The times at which the likelihood has a kink as an end of the support crosses them.</summary>
     public virtual IEnumerable<double> Kinks => [];

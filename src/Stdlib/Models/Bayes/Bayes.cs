@@ -47,7 +47,7 @@ public sealed class Bayes : Estimator
 
     internal override Fit Apply(Model model, LifeData data)
     {
-        FamilyLikelihood likelihood = FamilyModel.From(model, "bayes").LikelihoodOf(data);
+        FamilyLikelihood likelihood = FamilyModel.From(model, Bayesian).LikelihoodOf(data);
         return BayesFit.Of(likelihood, this, new(likelihood, priors));
     }
 }

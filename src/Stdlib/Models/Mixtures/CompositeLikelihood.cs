@@ -6,9 +6,6 @@ namespace LifeScript.Stdlib;
 /// </summary>
 internal abstract class CompositeLikelihood : LifeLikelihood
 {
-    // The cancellation token is looked at once in 4,096 rows, so that looking costs next to nothing.
-    private const int CancelMask = 0xFFF;
-
     // For each component, the coordinate of each of its parameters; −1 where that is known.
     private readonly int[][] slots;
     private readonly SampleColumns columns;
@@ -75,11 +72,7 @@ internal abstract class CompositeLikelihood : LifeLikelihood
         {
             for (int row = 0; row < times.Times.Length; row += Lanes.Count)
             {
-                if ((row & CancelMask) == 0)
-                {
-                    Computation.CheckCancelled();
-                }
-
+                Computation.CheckCancelled(row);
                 write(new(kind, times, columns.Ends, row), term);
                 sum.Add(term, Lanes.Load(times.Weights.AsSpan(row)));
             }

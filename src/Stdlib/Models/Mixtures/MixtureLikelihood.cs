@@ -37,7 +37,7 @@ internal sealed class MixtureLikelihood(CompositeModel model, Sample sample, dou
         {
             throw new StatisticsException(
                 "em takes no entry times, since it cannot count the units that failed before they would have entered. "
-                + $"{LeaveOutMethod}: mle finds the same maximum.");
+                + $"{LeaveOutMethod}: {Mle} finds the same maximum.");
         }
 
         return new((CompositeModel)Model, Sample, knownWeights) { UsesEm = true };

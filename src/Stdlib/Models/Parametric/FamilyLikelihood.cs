@@ -86,7 +86,7 @@ internal class FamilyLikelihood : LifeLikelihood
                 parameter is { Role: ParameterRole.Shape or ParameterRole.Spread, Domain: Domain.Positive };
 
             string example = WithKnown(Family.Name, free.FirstOrDefault(IsShape, free[0]).Name, "2");
-            return $"Fix a parameter from experience, as in {example}, or fit by bayes with priors.";
+            return $"Fix a parameter from experience, as in {example}, or fit by {Bayesian} with priors.";
         }
     }
 

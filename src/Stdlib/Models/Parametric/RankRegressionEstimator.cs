@@ -18,14 +18,14 @@ internal sealed class RankRegressionEstimator(bool onTime)
         if (!data.Samples.All(MedianRanks.Exist))
         {
             throw new StatisticsException("Rank regression needs exact failure times and suspensions of whole units, "
-                + "all observed from age 0. Fit these data by mle.");
+                + $"all observed from age 0. Fit these data by {Mle}.");
         }
 
         FamilyLikelihood likelihood = plain.LikelihoodOf(data);
         if (data.Samples.Count > 1 && likelihood.Coordinates.Any(coordinate => coordinate.Part < 0))
         {
             throw new StatisticsException("Rank regression fits each group alone, so it cannot share a parameter. "
-                + $"Fit by mle, or leave out {Sharing}.");
+                + $"Fit by {Mle}, or leave out {Sharing}.");
         }
 
         var values = new double[likelihood.Dimension];
@@ -44,16 +44,16 @@ internal sealed class RankRegressionEstimator(bool onTime)
             excludesFailure |= plain.Family.Create(member).Support.Lower > data.Samples[part].FailureTimes[0];
         }
 
-        const string Excluded = "The fitted location lies after the first failure, "
-            + "which this fit therefore calls impossible. Prefer mle or mps here.";
-        return new RankRegressionFit(likelihood, this, values) { Warnings = excludesFailure ? [Excluded] : [] };
+        string Excluded() => "The fitted location lies after the first failure, "
+            + $"which this fit therefore calls impossible. Prefer {Mle} or {Mps} here.";
+        return new RankRegressionFit(likelihood, this, values) { Warnings = excludesFailure ? [Excluded()] : [] };
     }
 
     private static StatisticsException NotStraight(Family family)
     {
         IEnumerable<Family> straight = Families.All.Where(each => PaperLine.Of(each) is not null);
         return new($"{family} is not a straight line on any probability paper, so it has no rank regression. "
-            + $"Fit it by mle or mps, or choose {Listed(straight.Select(each => each.Name), "or")}.");
+            + $"Fit it by {Mle} or {Mps}, or choose {Listed(straight.Select(each => each.Name), "or")}.");
     }
 
     /// <summary>The slope of y on x, through a given point.</summary>
@@ -91,7 +91,7 @@ internal sealed class RankRegressionEstimator(bool onTime)
         if (times.Distinct().Count() < free)
         {
             throw new StatisticsException($"Rank regression needs failures at {Show(free)} or more different times "
-                + $"to estimate {Counted(free, "parameter")}. Fix a parameter, or fit by mle.");
+                + $"to estimate {Counted(free, "parameter$")}. Fix a parameter, or fit by {Mle}.");
         }
 
         double[] member = model.Known.ToArray();
@@ -125,6 +125,9 @@ internal sealed class RankRegressionEstimator(bool onTime)
         : ParametricFit(likelihood, method, new(likelihood, values))
     {
         internal override IEnumerable<string> Notes =>
-            ["Least squares on ranks gives no valid standard errors. `estimate` finds intervals by bootstrap."];
+        [
+            "Least squares on ranks gives no valid standard errors. "
+                + $"{Worded(script: "`estimate`", code: "A Quantity")} finds intervals by bootstrap.",
+        ];
     }
 }

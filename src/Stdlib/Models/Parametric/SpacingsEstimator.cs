@@ -8,7 +8,7 @@ internal sealed class SpacingsEstimator() : Estimator("maximum product of spacin
 {
     internal override Fit Apply(Model model, LifeData data)
     {
-        FamilyModel plain = FamilyModel.From(model, "mps");
+        FamilyModel plain = FamilyModel.From(model, Mps);
         FamilyLikelihood likelihood = plain.LikelihoodOf(data);
         likelihood.CheckEstimable();
         try
@@ -27,12 +27,12 @@ internal sealed class SpacingsEstimator() : Estimator("maximum product of spacin
 
     private static Sample Spacings(Sample sample, Family family)
     {
-        sample.RequireUnits("mps");
+        sample.RequireUnits(Mps);
         bool hasUntimedFailures = sample.Rows.Any(row => row.Kind is Censoring.Left or Censoring.Interval);
         if (family.IsDiscrete || sample.HasEntries || hasUntimedFailures)
         {
-            throw new StatisticsException("mps needs a continuous family, and exact failure times and suspensions "
-                + "observed from age 0. Fit these data by mle.");
+            throw new StatisticsException($"{Mps} needs a continuous family, and exact failure times and suspensions "
+                + $"observed from age 0. Fit these data by {Mle}.");
         }
 
         IEnumerable<KeyValuePair<double, double>> failures = sample.Rows

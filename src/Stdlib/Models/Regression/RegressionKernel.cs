@@ -6,9 +6,6 @@ namespace LifeScript.Stdlib;
 /// </summary>
 internal sealed class RegressionKernel
 {
-    // The cancellation token is looked at once in 4,096 rows, so that looking costs next to nothing.
-    private const int CancelMask = 0xFFF;
-
     private readonly RegressionModel model;
     private readonly int coefficients;
     private readonly int[] common;
@@ -105,11 +102,7 @@ internal sealed class RegressionKernel
         {
             for (int row = 0; row < rows.Times.Times.Length; row += Lanes.Count)
             {
-                if ((row & CancelMask) == 0)
-                {
-                    Computation.CheckCancelled();
-                }
-
+                Computation.CheckCancelled(row);
                 Lanes workingScale = 0;
                 for (int j = 0; j < coefficients; j++)
                 {

@@ -107,7 +107,7 @@ internal sealed class StepStressLikelihood : FamilyLikelihood
             if (part >= 0 && levels[part].Failures == 0)
             {
                 throw new StatisticsException($"Stress level {Show(part + 1)} has no failures, so its {parameter.Name} "
-                    + "has no maximum likelihood estimate. Fit by bayes with priors.");
+                    + $"has no maximum likelihood estimate. Fit by {Bayesian} with priors.");
             }
         }
     }

@@ -41,7 +41,8 @@ public sealed class StepStressPlan : Plan, IPlanWithLikelihood
 
     // Every likelihood that sums a sample's rows reads this, and would take them for lives under one stress.
     internal override (Curve Curve, double[] Weights)? Powers => throw new StatisticsException(
-        "A step-stress sample has a life for each stress level. Fit one family to it on its own, by mle or bayes.");
+        "A step-stress sample has a life for each stress level. "
+        + $"Fit one family to it on its own, by {Mle} or {Bayesian}.");
 
     /// <summary>Refused: a step-stress test needs a life for each level.</summary>
     /// <exception cref="StatisticsException">Always.</exception>

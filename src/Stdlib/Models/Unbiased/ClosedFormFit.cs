@@ -52,7 +52,7 @@ internal sealed class ClosedFormFit : ParametricFit
         if (pooled && !canPool)
         {
             throw new StatisticsException($"{word} cannot share a parameter of {model.Family.Name} between groups. "
-                + $"Leave out {Sharing}, or fit by mle.");
+                + $"Leave out {Sharing}, or fit by {Mle}.");
         }
 
         FailureDesign[] designs = EachGroup(data, i => FailureDesign.Of(data.Samples[i], word, UmvueEstimator.Remedy));

@@ -15,7 +15,7 @@ internal sealed class HassanAhmadEstimate : ClosedFormEstimate
         if (unbiased && design.Failures < 2)
         {
             throw new StatisticsException(
-                "published_umvue needs at least 2 failures, but there is 1. Fit by umvue or mle instead.");
+                $"{PublishedUmvue} needs at least 2 failures, but there is 1. Fit by {Umvue} or {Mle} instead.");
         }
 
         this.clock = clock;
@@ -39,7 +39,7 @@ internal sealed class HassanAhmadEstimate : ClosedFormEstimate
                 + $"where it equals {SoundMethod}. Fit by {SoundMethod}, which also holds under censoring.",
     ];
 
-    private string SoundMethod => unbiased ? "umvue" : "mle";
+    private string SoundMethod => unbiased ? Umvue : Mle;
 
     /// <summary>log S, with the survivors added to the total.</summary>
     public static double LogTotal(ExponentialClock clock, FailureDesign design) =>

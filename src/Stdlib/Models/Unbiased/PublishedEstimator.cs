@@ -7,9 +7,9 @@ internal sealed class PublishedEstimator(bool unbiased)
 {
     internal override bool IsAsPublished => true;
 
-    private string Word => unbiased ? "published_umvue" : "published_mle";
+    private string Word => unbiased ? PublishedUmvue : PublishedMle;
 
-    private string Remedy => unbiased ? "Fit by umvue instead." : "Fit by mle instead.";
+    private string Remedy => $"Fit by {(unbiased ? Umvue : Mle)} instead.";
 
     internal override Fit Apply(Model model, LifeData data)
     {

@@ -15,10 +15,10 @@ internal sealed class RateEstimate : ClosedFormEstimate
         this.clock = clock;
         this.designs = designs;
         name = model.Free.Single().Name;
-        law = RateLaw.Of(clock, designs, UmvueEstimator.Word, UmvueEstimator.Remedy);
+        law = RateLaw.Of(clock, designs, Umvue, UmvueEstimator.Remedy);
         if (HasLeastVariance && law.Failures < 2)
         {
-            throw new StatisticsException($"{UmvueEstimator.Word} needs at least 2 timed failures for {model}, "
+            throw new StatisticsException($"{Umvue} needs at least 2 timed failures for {model}, "
                 + $"but there is 1. {UmvueEstimator.Remedy}");
         }
 

@@ -10,11 +10,11 @@ internal sealed class ThresholdEstimate : ClosedFormEstimate
     {
         if (!design.ObservesUnits)
         {
-            throw new StatisticsException($"{UmvueEstimator.Word} for Exponential2 needs the lives of separate units, "
+            throw new StatisticsException($"{Umvue} for Exponential2 needs the lives of separate units, "
                 + $"but this sample is {design.Plan}. {UmvueEstimator.Remedy}");
         }
 
-        pivot = ThresholdPivot.Of(design, model, UmvueEstimator.Word, UmvueEstimator.Remedy);
+        pivot = ThresholdPivot.Of(design, model, Umvue, UmvueEstimator.Remedy);
         scale = pivot.IsScaleKnown ? pivot.KnownScale : pivot.Total / pivot.Shape;
         double location = pivot.First - (scale / pivot.Units);
         Values = pivot.IsScaleKnown ? [location] : [location, scale];

@@ -54,7 +54,7 @@ internal sealed class TruncatedEstimate : ClosedFormEstimate
 
     public static TruncatedEstimate Of(FamilyModel model, FailureDesign design, bool asPrinted)
     {
-        string word = asPrinted ? "published_umvue" : UmvueEstimator.Word;
+        string word = asPrinted ? PublishedUmvue : Umvue;
         if (!design.IsType2)
         {
             throw new StatisticsException($"{word} for TruncatedExponential needs a complete or type 2 sample, "
@@ -147,13 +147,13 @@ internal sealed class TruncatedEstimate : ClosedFormEstimate
         {
             yield return "Omer and Abdulkhalek's formula leaves out the last failure's share of 1/n, "
                 + $"so its cdf stops at {Show(data.Count / data.Units)} and is biased low. "
-                + "For a sound estimate fit by umvue.";
+                + $"For a sound estimate fit by {Umvue}.";
         }
         else if (!data.IsComplete)
         {
             yield return $"The test stopped at {Show(data.End)}, so the cdf stays at {Show(data.ShareFailed)} "
                 + "from there on, and is biased low near that time and beyond. "
-                + "For later times, or the mean, fit by mle.";
+                + $"For later times, or the mean, fit by {Mle}.";
         }
 
         if (!(rate > 0))

@@ -13,7 +13,8 @@ internal sealed class TruncatedLikelihood(FamilyModel model, LifeData data, int 
         if (!(rate > 0))
         {
             throw new StatisticsException($"No TruncatedExponential has the estimated rate, {Show(rate)}. "
-                + "Use the fit itself, as in reliability(m, t), or fit Uniform.");
+                + $"Use the fit itself, as in {Worded(script: "reliability(m, t)", code: "fit.Reliability(t)")}, "
+                + "or fit Uniform.");
         }
 
         // The family itself refuses an infinite limit.

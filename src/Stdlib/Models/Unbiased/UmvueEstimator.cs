@@ -6,14 +6,13 @@ namespace LifeScript.Stdlib;
 /// </summary>
 internal sealed class UmvueEstimator() : Estimator("unbiased estimation")
 {
-    public const string Word = "umvue";
-    public const string Remedy = "Fit by mle instead.";
+    public static string Remedy => $"Fit by {Mle} instead.";
 
     internal override Fit Apply(Model model, LifeData data)
     {
-        FamilyModel plain = FamilyModel.From(model, Word);
+        FamilyModel plain = FamilyModel.From(model, Umvue);
         Fit By(bool canPool, Func<FailureDesign[], ClosedFormEstimate> formula) =>
-            ClosedFormFit.Of(plain, data, this, Word, canPool, formula);
+            ClosedFormFit.Of(plain, data, this, Umvue, canPool, formula);
 
         if (plain.Clock is { } clock)
         {
@@ -34,8 +33,8 @@ internal sealed class UmvueEstimator() : Estimator("unbiased estimation")
             ? "TruncatedExponential or TruncatedExponential(limit=...)"
             : plain.SpelledWithClock;
         throw new StatisticsException(spelling is not null
-            ? $"{Word} has no estimator for {model}, only for {spelling}. Give that known value, or fit by mle."
-            : $"{Word} has no estimator for {model}. It takes Exponential, Exponential2, TruncatedExponential, "
+            ? $"{Umvue} has no estimator for {model}, only for {spelling}. Give that known value, or fit by {Mle}."
+            : $"{Umvue} has no estimator for {model}. It takes Exponential, Exponential2, TruncatedExponential, "
                 + $"GE(lambda=...), GL(lambda=...), Lomax(beta=...) and Weibull(shape=...). {Remedy}");
     }
 }

@@ -83,6 +83,16 @@ public sealed class Computation : IDisposable
         }
     }
 
+    /// <summary>The same for a loop over rows, at one in 4,096, so that it costs next to nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static void CheckCancelled(int row)
+    {
+        if ((row & 0xFFF) == 0)
+        {
+            CheckCancelled();
+        }
+    }
+
     /// <summary>Apart, so that reading the thread's copy never waits on a static constructor.</summary>
     private static class Flow
     {

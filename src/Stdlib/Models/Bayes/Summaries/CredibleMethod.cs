@@ -49,7 +49,7 @@ internal sealed class CredibleMethod(double? linex) : IntervalMethod
         if (quantity.Fits.Any(each => each is BayesFit))
         {
             return new($"This expression mixes a Bayes fit with {fit}, which has no posterior. "
-                + "Fit both by bayes, or neither.");
+                + $"Fit both by {Bayesian}, or neither.");
         }
 
         return new($"linex needs a posterior, and {fit} has none. "

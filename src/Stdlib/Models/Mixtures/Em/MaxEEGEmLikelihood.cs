@@ -31,7 +31,7 @@ internal sealed class MaxEEGEmLikelihood : FamilyLikelihood
         if (rows.Any(row => row.Kind != Censoring.Exact || row.Entry > 0))
         {
             throw new StatisticsException("em fits MaxEEG to complete samples only. "
-                + $"{LeaveOutMethod}: mle takes any censoring, and is the same estimator.");
+                + $"{LeaveOutMethod}: {Mle} takes any censoring, and is the same estimator.");
         }
 
         units = sample.Units;

@@ -42,7 +42,9 @@ internal sealed class ExactMethod(IntervalPrecedence precedence = IntervalPreced
     private protected override IntervalEstimates Find(Quantity quantity, Confidence confidence, RandomStream random)
     {
         bool isPublished = quantity.Fits.Any(fit => fit is Fit { Method.IsAsPublished: true });
-        string remedy = isPublished ? "A published estimator has no other interval: fit by umvue or mle." : UseDefault;
+        string remedy = isPublished
+            ? $"A published estimator has no other interval: fit by {Umvue} or {Mle}."
+            : UseDefault;
         var space = new PivotSpace(quantity, Word, remedy);
         int[][] dependence = space.Dependence(confidence.Tail);
         if (Array.Find(dependence, axes => axes.Length > 1) is { } several)
@@ -99,7 +101,7 @@ internal sealed class ExactMethod(IntervalPrecedence precedence = IntervalPreced
     {
         IEnumerable<string> first = axes.Take(MostNames).Select(axis => axis.Name);
         string names = Listed(axes.Length > MostNames ? first.Append("others") : first);
-        string advice = axes.All(axis => axis.Threshold is not null) ? "Use gci." : remedy;
+        string advice = axes.All(axis => axis.Threshold is not null) ? $"Use {Gci}." : remedy;
         return new($"exact needs an expression of one parameter, but this depends on {names}. {advice}");
     }
 }

@@ -101,11 +101,13 @@ internal sealed class FailureDesign
             return design;
         }
 
-        const string Progressive = " If survivors were withdrawn at failures by design, "
-            + "say so: censored(progressive, removed=[...]) from [times].";
+        string progressive = Worded(
+            script: "censored(progressive, removed=[...]) from [times]",
+            code: "Plan.Progressive(removed).Observe(times)");
+        string hint = $" If survivors were withdrawn at failures by design, say so: {progressive}.";
         throw sample.Failures == 0
             ? Refusal("these data have no failures")
-            : Refusal("these data were censored at other times", Progressive);
+            : Refusal("these data were censored at other times", hint);
     }
 
     private static bool FixesFailures(Plan plan) => plan.Failures is not null

@@ -13,7 +13,7 @@ internal sealed class GeneralizedMethod(bool shortest) : IntervalMethod
     // With fewer draws beyond a limit, the probability there is uncertain by a third of itself.
     private const int LeastDrawsInTail = 10;
 
-    internal override string Word => "gci";
+    internal override string Word => Gci;
 
     internal override IntervalPrecedence Precedence => IntervalPrecedence.SmallSample;
 
@@ -22,7 +22,7 @@ internal sealed class GeneralizedMethod(bool shortest) : IntervalMethod
         if (quantity.Fits.FirstOrDefault(fit => !IsExponential2(fit)) is { } other)
         {
             throw new StatisticsException(
-                $"gci is for fits of Exponential2, but this expression reads {other}. {UseDefault}");
+                $"{Gci} is for fits of Exponential2, but this expression reads {other}. {UseDefault}");
         }
 
         var space = new PivotSpace(quantity, Word, UseDefault);
@@ -119,7 +119,7 @@ internal sealed class GeneralizedMethod(bool shortest) : IntervalMethod
         double[] sorted = Descriptive.Sorted(draws.Select(draw => draw[element]));
         if (sorted.Length < Draws || double.IsNaN(sorted[0]))
         {
-            throw new StatisticsException("gci needs an expression that has a value at every location and scale, "
+            throw new StatisticsException($"{Gci} needs an expression that has a value at every location and scale, "
                 + "and this one has not. Use bootstrap.");
         }
 

@@ -50,7 +50,7 @@ internal sealed record ThresholdPivot(double First, double Units, double Total, 
         {
             throw new StatisticsException(
                 $"{method} needs failures at two different times to estimate Exponential2's scale. "
-                + "Give it, as in Exponential2(scale=...), or fit Exponential.");
+                + $"Give it, as in {WithKnown("Exponential2", "scale", "...")}, or fit Exponential.");
         }
 
         return new(first, units, total, Shape: design.Failures - 1, model.Known[ScaleIndex]);
