@@ -1,2 +1,3 @@
-// Zeroing the dual numbers on the stack costs more than computing them. So stackalloc does not clear here: write before reading.
+// Zeroing the dual numbers on the stack costs more than computing them.
+// So stackalloc does not clear here: write before reading.
 [module: System.Runtime.CompilerServices.SkipLocalsInit]
