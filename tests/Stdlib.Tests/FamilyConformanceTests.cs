@@ -88,7 +88,7 @@ public class FamilyConformanceTests
         FamilyMember d = Get(family, index);
         foreach (Sample sample in Samples(d))
         {
-            Likelihood likelihood = new FamilyModel(d.Family).LikelihoodOf(sample);
+            FamilyLikelihood likelihood = new FamilyModel(d.Family).LikelihoodOf(sample);
             int n = likelihood.Dimension;
             (double Value, double[] Gradient, double[] Hessian) At(int coordinate, double step)
             {

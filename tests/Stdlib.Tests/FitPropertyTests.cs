@@ -47,7 +47,7 @@ public class FitPropertyTests(ITestOutputHelper output)
 
     private static string Fault(FamilyMember truth, Sample sample, ref int refused)
     {
-        LifeLikelihood likelihood = new FamilyModel(truth.Family).LikelihoodOf(sample);
+        FamilyLikelihood likelihood = new FamilyModel(truth.Family).LikelihoodOf(sample);
         double[] trueWorking = likelihood.ToWorking(truth.Values);
         ParametricFit fit;
         try
@@ -70,7 +70,7 @@ public class FitPropertyTests(ITestOutputHelper output)
     }
 
     /// <summary>Whether a search from the truth, which the fitter never sees, finds a peak that no runaway path beats.</summary>
-    private static bool HasMaximum(LifeLikelihood likelihood, double[] truth) =>
+    private static bool HasMaximum(FamilyLikelihood likelihood, double[] truth) =>
         likelihood.Data.Failures > 0 && !IsOneInstant((Sample)likelihood.Data) && Newton.Maximize(likelihood, truth) is { Converged: true } peak
         && (likelihood.Spike is not null || likelihood.Starts().All(start => Dominates(peak, Newton.Maximize(likelihood, start))));
 

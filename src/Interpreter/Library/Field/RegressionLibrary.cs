@@ -1,4 +1,3 @@
-using LifeScript.Output;
 using LifeScript.Runtime;
 using LifeScript.Syntax;
 
