@@ -143,6 +143,23 @@ public sealed class Quantity
         }
     }
 
+    /// <summary>The numbers at a point that holds each fit's parameters in turn; NaN where there are none.</summary>
+    internal double[] TryAt(double[] point)
+    {
+        Computation.CheckCancelled();
+        var moved = new IFit[Fits.Count];
+        int from = 0;
+        for (int i = 0; i < moved.Length; i++)
+        {
+            var fit = (IParametricFit)Fits[i];
+            int to = from + fit.Parameters.Values.Length;
+            moved[i] = fit.At(point[from..to]);
+            from = to;
+        }
+
+        return TryWith(moved);
+    }
+
     /// <summary>The numbers with one fit at other values of its parameters; NaN where there are none.</summary>
     internal double[] TryAt(IParametricFit fit, double[] values) =>
         TryWith([.. Fits.Select(each => each == fit ? fit.At(values) : each)]);

@@ -33,7 +33,7 @@ internal sealed class CredibleMethod(double? linex) : IntervalMethod
     {
         BayesFit[] fits = [.. quantity.Fits.Select(fit => fit as BayesFit ?? throw NoPosterior(quantity, fit))];
         var posterior = new JointPosterior(fits.Select(fit => fit.Posterior.Blocks));
-        Func<double[], double[]> evaluate = Remembering(point => At(quantity, fits, point));
+        Func<double[], double[]> evaluate = Remembering(quantity.TryAt);
         var warnings = new List<string>();
         IntervalEstimate RowOf(int[] used, int element) =>
             Row(new(posterior.Conditionals(used), point => evaluate(point)[element]), confidence, warnings);
@@ -54,22 +54,6 @@ internal sealed class CredibleMethod(double? linex) : IntervalMethod
 
         return new($"linex needs a posterior, and {fit} has none. "
             + Worded(script: "Fit it by bayes(...), or leave out `by`.", code: "Fit it by Bayes, or pass no method."));
-    }
-
-    /// <summary>The quantity at a point that holds each fit's parameters in turn.</summary>
-    private static double[] At(Quantity quantity, BayesFit[] fits, double[] point)
-    {
-        Computation.CheckCancelled();
-        var moved = new IFit[fits.Length];
-        int from = 0;
-        for (int i = 0; i < fits.Length; i++)
-        {
-            int to = from + fits[i].Values.Length;
-            moved[i] = fits[i].At(point[from..to]);
-            from = to;
-        }
-
-        return quantity.TryWith(moved);
     }
 
     private static Func<double[], double[]> Remembering(Func<double[], double[]> compute)

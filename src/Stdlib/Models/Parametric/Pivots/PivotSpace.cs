@@ -30,20 +30,7 @@ internal sealed class PivotSpace
     public double[] Estimates { get; }
 
     /// <summary>The quantity in the plain models at a point; NaN where it has no value.</summary>
-    public double[] At(double[] point)
-    {
-        Computation.CheckCancelled();
-        var moved = new Fit[fits.Length];
-        int from = 0;
-        for (int i = 0; i < fits.Length; i++)
-        {
-            int to = from + fits[i].Values.Length;
-            moved[i] = fits[i].At(point[from..to]);
-            from = to;
-        }
-
-        return quantity.TryWith(moved);
-    }
+    public double[] At(double[] point) => quantity.TryAt(point);
 
     /// <summary>The quantity with some parameters moved from <paramref name="point"/>.</summary>
     public double[] At(double[] point, params ReadOnlySpan<(int Axis, double Value)> changes)
