@@ -63,7 +63,7 @@ internal static class DataCheck
         const int MostNamed = 5;
 
         var hasFailure = new Dictionary<string, bool>();
-        foreach (int row in Enumerable.Range(0, sample.RowCount).Where(row => sample[row].Count > 0))
+        foreach (int row in sample.RowsWithUnits())
         {
             string level = factor.Labels![row];
             if (level.Length == 0)

@@ -159,6 +159,9 @@ public sealed class Sample : LifeData
 
     internal double CountOf(int row) => counts?[row] ?? 1;
 
+    /// <summary>The indices of the rows whose count is not 0.</summary>
+    internal int[] RowsWithUnits() => [.. Enumerable.Range(0, RowCount).Where(row => CountOf(row) > 0)];
+
     internal string RowName(int row) => RowNames?.Invoke(row) ?? $"Row {Show(row + 1)}";
 
     /// <summary>The same units as field data, with these covariates in place of the sample's own.</summary>

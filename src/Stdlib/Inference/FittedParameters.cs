@@ -72,12 +72,15 @@ internal class FittedParameters(Likelihood likelihood, double[] values)
     /// <summary>
     /// The values that lie as far to one side of these, on the working scale, as a replicate's do to the other.
     /// </summary>
-    public double[] Reflect(FittedParameters replicate) =>
-    [
-        .. likelihood.Coordinates.Select((coordinate, i) => coordinate.Parameter.Domain == Domain.Positive
+    public double[] Reflect(FittedParameters replicate)
+    {
+        double[] own = Working;
+        double[] other = replicate.Working;
+        double Reflected(Coordinate coordinate, int i) => coordinate.Parameter.Domain == Domain.Positive
             ? values[i] * (values[i] / replicate.Values[i])
-            : coordinate.Parameter.FromWorking((2 * Working[i]) - replicate.Working[i])),
-    ];
+            : coordinate.Parameter.FromWorking((2 * own[i]) - other[i]);
+        return [.. likelihood.Coordinates.Select(Reflected)];
+    }
 
     private double Slope(int i) => likelihood.Coordinates[i].Parameter.Slope(values[i]);
 }

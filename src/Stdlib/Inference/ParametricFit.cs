@@ -56,8 +56,14 @@ public class ParametricFit : Fit, IParametricFit
     /// <param name="parameter">Its name, such as "shape".</param>
     /// <param name="label">Its group, component or term, where it has several.</param>
     /// <exception cref="KeyNotFoundException">The fit has no such estimate.</exception>
-    public ParameterEstimate this[string parameter, string? label = null] =>
-        Parameters.Table.Estimate(Parameters.Table.IndexOf(parameter, label));
+    public ParameterEstimate this[string parameter, string? label = null]
+    {
+        get
+        {
+            ParameterTable table = Parameters.Table;
+            return table.Estimate(table.IndexOf(parameter, label));
+        }
+    }
 
     /// <summary>The covariance of <see cref="Estimates"/>, in their order; NaN where the method gives none.</summary>
     public double[,] Covariance() => Parameters.Table.CovarianceMatrix();

@@ -14,7 +14,7 @@ internal static class RegressionCurves
     {
         var sample = (Sample)fit.Data;
         Covariate[] sources = [.. fit.Model.Terms.SelectMany(term => term.Sources).Distinct()];
-        int[] rows = [.. Enumerable.Range(0, sample.RowCount).Where(row => sample[row].Count > 0)];
+        int[] rows = sample.RowsWithUnits();
         string Condition(int row, int digits) =>
             string.Join(", ", sources.Select(column => Setting(column, row, digits)));
         Distribution LifeAt(int row) => fit.LifeAt(sample.Covariates, row);

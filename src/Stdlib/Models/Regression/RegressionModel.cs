@@ -80,8 +80,7 @@ internal sealed class RegressionModel : Model
             DataCheck.EveryLevelFails(sample, factor);
         }
 
-        int[] rows = [.. Enumerable.Range(0, sample.RowCount).Where(row => sample[row].Count > 0)];
-        return new(this, sample, new DesignMatrix(columns, rows, sample.RowName));
+        return new(this, sample, new DesignMatrix(columns, sample.RowsWithUnits(), sample.RowName));
     }
 
     /// <summary>
