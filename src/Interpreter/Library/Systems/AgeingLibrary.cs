@@ -26,10 +26,24 @@ internal static class AgeingLibrary
             "The hazard's shape (\"increasing\", \"decreasing\", \"constant\", \"bathtub\", \"upside-down\" or \"other\") and the times at which it turns.",
             $"hazard_shape({Bathtub})", args => AgeingResults.Of(HazardShape.Of(args[0].Distribution())));
         topic.Function("burn_in(d, mission?)", "The earliest age with the longest mean residual life or, given a mission's length, with the best chance of completing it.",
-            $"burn_in({Bathtub}, mission=500)", args => AgeingResults.BurnIn(args[0].Distribution(), args[1].IsGiven ? args[1].Positive() : null));
+            $"burn_in({Bathtub}, mission=500)", args => WithinData(
+                args, AgeingResults.BurnIn(args[0].Distribution(), args[1].IsGiven ? args[1].Positive() : null)));
         topic.Function("replacement(d, planned, failure)",
             "The age of planned replacement with the lowest long-run cost rate, given the cost of a planned replacement and the whole cost of a failure.",
-            $"replacement({Pump}, planned=100, failure=1000)", args => AgeingResults.Replacement(args[0].Distribution(), args[1].Positive(), args[2].Positive()));
+            $"replacement({Pump}, planned=100, failure=1000)", args => WithinData(
+                args, AgeingResults.Replacement(args[0].Distribution(), args[1].Positive(), args[2].Positive())));
+    }
+
+    /// <summary>A best age, with a warning where a curve's data end too early to show all the rivals.</summary>
+    private static Value WithinData(Arguments args, Record best)
+    {
+        if (ObservedRange.EarlyEnd(args[0].Distribution()) is { } end)
+        {
+            args.Warn($"{end}. This is the best that they show, and a later age may be better. "
+                + "Fit a family to look further.");
+        }
+
+        return best;
     }
 
     private static Value OrderStatistic(Arguments args)

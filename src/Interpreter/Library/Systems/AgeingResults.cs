@@ -39,7 +39,12 @@ internal static class AgeingResults
                 .Fact("time", Show(best.Time))
                 .Fact("cost_rate", Show(best.CostRate))
                 .Note(double.IsInfinity(best.Time) ? "No planned replacement pays: run each unit until it fails."
-                    : $"That is {Show(100 * (1 - (best.CostRate / best.RunToFailureRate)), 3)}% below the {Show(best.RunToFailureRate)} of running to failure. "
+                    : $"{Saving(best)} "
                     + $"{Show(-100 * Special.Expm1(d.LogReliability(best.Time)), 3)}% of units fail before their replacement."));
     }
+
+    private static string Saving(AgeReplacement best) => double.IsNaN(best.RunToFailureRate)
+        ? "The data do not show what running to failure would cost."
+        : $"That is {Show(100 * (1 - (best.CostRate / best.RunToFailureRate)), 3)}% "
+            + $"below the {Show(best.RunToFailureRate)} of running to failure.";
 }

@@ -15,21 +15,38 @@ public readonly record struct BurnIn(double Time, double Value)
     public double? LocalPeak { get; internal init; }
 
     /// <summary>The age with the longest mean residual life.</summary>
-    /// <exception cref="StatisticsException">No unit outlives the age 0.</exception>
+    /// <exception cref="StatisticsException">
+    /// No unit outlives the age 0, or the life is a curve whose data end with many units running.
+    /// </exception>
     public static BurnIn ForMeanLife(Distribution d)
     {
         ArgumentNullException.ThrowIfNull(d);
+        if (ObservedRange.EarlyEnd(d) is { } end)
+        {
+            throw new StatisticsException($"{end}, so the curve does not show the mean life that remains at any age. "
+                + "Give the length of a mission, or fit a family.");
+        }
+
         return new MeanLifeSearch(ObservedRange.CutOff(d)).Best();
     }
 
     /// <summary>The age with the best chance of then surviving a mission.</summary>
-    /// <exception cref="StatisticsException">The mission is not above 0, or no unit can complete it.</exception>
+    /// <exception cref="StatisticsException">
+    /// The mission is not above 0, no unit can complete it, or it is longer than a curve's data.
+    /// </exception>
     public static BurnIn ForMission(Distribution d, double mission)
     {
         ArgumentNullException.ThrowIfNull(d);
         if (!(mission > 0 && double.IsFinite(mission)))
         {
             throw new StatisticsException($"A mission lasts a finite time above 0, but this is {Show(mission)}.");
+        }
+
+        if (ObservedRange.EarlyEnd(d) is { } end && mission >= end.Time)
+        {
+            BurnIn none = new(0, d.Reliability(mission) / d.Reliability(0));
+            return mission == end.Time ? none : throw new StatisticsException(
+                $"{end}, so the curve says nothing of a mission of {Show(mission)}. Fit a family to look further.");
         }
 
         return new MissionSearch(ObservedRange.CutOff(d), mission).Best();
