@@ -192,6 +192,9 @@ public abstract class Family
 
     internal virtual double[] Breakpoints(ReadOnlySpan<double> p) => [];
 
+    /// <summary>The logarithm of the share that lasts for ever.</summary>
+    internal virtual double LogNeverFail(ReadOnlySpan<double> p) => double.NegativeInfinity;
+
     /// <summary>The mean in closed form, or null.</summary>
     internal virtual double? Mean(ReadOnlySpan<double> p) => null;
 

@@ -65,7 +65,7 @@ public sealed class FamilyMember : Distribution
             return double.NegativeInfinity;
         }
 
-        return t >= Support.Upper ? 0 : Math.Min(0, Evaluate(Curve.Cdf, t));
+        return t >= Support.Upper ? LogEverFail() : Math.Min(0, Evaluate(Curve.Cdf, t));
     }
 
     /// <inheritdoc/>
@@ -76,7 +76,7 @@ public sealed class FamilyMember : Distribution
             return 0;
         }
 
-        return t >= Support.Upper ? double.NegativeInfinity : Math.Min(0, Evaluate(Curve.Reliability, t));
+        return t >= Support.Upper ? Family.LogNeverFail(Values) : Math.Min(0, Evaluate(Curve.Reliability, t));
     }
 
     /// <inheritdoc/>
@@ -121,6 +121,9 @@ public sealed class FamilyMember : Distribution
 
     internal override double NextAtom(double t) =>
         !IsDiscrete || t >= Support.Upper ? double.PositiveInfinity : Math.Max(Support.Lower, Math.Floor(t) + 1);
+
+    // Adding 0 turns −0 into 0.
+    private double LogEverFail() => Special.Log1mExp(Family.LogNeverFail(Values)) + 0.0;
 
     private bool IsBeforeSupport(double t) => t < Support.Lower || (t == Support.Lower && !IsDiscrete);
 

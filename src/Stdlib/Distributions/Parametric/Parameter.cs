@@ -40,6 +40,11 @@ public sealed record Parameter(string Name, Domain Domain = Domain.Positive)
     internal bool IsTime => Role is ParameterRole.Location or ParameterRole.Threshold;
 
     /// <summary>
+    /// True for a rate of either sign, which is searched as it is, in steps of one over a typical life.
+    /// </summary>
+    internal bool IsGrowthRate => Role == ParameterRole.Rate && Domain == Domain.Real;
+
+    /// <summary>
     /// How far its logarithm rises as a member becomes twenty times narrower, where its role does not say.
     /// </summary>
     internal double? Narrowing { get; init; }
@@ -110,9 +115,17 @@ public sealed record Parameter(string Name, Domain Domain = Domain.Positive)
         _ => 1,
     };
 
-    /// <summary>Limits that are symmetric on the working scale, for a margin given on the parameter's own.</summary>
+    /// <summary>
+    /// Limits that are symmetric on the working scale, for a margin given on the parameter's own.
+    /// A growth rate above 0 has them on the log scale, like any other rate.
+    /// </summary>
     internal (double Lower, double Upper) Around(double value, double margin)
     {
+        if (IsGrowthRate && value > 0)
+        {
+            return (value * Math.Exp(-margin / value), value * Math.Exp(margin / value));
+        }
+
         double centre = ToWorking(value);
         double reach = margin / Slope(value);
         return (FromWorking(centre - reach), FromWorking(centre + reach));

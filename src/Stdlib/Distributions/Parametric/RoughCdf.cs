@@ -38,12 +38,18 @@ internal readonly record struct RoughCdf(
     // A threshold starts this share of the spread before the first failure.
     private const double ThresholdGap = 0.1;
 
+    // Under a constant hazard, nearly all failures come within this multiple of the early point.
+    private const double TypicalToEarly = 10;
+
     public double EarlyHazard => -Special.Log1p(-EarlyCdf);
 
     public double LateHazard => -Special.Log1p(-LateCdf);
 
     /// <summary>A sizeable distance on the time axis.</summary>
     public double Spread => Late - Math.Min(First, Early);
+
+    /// <summary>An age of the order of the failures', even where survivors far outlast them.</summary>
+    public double TypicalAge => Math.Min(Late, TypicalToEarly * Early);
 
     /// <summary>Where a threshold starts: clear of the first failure, where the likelihood may be singular.</summary>
     public double JustBeforeFirst => First - (ThresholdGap * Spread);

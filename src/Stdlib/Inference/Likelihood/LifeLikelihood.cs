@@ -30,6 +30,9 @@ internal abstract class LifeLikelihood(Model model, LifeData data) : Likelihood
     /// <summary>The distribution at one row of the values of the model's terms.</summary>
     public virtual Distribution LifeAt(double[] values, IReadOnlyList<Covariate> terms, int row) => Whole(values);
 
+    /// <summary>Remarks on how to read these estimates in particular.</summary>
+    public virtual IEnumerable<string> NotesOn(FittedParameters fitted) => [];
+
     /// <summary>A fit's curves, where they are not simply one for each sample; else null.</summary>
     public virtual FittedCurves? Curves(ParametricFit fit) => null;
 

@@ -4,6 +4,8 @@ namespace LifeScript.Stdlib;
 internal sealed class MaximumLikelihoodFit(LifeLikelihood likelihood, Estimator method)
     : ParametricFit(likelihood, method, LikelihoodMaximum.Of(likelihood))
 {
+    internal override IEnumerable<string> Notes => Likelihood.NotesOn(Parameters);
+
     internal override IntervalMethod DefaultInterval(Quantity quantity) =>
         quantity.SupportEndReached(this) is null ? IntervalMethod.Profile : base.DefaultInterval(quantity);
 

@@ -31,6 +31,9 @@ internal static class PeakFinder
     // A rise over that short way is real if it is more than the likelihood's rounding.
     private const double Rounding = 1e-9;
 
+    // A growth rate whose standard error is this many times its size is not estimated at all.
+    private const double MostError = 100;
+
     /// <summary>The maximum, which may lie on an edge that is still a member of the family.</summary>
     /// <exception cref="StatisticsException">There is none.</exception>
     public static Peak Find(Likelihood likelihood)
@@ -85,7 +88,30 @@ internal static class PeakFinder
             }
         }
 
-        return new(Newton.Maximize(likelihood, start), null);
+        Search search = Newton.Maximize(likelihood, start);
+        return new(HasDiedUnseen(likelihood, search) ? search with { Outcome = SearchOutcome.RunsOff } : search, null);
+    }
+
+    /// <summary>
+    /// True where a hazard has died away before the first inspection, so that dying faster fits as well.
+    /// That ridge is bent, which can pass for the curvature of a peak.
+    /// </summary>
+    private static bool HasDiedUnseen(Likelihood likelihood, Search search)
+    {
+        int n = likelihood.Dimension;
+        for (int i = 0; i < n && search.Converged; i++)
+        {
+            if (likelihood.Coordinates[i].Parameter.IsGrowthRate && search.Point[i] < 0)
+            {
+                double variance = Cholesky.Invert(search.Information, n)?[(i * n) + i] ?? double.PositiveInfinity;
+                if (Math.Sqrt(variance) > MostError * (likelihood.StepUnit(i) - search.Point[i]))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
     }
 
     /// <summary>

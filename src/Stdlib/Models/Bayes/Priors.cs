@@ -110,7 +110,8 @@ internal sealed class Priors
 
     private static void CheckProper(Parameter parameter, Distribution prior)
     {
-        if (prior is not FamilyMember && prior.Reliability(double.MaxValue) > MostMassAtInfinity)
+        double beyondAll = prior is FamilyMember ? double.PositiveInfinity : double.MaxValue;
+        if (prior.Reliability(beyondAll) > MostMassAtInfinity)
         {
             throw new StatisticsException(
                 $"The prior of {parameter.Name} puts some of its probability on no value at all. "

@@ -79,8 +79,12 @@ internal abstract class CompositeLikelihood : LifeLikelihood
         }
     }
 
-    public sealed override double StepUnit(int coordinate) =>
-        Coordinates[coordinate].Parameter.IsTime ? CrudeCurve.Spread : 1;
+    public sealed override double StepUnit(int coordinate) => Coordinates[coordinate].Parameter switch
+    {
+        { IsTime: true } => CrudeCurve.Spread,
+        { IsGrowthRate: true } => 1 / CrudeCurve.TypicalAge,
+        _ => 1,
+    };
 
     public sealed override Distribution Part(double[] values, int index) =>
         Components[index].Family.Create(ParametersOf(index, values));

@@ -38,6 +38,11 @@ internal abstract class MultimodalLikelihood(CompositeModel model, Sample sample
             return (estimate - LogNarrowing, double.PositiveInfinity);
         }
 
+        if (parameter is { IsGrowthRate: true, Narrowing: { } narrowing })
+        {
+            return (double.NegativeInfinity, Math.Max(estimate, StepUnit(coordinate)) * Math.Exp(narrowing));
+        }
+
         bool narrowsAsItGrows =
             parameter is { Role: ParameterRole.Shape, Domain: Domain.Positive } or { Narrowing: not null };
         return narrowsAsItGrows && Components[part].Family.CanBeNarrow

@@ -38,9 +38,9 @@ internal sealed class MultistartSearch
 
         Search[] peaks = FindPeaks();
         Search[] genuine = [.. peaks.Where(peak => !IsSpurious(peak))];
-        Search best = genuine.Length > 0 ? genuine[0] : peaks[0];
+        Search best = genuine.OrderBy(DiesAway).FirstOrDefault(peaks[0]);
         Best = best.Point;
-        if (best.Value < peaks[0].Value)
+        if (genuine.Length > 0 && genuine[0].Value < peaks[0].Value)
         {
             Notes =
             [
@@ -49,11 +49,9 @@ internal sealed class MultistartSearch
             ];
         }
 
-        if (genuine is [_, var second, ..] && second.Value > best.Value - CloseHeight)
+        foreach (Search rival in genuine.Where(peak => peak.Value != best.Value).Take(1))
         {
-            cautions.Add("Another peak, with other parameters, fits about as well "
-                + $"(log-likelihood {Show(second.Value, ShownDigits)}). "
-                + "The data do not settle the components, and likelihood intervals leave that peak out.");
+            WarnOf(rival, best);
         }
 
         if (DefectiveModelAbove(thinned.ValueAt(Best) + SameHeight) is { } defective)
@@ -93,6 +91,25 @@ internal sealed class MultistartSearch
         return [.. peaks.Where(IsNew)];
     }
 
+    private void WarnOf(Search rival, Search best)
+    {
+        string height = $"(log-likelihood {Show(rival.Value, ShownDigits)})";
+        if (rival.Value > best.Value + CloseHeight)
+        {
+            cautions.Add($"A higher peak {height} was passed over, since a component's hazard dies away there. "
+                + "If some units may never fail, give that component a known, negative shape.");
+        }
+        else if (rival.Value > best.Value - CloseHeight)
+        {
+            cautions.Add($"Another peak, with other parameters, fits about as well {height}. "
+                + "The data do not settle the components, and likelihood intervals leave that peak out.");
+        }
+    }
+
+    /// <summary>True where a component's hazard dies away. A peak at which every unit can fail goes first.</summary>
+    private bool DiesAway(Search peak) =>
+        full.Coordinates.Index().Any(each => each.Item.Parameter.IsGrowthRate && peak.Point[each.Index] < 0);
+
     /// <summary>The peaks of the full likelihood, the highest first. There is at least one.</summary>
     private Search[] FindPeaks()
     {
@@ -103,7 +120,7 @@ internal sealed class MultistartSearch
         Search[] peaks = DistinctPeaks(searches.Where(search => search.Value > oneFamily + SameHeight));
         if (thinned != full)
         {
-            IEnumerable<Search> genuineFirst = peaks.OrderBy(IsSpurious);
+            IEnumerable<Search> genuineFirst = peaks.OrderBy(IsSpurious).ThenBy(DiesAway);
             peaks = DistinctPeaks(genuineFirst.Take(PeaksToRefine).Select(peak => full.Maximize(peak.Point)));
         }
 

@@ -173,8 +173,12 @@ internal class FamilyLikelihood : LifeLikelihood
             : base.RangeBeforeSpike(coordinate, estimate);
     }
 
-    public override double StepUnit(int coordinate) =>
-        Coordinates[coordinate].Parameter.IsTime ? RoughCdfOf(Math.Max(0, Coordinates[coordinate].Part)).Spread : 1;
+    public override double StepUnit(int coordinate) => Coordinates[coordinate] switch
+    {
+        { Parameter.IsTime: true, Part: var part } => RoughCdfOf(Math.Max(0, part)).Spread,
+        { Parameter.IsGrowthRate: true, Part: var part } => 1 / RoughCdfOf(Math.Max(0, part)).TypicalAge,
+        _ => 1,
+    };
 
     public override IEnumerable<double[]> Starts()
     {
@@ -258,6 +262,31 @@ internal class FamilyLikelihood : LifeLikelihood
         }
 
         return HasSeveralPeaks ? [.. Family.NearLimits.Select(far => HigherAt(far, values)).OfType<string>()] : [];
+    }
+
+    public override IEnumerable<string> NotesOn(FittedParameters fitted)
+    {
+        for (int part = 0; part < Members; part++)
+        {
+            double logShare = Family.LogNeverFail(ParametersOf(part, fitted.Values));
+            if (double.IsFinite(logShare))
+            {
+                string of = PartCount > 0 ? $" of {PartOfFit(part)}" : "";
+                yield return $"The hazard{of} dies away, so that {Show(100 * Math.Exp(logShare), 3)}% never fail "
+                    + "and the mean life is infinite.";
+            }
+        }
+
+        for (int i = 0; i < Dimension; i++)
+        {
+            double value = fitted.Values[i];
+            bool isJustAboveZero = value > 0 && value < Confidence.Usual.Z * fitted.StandardError(i);
+            if (Coordinates[i].Parameter.IsGrowthRate && isJustAboveZero)
+            {
+                yield return $"Limits on the log scale cannot pass 0, but the data allow {NameOf(i)} to be negative: "
+                    + "they do not show that the hazard rises. Its profile interval covers both signs.";
+            }
+        }
     }
 
     /// <summary>What one member's data look like, roughly.</summary>

@@ -26,9 +26,18 @@ internal sealed class BoundSearch(LikelihoodRegion region, RegionOutline outline
     private const int InsideSweeps = 4;
     private const double InsideTolerance = 1e-7;
 
+    // So many rays round an ellipse miss no more than a thousandth of its radius between them.
+    private const int RaysRoundBorder = 72;
+
     private Vector Centre => region.Centre.Point;
 
     public Extreme Highest()
+    {
+        Extreme found = AlongSlopes();
+        return found.Ending == Ending.Stuck && region.Dimension == 2 ? InfiniteOnBorder() ?? found : found;
+    }
+
+    private Extreme AlongSlopes()
     {
         Matrix<double> axes = region.Centre.Axes();
         Vector gradient = target.Differentiate(Centre, target.Estimate, axes, withHessian: false).Gradient;
@@ -57,6 +66,29 @@ internal sealed class BoundSearch(LikelihoodRegion region, RegionOutline outline
 
         IEnumerable<RayExit> pathEnds = outline.ProfilePaths.Select(path => new RayExit(path[^1], IsOpen: false));
         return BestWalk(exits.Concat(pathEnds), mostWalks: int.MaxValue);
+    }
+
+    /// <summary>
+    /// A life by which too few ever fail is infinite, and has no slope to follow. This scans the border for such a
+    /// highest value; null if that is finite.
+    /// </summary>
+    private Extreme? InfiniteOnBorder()
+    {
+        Matrix<double> axes = region.Centre.Axes();
+        double[] values =
+        [
+            .. Enumerable.Range(0, RaysRoundBorder)
+                .Select(ray => Math.SinCos(Math.Tau * ray / RaysRoundBorder))
+                .Select(angle => RegionBorder.Exit(region, axes * Vector.Build.Dense([angle.Cos, angle.Sin])))
+                .Select(exit => target.At(exit.Point)),
+        ];
+        if (values.Contains(double.PositiveInfinity))
+        {
+            return Extreme.Unbounded(Centre);
+        }
+
+        bool isInfiniteThroughout = values.Append(target.Estimate).All(double.IsNegativeInfinity);
+        return isInfiniteThroughout ? new(target.Estimate, Ending.Settled, Centre) : null;
     }
 
     /// <summary>Walks from the exits at which the target is highest.</summary>

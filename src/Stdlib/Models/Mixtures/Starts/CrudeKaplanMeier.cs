@@ -63,6 +63,9 @@ internal sealed class CrudeKaplanMeier
     /// <summary>A sizeable distance on the time axis: from the first failure to the last time, if not 0.</summary>
     public double Spread { get; }
 
+    /// <summary>An age of the order of the failures': their median, if that is above 0.</summary>
+    public double TypicalAge => TimeAt(0.5) is > 0 and var median ? median : Spread;
+
     /// <summary>The time by which this fraction of all that failed had done so, by linear interpolation.</summary>
     public double TimeAt(double fraction)
     {
