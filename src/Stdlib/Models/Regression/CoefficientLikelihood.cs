@@ -19,7 +19,7 @@ internal sealed class CoefficientLikelihood : Likelihood
         Matrix<double> fromInner = Matrix<double>.Build.DenseOfRowArrays(reported.Select(each => each.Gradient));
         toInner = fromInner.Inverse();
         peak = (fromInner * Vector<double>.Build.Dense(fitted.Working)).ToArray();
-        units = fromInner.RowNorms(2).ToArray();
+        units = [.. fromInner.RowNorms(2).Select((norm, i) => norm * inner.StepUnit(i))];
     }
 
     public override string Subject => inner.Subject;

@@ -3,6 +3,7 @@ namespace LifeScript.Stdlib;
 /// <summary>
 /// Life regression and accelerated life tests: log life is linear in the terms,
 /// and the family's other parameters are common to all units.
+/// For Normal, Logistic, SEV and LEV, life itself is linear in them.
 /// </summary>
 public static class Regression
 {
@@ -11,9 +12,10 @@ public static class Regression
     private const double AbsoluteZero = -273.15;
 
     /// <summary>
-    /// Fits by maximum likelihood. The estimates named "coef" are on the log-life scale, intercept first.
+    /// Fits by maximum likelihood. The estimates named "coef" are on the log-life scale, or in units of time
+    /// where life itself is linear; the intercept is first.
     /// </summary>
-    /// <param name="life">The family, with any parameter but its scale known.</param>
+    /// <param name="life">The family, with any parameter but its scale or location known.</param>
     /// <param name="sample">The units, under any censoring.</param>
     /// <param name="terms">A value for each row. A factor's first level, by character code, is its baseline.</param>
     /// <exception cref="StatisticsException">

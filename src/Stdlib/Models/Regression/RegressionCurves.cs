@@ -10,7 +10,7 @@ internal static class RegressionCurves
     private const int AllDigits = 15;
     private const int NamingDigits = 7;
 
-    public static FittedCurves Of(Fit fit)
+    public static FittedCurves Of(Fit fit, RegressionModel model)
     {
         var sample = (Sample)fit.Data;
         Covariate[] sources = [.. fit.Model.Terms.SelectMany(term => term.Sources).Distinct()];
@@ -35,17 +35,15 @@ internal static class RegressionCurves
             return LifeAt(row).Median;
         });
         int middle = Enumerable.Range(0, rows.Length).OrderBy(i => medians[i]).ElementAt(rows.Length / 2);
-        Observation AtMiddleCondition(int row, int i) => Stretched(sample[row], medians[middle] / medians[i]);
+        Observation AtMiddleCondition(int row, int i) => model.Moved(
+            sample[row], model.ShiftsTime ? medians[middle] - medians[i] : Math.Log(medians[middle] / medians[i]));
 
         return new(
             [CurveAt(rows[middle], rows.Select(AtMiddleCondition))],
-            "Each unit's time is scaled by the fitted model to the one condition shown, "
-            + "which is that of the middle unit.");
+            $"Each unit's time is {(model.ShiftsTime ? "shifted" : "scaled")} by the fitted model "
+            + "to the one condition shown, which is that of the middle unit.");
     }
 
     private static string Setting(Covariate column, int row, int digits) =>
         $"{column.Name}={column.Labels?[row] ?? Show(column.Numbers![row], digits)}";
-
-    private static Observation Stretched(Observation row, double factor) =>
-        new(row.Lower * factor, row.Upper * factor, row.Count, row.Entry * factor);
 }

@@ -24,7 +24,7 @@ internal sealed class RegressionKernel
         this.common = common;
         coefficients = design.Size;
         parameterOf = [.. Enumerable.Repeat(model.Scale, coefficients), .. common];
-        kinds = SortByKind(sample, design);
+        kinds = SortByKind(sample, design, startsAtZero: !model.ShiftsTime);
     }
 
     private Family Family => model.Life.Family;
@@ -37,7 +37,7 @@ internal sealed class RegressionKernel
             _ => Sum<FourVariables<Lanes>>(point, gradient, hessian),
         };
 
-    private static RowsOfKind[] SortByKind(Sample sample, DesignMatrix design)
+    private static RowsOfKind[] SortByKind(Sample sample, DesignMatrix design, bool startsAtZero)
     {
         List<Contribution>[] byKind = [[], [], [], []];
         for (int i = 0; i < design.Rows.Length; i++)
@@ -49,7 +49,7 @@ internal sealed class RegressionKernel
             }
 
             // A survivor that was last seen as it entered says nothing.
-            if (row.Kind == Censoring.Right && row.Lower <= row.Entry)
+            if (row.Kind == Censoring.Right && row.Lower <= row.Entry && (row.Entry > 0 || startsAtZero))
             {
                 continue;
             }
@@ -89,7 +89,7 @@ internal sealed class RegressionKernel
         Family family = Family;
         int n = point.Length;
         int scale = model.Scale;
-        bool scaleIsLogarithm = model.ScaleParameter.Domain == Domain.Real;
+        bool isUntransformed = model.ScaleParameter.Domain == Domain.Real;
         Parameters<Jet<Lanes, TPartials>> p = CommonParameters<TPartials>(point);
 
         // How fast each coordinate moves its parameter in the rows at hand: 1 for the common ones.
@@ -111,7 +111,7 @@ internal sealed class RegressionKernel
                 }
 
                 p.Log[scale] = Jet<Lanes, TPartials>.Variable(workingScale, scale);
-                p.Value[scale] = scaleIsLogarithm ? p.Log[scale] : Jet<Lanes, TPartials>.Exp(p.Log[scale]);
+                p.Value[scale] = isUntransformed ? p.Log[scale] : Jet<Lanes, TPartials>.Exp(p.Log[scale]);
                 family.Prepare(ref p);
 
                 Jet<Lanes, TPartials> term = rows.LogProbability(family, p, row);

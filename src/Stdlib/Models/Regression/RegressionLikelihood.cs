@@ -10,12 +10,14 @@ internal sealed class RegressionLikelihood : LifeLikelihood
     private const int MostStartRows = 2000;
 
     private static readonly Parameter Coefficient = new("coef", Domain.Real);
+    private static readonly Parameter Shift = Coefficient with { Role = ParameterRole.Location };
 
     private readonly RegressionModel model;
     private readonly Sample sample;
     private readonly DesignMatrix design;
     private readonly int[] common;
     private readonly RegressionKernel kernel;
+    private double? timeSpread;
 
     public RegressionLikelihood(RegressionModel model, Sample sample, DesignMatrix design)
         : base(model, sample)
@@ -27,7 +29,7 @@ internal sealed class RegressionLikelihood : LifeLikelihood
         common = [.. Enumerable.Range(0, parameters.Length).Where(i => i != model.Scale && !model.Life.IsKnown(i))];
         Coordinates =
         [
-            .. design.Names.Select((_, j) => new Coordinate(Coefficient, j)),
+            .. design.Names.Select((_, j) => new Coordinate(model.ShiftsTime ? Shift : Coefficient, j)),
             .. common.Select(i => new Coordinate(parameters[i])),
         ];
         kernel = new(model, sample, design, common);
@@ -39,12 +41,17 @@ internal sealed class RegressionLikelihood : LifeLikelihood
 
     public override IEnumerable<string> Notes =>
     [
-        $"Coefficients are on the log-life scale. {Term.HowToGive(model.Terms)} is the life under given conditions.",
+        $"Coefficients are {(model.ShiftsTime ? "in units of time, and add to life" : "on the log-life scale")}. "
+            + $"{Term.HowToGive(model.Terms)} is the life under given conditions.",
         .. design.Factors.Select(each =>
             $"{each.Factor.Name} is a factor, measured against its level \"{each.Levels[0]}\"."),
     ];
 
     private Family Family => model.Life.Family;
+
+    private double TimeSpread => timeSpread ??= RoughCdf.Of(sample.ColumnsFor(Family), Family.Times).Spread;
+
+    public override double StepUnit(int coordinate) => Coordinates[coordinate].Parameter.IsTime ? TimeSpread : 1;
 
     public override double Evaluate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian) =>
         kernel.Sum(point, gradient, hessian);
@@ -65,15 +72,16 @@ internal sealed class RegressionLikelihood : LifeLikelihood
     public override FittedParameters InReadersCoordinates(FittedParameters fitted) =>
         CoefficientLikelihood.Restate(fitted, Report(fitted.Values));
 
-    /// <summary>Least squares on the log times as if none were censored; then no effects at all.</summary>
+    /// <summary>Least squares as if no time were censored; then no effects at all.</summary>
     public override IEnumerable<double[]> Starts()
     {
-        double[] logs = Array.ConvertAll(design.Rows, row => Math.Log(sample[row].Time));
-        double typical = logs.Where(double.IsFinite).DefaultIfEmpty(0).Average();
+        double Response(int row) => model.ShiftsTime ? sample[row].Time : Math.Log(sample[row].Time);
+        double[] responses = Array.ConvertAll(design.Rows, Response);
+        double typical = responses.Where(double.IsFinite).DefaultIfEmpty(0).Average();
 
         // The basis is orthonormal, so each slope is a mean of products.
         double SlopeOn(double[] column) =>
-            logs.Select((log, i) => double.IsFinite(log) ? (log - typical) * column[i] : 0).Average();
+            responses.Select((y, i) => double.IsFinite(y) ? (y - typical) * column[i] : 0).Average();
 
         double[] slopes = [0, .. design.Basis.Skip(1).Select(SlopeOn)];
         foreach (double[] start in StartsWith(slopes).Concat(StartsWith(new double[design.Size])))
@@ -91,7 +99,7 @@ internal sealed class RegressionLikelihood : LifeLikelihood
     public override Distribution LifeAt(double[] values, IReadOnlyList<Covariate> terms, int row) =>
         MemberAt(values, design.At(terms, row));
 
-    public override FittedCurves Curves(ParametricFit fit) => RegressionCurves.Of(fit);
+    public override FittedCurves Curves(ParametricFit fit) => RegressionCurves.Of(fit, model);
 
     public override string? Limit(int coordinate, bool rising) =>
         coordinate < design.Size ? null : Family.Limit(Coordinates[coordinate].Parameter.Name, rising);
@@ -123,9 +131,9 @@ internal sealed class RegressionLikelihood : LifeLikelihood
     /// <summary>The family member at a row of the basis.</summary>
     private FamilyMember MemberAt(double[] values, double[] basis)
     {
-        double logLife = Predictor(values, basis);
+        double predictor = Predictor(values, basis);
         double[] member = model.Life.Known.ToArray();
-        member[model.Scale] = model.ScaleParameter.FromWorking(model.Sign * logLife);
+        member[model.Scale] = model.ScaleParameter.FromWorking(model.Sign * predictor);
         for (int c = 0; c < common.Length; c++)
         {
             member[common[c]] = values[design.Size + c];
@@ -134,8 +142,8 @@ internal sealed class RegressionLikelihood : LifeLikelihood
         if (!model.ScaleParameter.Allows(member[model.Scale]))
         {
             throw new StatisticsException(
-                $"Under these conditions the log life is {Show(logLife)}, beyond the range of numbers. "
-                + "Check that they are in the units of the data's columns.");
+                $"Under these conditions the {(model.ShiftsTime ? "life" : "log life")} is {Show(predictor)}, "
+                + "beyond the range of numbers. Check that they are in the units of the data's columns.");
         }
 
         return Family.Create(member);
@@ -147,8 +155,8 @@ internal sealed class RegressionLikelihood : LifeLikelihood
         Observation Adjusted(int index, int stride)
         {
             Observation row = sample[design.Rows[index]];
-            double factor = Math.Exp(-Predictor(slopes, BasisRow(index)));
-            return new(row.Lower * factor, row.Upper * factor, row.Count * stride);
+            double effect = Predictor(slopes, BasisRow(index));
+            return model.Moved(row with { Count = row.Count * stride, Entry = 0 }, -effect);
         }
 
         bool IsRunning(int index) => sample[design.Rows[index]].Kind == Censoring.Right;
@@ -189,7 +197,11 @@ internal sealed class RegressionLikelihood : LifeLikelihood
             throw NoMaximum.Because(
                 this,
                 $"it has {Show(Dimension)} parameters and only {Counted(sample.Failures, "failure")}. "
-                + $"Leave out a term, or fix the shape, as in {WithKnown("Weibull", "shape", "2")}.");
+                + $"Leave out a term, or fix {FixableParameter()}.");
         }
     }
+
+    private string FixableParameter() => model.ShiftsTime && common is [var spread]
+        ? $"the spread, as in {WithKnown(Family.Name, Family.ParameterArray[spread].Name, "2")}"
+        : $"the shape, as in {WithKnown("Weibull", "shape", "2")}";
 }

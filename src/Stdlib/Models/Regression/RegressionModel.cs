@@ -1,19 +1,22 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>The accelerated failure time model: a family whose log life is linear in some covariates.</summary>
+/// <summary>
+/// The accelerated failure time model: a family whose log life is linear in some covariates.
+/// A life on the whole line has no logarithm, and there its location is linear in them.
+/// </summary>
 internal sealed class RegressionModel : Model
 {
     private const string Subject = "A regression";
 
-    /// <param name="life">The family, with any parameter but its scale known.</param>
+    /// <param name="life">The family, with any parameter but its scale or location known.</param>
     /// <param name="terms">The terms.</param>
     public RegressionModel(Model life, IReadOnlyList<Term> terms)
     {
         Life = FamilyModel.From(life, Subject);
         Terms = terms;
         Scale = ScaleOf(Life.Family) ?? throw new StatisticsException(
-            $"A regression stretches the time axis, and {Life.Family.Name} has no parameter that does only that. "
-            + $"Use {Listed(SuitableFamilies, "or")}.");
+            $"A regression stretches or shifts the time axis, and {Life.Family.Name} has no parameter "
+            + $"that does only that. Use {Listed(SuitableFamilies, "or")}.");
         Sign = ScaleParameter.Role == ParameterRole.Rate ? -1 : 1;
         if (Life.IsKnown(Scale))
         {
@@ -44,7 +47,10 @@ internal sealed class RegressionModel : Model
     /// <summary>Its working coordinate is this times the linear predictor: −1 for a rate, else 1.</summary>
     public int Sign { get; }
 
-    public override string Formula => $"{Life.Formula}, {LogLife} = sum of coef*term";
+    /// <summary>True where that parameter is a location, so that the terms add to life and do not multiply it.</summary>
+    public bool ShiftsTime => ScaleParameter.Role == ParameterRole.Location;
+
+    public override string Formula => $"{Life.Formula}, {Predictor} = sum of coef*term";
 
     internal override IReadOnlyList<Term> Terms { get; }
 
@@ -53,9 +59,9 @@ internal sealed class RegressionModel : Model
     private static IEnumerable<string> SuitableFamilies =>
         Families.All.Where(family => ScaleOf(family) is not null).Select(family => family.Name);
 
-    private string LogLife => ScaleParameter.Role switch
+    private string Predictor => ScaleParameter.Role switch
     {
-        ParameterRole.LogScale => ScaleParameter.Name,
+        ParameterRole.LogScale or ParameterRole.Location => ScaleParameter.Name,
         ParameterRole.Rate => $"log(1/{ScaleParameter.Name})",
         _ => $"log({ScaleParameter.Name})",
     };
@@ -65,6 +71,21 @@ internal sealed class RegressionModel : Model
     {
         sample.RequireUnits(Subject);
         return sample.With([.. Terms.Select(term => term.Column)]);
+    }
+
+    /// <summary>A row as it would have been with its linear predictor higher by this much.</summary>
+    public Observation Moved(Observation row, double effect)
+    {
+        if (!ShiftsTime)
+        {
+            double factor = Math.Exp(effect);
+            return new(row.Lower * factor, row.Upper * factor, row.Count, row.Entry * factor);
+        }
+
+        // A lower end of 0 marks left censoring, and an entry of 0 marks none. Neither is a time to move.
+        double lower = row.Kind == Censoring.Left ? double.NegativeInfinity : row.Lower + effect;
+        double entry = row.Entry > 0 ? Math.Max(0, row.Entry + effect) : 0;
+        return new(lower, row.Upper + effect, row.Count, entry);
     }
 
     public override string ToString() => $"{Life} with [{string.Join(", ", Terms.Select(term => term.Name))}]";
@@ -84,11 +105,15 @@ internal sealed class RegressionModel : Model
     }
 
     /// <summary>
-    /// The parameter that stretches time, or null. A life on the whole line has no logarithm,
-    /// and a moving end of the support would make the likelihood unbounded at every row.
+    /// The parameter that stretches time, or on the whole line shifts it; or null.
+    /// A moving end of the support would make the likelihood unbounded at every row.
     /// </summary>
-    private static int? ScaleOf(Family family) =>
-        family.Times == TimeRange.WholeLine || family.MovingSupport is not null ? null : family.TimeScale;
+    private static int? ScaleOf(Family family) => family switch
+    {
+        { MovingSupport: not null } => null,
+        { Times: TimeRange.WholeLine } => family.IndexOf(ParameterRole.Location) is >= 0 and var index ? index : null,
+        _ => family.TimeScale,
+    };
 
     private static Covariate ColumnOf(Sample sample, Term term) =>
         sample.Covariates.FirstOrDefault(column => column.Name == term.Name)
