@@ -23,7 +23,7 @@ public class FieldErrorTests
     [InlineData("fit Weibull to x with log(dirty)", "Row 3 of the table holds \"?\"")]
     [InlineData("fit Weibull to hours with temp", "The sample has only times")]
     [InlineData("fit Weibull to [x, x] with temp", "these are groups")]
-    [InlineData("fit Normal to x with temp", "Use GE, Exponential, Weibull")]
+    [InlineData("fit GL to x with temp", "Use GE, Exponential, Weibull")]
     [InlineData("fit Weibull(scale=3) to x with temp", "the terms determine scale")]
     [InlineData("fit Weibull to load(table(time=[5, 7, 9, 20], status=[1, 1, 1, 0], v=[3, 3, 3, 1])) with v", "every failure is at one value of v")]
     [InlineData("reliability(m, 100)", "given(m, temp=..., site=...)")]

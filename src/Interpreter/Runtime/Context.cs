@@ -42,6 +42,9 @@ internal sealed class Context(RunEnvironment environment, IListener listener, Ra
     /// <summary>Set while an expression is being estimated.</summary>
     public Estimation? Estimation { get; init; }
 
+    /// <summary>Set while a regression's term is being computed. It hears that a missing value was compared.</summary>
+    public Action<Value>? OnMissingInTerm { get; set; }
+
     /// <summary>Counts reads of fits, so that an assignment can tell whether its value came from one.</summary>
     public int FitReads { get; set; }
 

@@ -33,9 +33,14 @@ internal static class Descriptive
         return values.Length < 2 ? double.NaN : sum / (values.Length - 1);
     }
 
-    /// <summary>Interpolates at position 1 + (n − 1)p of ascending values.</summary>
+    /// <summary>Interpolates at position 1 + (n − 1)p of ascending values; NaN if any is, as those sort first.</summary>
     public static double Quantile(ReadOnlySpan<double> sorted, double p)
     {
+        if (double.IsNaN(sorted[0]))
+        {
+            return double.NaN;
+        }
+
         double position = (sorted.Length - 1) * p;
         double fraction = position - Math.Floor(position);
         double below = sorted[(int)position];

@@ -39,6 +39,7 @@ internal static class CoreLibrary
             {
                 string where = Math.Max(a.Length, b.Length) > 1 ? $"At item {Show(i + 1)}, " : "";
                 args.Context.Mismatch = () => $"{where}{Show(x, 15)} is not near {Show(y, 15)}: they differ by {Show(Math.Abs(x - y), 3)}.";
+                Missing.NoticeIfMissing(double.IsNaN(x) ? x : y, args.Context, args.Place);
                 return false;
             }
         }

@@ -11,8 +11,7 @@ internal static class ListLibrary
         topic.Function("prod(list)", "The product.", "prod([0.9, 0.95, 0.99])", args => args[0].Numbers().Aggregate(1.0, (product, x) => product * x));
         topic.Function("min(values...)", "The least of its arguments, which are numbers or lists.", "min([3, 1, 2])", args => Extreme(args, Math.Min));
         topic.Function("max(values...)", "The greatest of its arguments, which are numbers or lists.", "max(3, 7)", args => Extreme(args, Math.Max));
-        topic.Function("sort(list)", "Numbers, or texts by character code, in ascending order.", "sort([3, 1, 2])", args =>
-            args[0].Value.Ref is Value[] and [{ Ref: string }, ..] ? Value.List(args[0].Items().Select(item => item.Text()).Order(StringComparer.Ordinal)) : Descriptive.Sorted(args[0].Numbers()));
+        topic.Function("sort(list)", "Numbers, or texts by character code, in ascending order. Undefined numbers go last.", "sort([3, 1, 2])", Sort);
         topic.Function("reverse(list)", "The items, last first.", "reverse(1..4)", Reverse);
         topic.Function("cumsum(list)", "The running totals.", "cumsum([1, 2, 3])", RunningTotals);
         topic.Function("repeat(x, n)", "A list of n copies of x, whatever x is.", "repeat(0, 4)", args => args[0].Value.IsNumber
@@ -26,8 +25,7 @@ internal static class ListLibrary
         topic.Function("concat(lists...)", "The lists joined end to end. Any other argument counts as one item.", "concat([1, 2], [3], 4)", Concatenate);
         topic.Function("all(list)", "True when every item is.", "all([1, 2] > 0)", args => !Flags(args[0]).Contains(false));
         topic.Function("any(list)", "True when some item is.", "any([1, 2] > 1)", args => Flags(args[0]).Contains(true));
-        topic.Function("contains(whole, item)", "Whether a text holds another, or a list an item.", "contains(\"wear-out\", \"wear\")", args =>
-            args[0].Value.Ref is string text ? text.Contains(args[1].Text(), StringComparison.Ordinal) : Sequence(args[0]).Items.Any(item => Elementwise.AreEqual(item, args[1].Value)));
+        topic.Function("contains(whole, item)", "Whether a text holds another, or a list an item.", "contains(\"wear-out\", \"wear\")", Contains);
         topic.Function("table(name=...)", "A table of the named lists, which have one length. A single value fills its column.", "table(hours=[120, 340], state=[\"F\", \"S\"])", MakeTable);
         topic.Function("rows(t)", "The number of rows in a table.", "rows(table(x=1..5))", args => args[0].Table().RowCount);
     }
@@ -48,6 +46,35 @@ internal static class ListLibrary
         Sample => throw args[0].Needs("a list", "A sample has .n units and .r failures."),
         _ => Sequence(args[0]).Count,
     };
+
+    private static Value Sort(Arguments args)
+    {
+        if (args[0].Value.Ref is Value[] and [{ Ref: string }, ..])
+        {
+            return Value.List(args[0].Items().Select(item => item.Text()).Order(StringComparer.Ordinal));
+        }
+
+        // .NET puts NaN first, where it would pass for the least.
+        double[] sorted = Descriptive.Sorted(args[0].Numbers());
+        int undefined = sorted.TakeWhile(double.IsNaN).Count();
+        sorted.AsSpan(undefined).CopyTo(sorted);
+        sorted.AsSpan(sorted.Length - undefined).Fill(double.NaN);
+        return sorted;
+    }
+
+    private static Value Contains(Arguments args)
+    {
+        Value whole = args[0].Value;
+        bool isFound = whole.Ref is string text
+            ? text.Contains(args[1].Text(), StringComparison.Ordinal)
+            : Sequence(args[0]).Items.Any(item => Elementwise.AreEqual(item, args[1].Value));
+        if (!isFound)
+        {
+            Missing.NoticeIfMissing(whole.Ref is "" ? whole : args[1].Value, args.Context, args.Place);
+        }
+
+        return isFound;
+    }
 
     private static Value Reverse(Arguments args)
     {

@@ -109,11 +109,28 @@ internal sealed class ScriptTerm : Term
                 + $"written without quotes, are {Listed(names.Take(30))}.";
     }
 
+    /// <summary>Its value for these inputs, which is missing if it rests on a comparison with a missing one.</summary>
     private Value Compute(Value[] values, Context context)
     {
-        Value result = expression.Evaluate(context, name => Array.IndexOf(inputs, name) is >= 0 and var index ? values[index] : default(Value?));
-        return result.IsNumber || result.IsBoolean || result.Ref is string ? result
-            : throw expression.Place.Error($"A term gives a number, or text for a factor, but {Name} gives {ValueText.Kind(result)}.");
+        Value? Input(string name) => Array.IndexOf(inputs, name) is >= 0 and var i ? values[i] : default(Value?);
+
+        bool isMissing = false;
+        Action<Value>? outer = context.OnMissingInTerm;
+        context.OnMissingInTerm = missing => isMissing |= missing.IsNumber || values.Any(cell => cell.Ref is "");
+        try
+        {
+            return expression.Evaluate(context, Input) switch
+            {
+                { Ref: string } text => isMissing ? (Value)"" : text,
+                var number when number.IsNumber || number.IsBoolean => isMissing ? (Value)double.NaN : number,
+                var other => throw expression.Place.Error(
+                    $"A term gives a number, or text for a factor, but {Name} gives {ValueText.Kind(other)}."),
+            };
+        }
+        finally
+        {
+            context.OnMissingInTerm = outer;
+        }
     }
 
     private Covariate Collect(Value[] results) => results.All(result => result.Ref is string) ? new(Name, Array.ConvertAll(results, result => (string)result.Ref!))

@@ -52,10 +52,16 @@ internal static class Operators
         public override Value Evaluate(Frame frame)
         {
             Value a = Operand(left, frame), b = Operand(right, frame);
-            return a.IsNumber && b.IsNumber ? TComparison.Holds(a.Number, b.Number) : General(a, b);
+            bool areDefinedNumbers = a.IsNumber && b.IsNumber && !double.IsNaN(a.Number) && !double.IsNaN(b.Number);
+            return areDefinedNumbers ? TComparison.Holds(a.Number, b.Number) : General(a, b, frame.Context);
         }
 
-        private Value General(Value a, Value b) => Elementwise.Compare(a, b, TComparison.Holds, symbol, place);
+        private Value General(Value a, Value b, Context context)
+        {
+            Value result = Elementwise.Compare(a, b, TComparison.Holds, symbol, place);
+            Missing.Notice(a, b, isOrdering: symbol is not ("==" or "!="), context, place);
+            return result;
+        }
     }
 
     private sealed class Logic(Node left, Node right, string symbol, Place place) : Node
