@@ -157,6 +157,9 @@ public sealed class Sample : LifeData
 
     internal static Sample Planned(Plan plan, IEnumerable<Observation> rows) => new([.. rows], plan);
 
+    /// <summary>Other rows in place of these, under the same plan and with the same covariates.</summary>
+    internal Sample WithRows(Observation[] rows) => new(rows, Plan) { Covariates = Covariates };
+
     internal double CountOf(int row) => counts?[row] ?? 1;
 
     /// <summary>The indices of the rows whose count is not 0.</summary>

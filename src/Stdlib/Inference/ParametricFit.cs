@@ -50,6 +50,10 @@ public class ParametricFit : Fit, IParametricFit
     /// <summary>The estimates, one for each of the likelihood's coordinates.</summary>
     internal double[] Values => Parameters.Values;
 
+    /// <summary>How the times of each sample were rounded, where that matters.</summary>
+    internal Rounding?[] Roundings => field ??=
+        [.. Data.Samples.Select((sample, group) => Rounding.Of(sample, () => Likelihood.LivesOfRows(Values, group)))];
+
     private protected override Distribution Inner => whole ??= Likelihood.Whole(Values);
 
     /// <summary>One of <see cref="Estimates"/>.</summary>
@@ -87,7 +91,13 @@ public class ParametricFit : Fit, IParametricFit
     /// <inheritdoc cref="IParametricFit.Reflect"/>
     internal virtual ParametricFit Reflect(ParametricFit replicate) => At(Parameters.Reflect(replicate.Parameters));
 
-    internal override LifeData Resample(RandomStream random) => Likelihood.Resample(Values, random);
+    internal override LifeData Resample(RandomStream random)
+    {
+        LifeData drawn = Likelihood.Resample(Values, random);
+        return Array.TrueForAll(Roundings, rounding => rounding is null)
+            ? drawn
+            : Resampling.EachSample(drawn, (sample, group) => Roundings[group]?.Apply(sample) ?? sample);
+    }
 
     internal override Distribution GroupLife(int group) => Part(group);
 

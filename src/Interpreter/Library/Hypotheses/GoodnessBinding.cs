@@ -48,6 +48,7 @@ internal static class GoodnessBinding
             TestResults.Hypotheses($"{Methods[method].Title} test of goodness of fit", $"the data come from {(known ? fit.PlugIn.ToString() : fit.Model.ToString())}", "they come from some other distribution")
                 .Data(fit.Data)
                 .Note($"Statistic {Show(test.Statistic, 4)}, against a 5% critical value of {Show(result.Critical, 3)} from {Show(result.Replicates)} bootstrap samples.")
+                .Note(test.Remark is { } remark ? [remark] : [])
                 .Note(known ? ["The parameters are taken as known. Since they were fitted to these data, p is too large."] : [])
                 .Verdict(result.P, $"{fit.Model} is the wrong model"));
     }

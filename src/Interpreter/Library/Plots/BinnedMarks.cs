@@ -65,7 +65,7 @@ internal static class BinnedMarks
         double end = Math.Min(axis.Max, masses.Last), share = axis.Fraction(end);
 
         // The first bin starts off the axis only where a failure needs it to.
-        double[]? aligned = axis.Spacing == Spacing.Linear && RoundingGrid.Of([masses], sample.Failures) is { } grid
+        double[]? aligned = axis.Spacing == Spacing.Linear && FailureMasses.GridOf([masses], sample.Failures) is { } grid
             ? grid.Edges(Math.Clamp(grid.Origin, axis.Min, axis.Min + (grid.Step / 2)), end, count)
             : null;
         return share > 0 ? aligned ?? [.. Enumerable.Range(0, count).Select(i => axis.At(share * i / count)).Append(end).Distinct()] : [];

@@ -74,7 +74,7 @@ internal static class HistogramPlot
 
         int count = given ?? (masses.Count > 0 ? masses.Keys.Max(sample => BinnedMarks.CountFor(sample)) : ModelBins);
         Axis range = request.GivenAxis("", log, min) ?? Axis.Between("", log, min, max);
-        RoundingGrid? grid = log || given is not null ? null : RoundingGrid.Of(masses.Values, masses.Keys.Sum(sample => sample.Failures));
+        RoundingGrid? grid = log || given is not null ? null : FailureMasses.GridOf(masses.Values, masses.Keys.Sum(sample => sample.Failures));
         return grid?.Edges(range.Min, range.Max, count)
             ?? (log || given is not null || request.Over is not null ? [.. Enumerable.Range(0, count + 1).Select(i => range.At((double)i / count))] : Round(range, count));
     }

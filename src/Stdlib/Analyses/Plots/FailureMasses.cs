@@ -8,6 +8,9 @@ namespace LifeScript.Stdlib;
 /// <param name="Last">That time.</param>
 internal sealed record FailureMasses(double[] Starts, double[] Ends, double[] Shares, double Surviving, double Last)
 {
+    // With more distinct times than this, a bin holds too many steps of a grid for it to show.
+    private const int MostGridValues = 2000;
+
     public bool AreExact => Starts.SequenceEqual(Ends);
 
     public static bool IsComplete(Sample sample) =>
@@ -17,6 +20,16 @@ internal sealed record FailureMasses(double[] Starts, double[] Ends, double[] Sh
 
     /// <summary>A complete sample is simply counted, so it may hold negative numbers.</summary>
     public static FailureMasses Of(Sample sample) => IsComplete(sample) ? ByCounting(sample) : FromCurve(sample);
+
+    /// <summary>Null unless the times are exact, have ties and lie on even steps.</summary>
+    /// <param name="samples">Where each sample fails.</param>
+    /// <param name="failures">How many failures they hold in all.</param>
+    public static RoundingGrid? GridOf(IReadOnlyCollection<FailureMasses> samples, double failures)
+    {
+        double[] values = [.. samples.SelectMany(masses => masses.Ends).Distinct().Take(MostGridValues + 1).Order()];
+        bool mayShow = values.Length <= MostGridValues && values.Length < failures;
+        return mayShow && samples.All(masses => masses.AreExact) ? RoundingGrid.Through(values) : null;
+    }
 
     /// <summary>
     /// Bins that say nothing beyond the last observed time. A last bin of less than half its width joins the one

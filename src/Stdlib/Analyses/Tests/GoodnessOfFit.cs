@@ -22,6 +22,24 @@ public sealed class GoodnessOfFit
     // With the observed sample they make 2000, so that p can be exactly 5%.
     internal const int DefaultReplicates = 1999;
 
+    // Beyond this coarseness the steps of rounding would swamp the distance, and leave the test no power.
+    private const double Coarse = 0.5;
+
+    // Most times are rounded to the nearest step, so another way must bring the distance below this share of that one's.
+    private const double PreferenceForNearest = 0.8;
+
+    // Ties are unexplained where there are this many times those expected, and at least so many pairs.
+    private const double ExcessOfTies = 3;
+    private const double FewestTiedPairs = 5;
+
+    // Unexplained ties distort p from about this coarseness on.
+    private const double HarmfulTies = 0.1;
+
+    private readonly ParametricFit fit;
+    private readonly Sample sample;
+    private readonly GoodnessStatistic by;
+    private readonly bool known;
+
     /// <summary>Runs the test.</summary>
     /// <param name="fit">A continuous family fitted to one sample.</param>
     /// <param name="by">The distance.</param>
@@ -39,14 +57,14 @@ public sealed class GoodnessOfFit
         ArgumentNullException.ThrowIfNull(fit);
         ArgumentNullException.ThrowIfNull(random);
         Require.Defined(by);
-        Sample sample = TestableSample(fit);
-        Distribution model = fit.PlugIn.Unwrapped;
-        Statistic = EdfDistance.Of(sample, model, by);
-        Result = BootstrapP.Of(Statistic, replicates, random, stream =>
-        {
-            var drawn = (Sample)fit.Resample(stream);
-            return EdfDistance.Of(drawn, known ? model : ((ParametricFit)fit.Refit(drawn)).PlugIn, by);
-        });
+        sample = TestableSample(fit);
+        (this.fit, this.by, this.known) = (fit, by, known);
+        bool knowsInspections = fit.Likelihood.ResamplersAt(fit.Values)[0].KnowsInspections;
+        Trial trial = OfRoundedTimes(knowsInspections)
+            ?? (knowsInspections ? ByDrawingLives(stream => (Sample)fit.Resample(stream)) : ByResampling(sample));
+        (Statistic, Remark) = (trial.Statistic, trial.Remark);
+        BootstrapP result = BootstrapP.Of(Statistic, replicates, random, trial.Simulate);
+        Result = result with { Warnings = [.. result.Warnings, .. WarnOfTies()] };
         if (!double.IsFinite(Result.Critical))
         {
             string others = Worded(script: "ks or by cvm", code: "KolmogorovSmirnov or by CramerVonMises");
@@ -60,6 +78,9 @@ public sealed class GoodnessOfFit
 
     /// <summary>The p-value and the 5% critical value.</summary>
     public BootstrapP Result { get; }
+
+    /// <summary>How the data were read, where the distance is not that of their own curve; else null.</summary>
+    public string? Remark { get; }
 
     private static Sample TestableSample(ParametricFit fit)
     {
@@ -82,4 +103,116 @@ public sealed class GoodnessOfFit
 
         return sample;
     }
+
+    private Trial ByDrawingLives(Func<RandomStream, Sample> draw) => new(
+        EdfDistance.Of(sample, fit.PlugIn.Unwrapped, by),
+        stream =>
+        {
+            Sample drawn = draw(stream);
+            return EdfDistance.Of(drawn, Refitted(drawn), by);
+        });
+
+    /// <summary>
+    /// The gaps of resampled units scatter about the observed gaps as those do about 0 (Babu and Rao, 2004), however
+    /// the units were inspected.
+    /// </summary>
+    private Trial ByResampling(Sample units)
+    {
+        Distribution life = units == sample ? fit.PlugIn.Unwrapped : Refitted(units);
+        var edf = new ExpectedEdf(units, life);
+        double[] observed = edf.Gaps(units, life);
+        double Simulate(RandomStream stream)
+        {
+            Sample drawn = Resampling.Reweighted(units, stream);
+            double[] gaps = edf.Gaps(drawn, Refitted(drawn));
+            return edf.Distance([.. gaps.Select((gap, i) => gap - observed[i])], units.Units, by);
+        }
+
+        const string Remark = "The units had their own inspections, which the data show only in part. "
+            + "So each failure is spread over its interval as the model says, and the units are resampled.";
+        return new(edf.Distance(observed, units.Units, by), Simulate, Remark);
+    }
+
+    /// <summary>
+    /// Lives are drawn from the fit to the intervals that rounded times stand for, which rounding does not bias, and are
+    /// rounded alike. Null where the times are not rounded, or those intervals have no fit.
+    /// </summary>
+    private Trial? OfRoundedTimes(bool knowsInspections)
+    {
+        if (fit.Roundings[0] is not { } nearest || BestWay(nearest) is not { } rounding)
+        {
+            return null;
+        }
+
+        bool isCoarse = rounding.Coarseness > Coarse;
+        string remark = $"The times are taken as {rounding}, and each is tested as the interval that it stands for.";
+        Sample intervals = rounding.AsIntervals(sample);
+        if (!knowsInspections)
+        {
+            return isCoarse ? ByResampling(intervals) with { Remark = remark } : null;
+        }
+
+        Distribution life = FittedToIntervals(intervals);
+        var resampler = new Resampler(sample, _ => life);
+        Sample Draw(RandomStream stream) => rounding.Apply(resampler.Draw(stream));
+        return isCoarse
+            ? new(IntervalDistance(sample, rounding), stream => IntervalDistance(Draw(stream), rounding), remark)
+            : ByDrawingLives(Draw);
+    }
+
+    /// <summary>To the nearest step, up or down: the data seldom say, so the model has the benefit of the doubt.</summary>
+    private Rounding? BestWay(Rounding nearest)
+    {
+        double Misfit(Rounding way)
+        {
+            try
+            {
+                return IntervalDistance(sample, way) * (way == nearest ? PreferenceForNearest : 1);
+            }
+            catch (StatisticsException)
+            {
+                return double.PositiveInfinity;
+            }
+        }
+
+        Rounding[] ways = [nearest, nearest with { Upward = 1 }, nearest with { Upward = 0 }];
+        (Rounding best, double misfit) = ways.Select(way => (way, Misfit: Misfit(way))).MinBy(each => each.Misfit);
+        return double.IsFinite(misfit) ? best : null;
+    }
+
+    private double IntervalDistance(Sample rounded, Rounding rounding)
+    {
+        Sample intervals = rounding.AsIntervals(rounded);
+        return ExpectedEdf.Distance(intervals, FittedToIntervals(intervals), by);
+    }
+
+    /// <summary>By maximum likelihood, since the fit's own method may need exact times.</summary>
+    private Distribution FittedToIntervals(Sample intervals) =>
+        (known ? fit : (ParametricFit)fit.Model.FitTo(intervals)).PlugIn.Unwrapped;
+
+    private Distribution Refitted(Sample data) => (known ? fit : (ParametricFit)fit.Refit(data)).PlugIn.Unwrapped;
+
+    private IEnumerable<string> WarnOfTies()
+    {
+        double[] counts =
+        [
+            .. sample.Rows
+                .Where(row => row.Kind == Censoring.Exact)
+                .AggregateBy(row => row.Time, 0.0, (units, row) => units + row.Count)
+                .Select(tie => tie.Value),
+        ];
+        static double Pairs(double units) => units * (units - 1) / 2;
+        double tiedPairs = counts.Sum(Pairs);
+        double chanceOfTie = tiedPairs / Pairs(counts.Sum());
+        bool areUnexplained = chanceOfTie > ExcessOfTies * (fit.Roundings[0]?.ChanceOfTie ?? 0);
+        if (tiedPairs >= FewestTiedPairs && areUnexplained && chanceOfTie * Math.Sqrt(counts.Sum()) > HarmfulTies)
+        {
+            yield return $"Up to {Show(counts.Max())} failures share one time, which neither the model nor even "
+                + "rounding explains, and that alone makes p small. If the times are those of inspections, or some "
+                + "were rounded, give each such failure as an interval.";
+        }
+    }
+
+    /// <summary>A distance, and a way to draw it as it would be if the model were true.</summary>
+    private sealed record Trial(double Statistic, Func<RandomStream, double> Simulate, string? Remark = null);
 }

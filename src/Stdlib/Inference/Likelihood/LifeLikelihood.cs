@@ -5,6 +5,9 @@ namespace LifeScript.Stdlib;
 /// </summary>
 internal abstract class LifeLikelihood(Model model, LifeData data) : Likelihood
 {
+    // Those of the values last drawn at. Threads that race to set it make equal ones.
+    private ResamplersOfValues? lastResamplers;
+
     public Model Model => model;
 
     public LifeData Data => data;
@@ -36,9 +39,42 @@ internal abstract class LifeLikelihood(Model model, LifeData data) : Likelihood
     /// <summary>A fit's curves, where they are not simply one for each sample; else null.</summary>
     public virtual FittedCurves? Curves(ParametricFit fit) => null;
 
-    /// <summary>Data drawn at these values, under the plan or censoring of the real ones.</summary>
-    public virtual LifeData Resample(double[] values, RandomStream random) => Resampling.EachSample(
-        data, (sample, i) => Resampling.Like(sample, data is Groups ? Part(values, i) : Whole(values), random));
+    /// <summary>The life at these values of each row of one of the samples.</summary>
+    public virtual Func<int, Distribution> LivesOfRows(double[] values, int group)
+    {
+        Distribution life = data is Groups ? Part(values, group) : Whole(values);
+        return _ => life;
+    }
+
+    /// <summary>Data drawn at these values, and observed as the real ones were, but not rounded.</summary>
+    public virtual LifeData Resample(double[] values, RandomStream random)
+    {
+        Resampler[] resamplers = ResamplersAt(values);
+        if (data is not Groups groups)
+        {
+            return resamplers[0].Draw(random);
+        }
+
+        var samples = new Sample[resamplers.Length];
+        for (int group = 0; group < samples.Length; group++)
+        {
+            samples[group] = resamplers[group].Draw(random);
+        }
+
+        return new Groups(samples, groups.Names);
+    }
+
+    /// <summary>One for each sample.</summary>
+    public Resampler[] ResamplersAt(double[] values)
+    {
+        ResamplersOfValues? last = lastResamplers;
+        if (last is null || !last.Values.AsSpan().SequenceEqual(values))
+        {
+            lastResamplers = last = new([.. values], NewResamplers(values));
+        }
+
+        return last.Resamplers;
+    }
 
     public override string? Label(int coordinate) =>
         Coordinates[coordinate].Part is >= 0 and var part ? PartNames[part] : null;
@@ -46,4 +82,9 @@ internal abstract class LifeLikelihood(Model model, LifeData data) : Likelihood
     public override void CheckEstimable() => DataCheck.HasFailures(data, "The sample");
 
     public override string? Degeneracy() => DataCheck.Degeneracy(data);
+
+    private Resampler[] NewResamplers(double[] values) =>
+        [.. data.Samples.Select((sample, group) => new Resampler(sample, LivesOfRows(values, group)))];
+
+    private sealed record ResamplersOfValues(double[] Values, Resampler[] Resamplers);
 }

@@ -104,7 +104,7 @@ internal sealed class RegressionLikelihood : LifeLikelihood
     public override string? Limit(int coordinate, bool rising) =>
         coordinate < design.Size ? null : Family.Limit(Coordinates[coordinate].Parameter.Name, rising);
 
-    public override LifeData Resample(double[] values, RandomStream random)
+    public override Func<int, Distribution> LivesOfRows(double[] values, int group)
     {
         var lives = new Distribution[sample.RowCount];
         for (int i = 0; i < design.Rows.Length; i++)
@@ -112,7 +112,7 @@ internal sealed class RegressionLikelihood : LifeLikelihood
             lives[design.Rows[i]] = MemberAt(values, BasisRow(i));
         }
 
-        return Resampling.Like(sample, row => lives[row], random);
+        return row => lives[row];
     }
 
     private static double Predictor(double[] values, double[] basis)

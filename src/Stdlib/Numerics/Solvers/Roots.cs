@@ -178,6 +178,20 @@ internal static class Roots
         return refined.Value > top ? refined : (points[best], top);
     }
 
+    /// <summary>The index of the first of these ascending values to reach a bound; their number if none does.</summary>
+    public static int FirstAtLeast(ReadOnlySpan<double> ascending, double bound)
+    {
+        int low = 0;
+        int high = ascending.Length;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = ascending[middle] >= bound ? (low, middle) : (middle + 1, high);
+        }
+
+        return low;
+    }
+
     /// <summary>
     /// The first index at which a test holds that, once it holds, goes on holding; the count if it never does.
     /// </summary>

@@ -6,28 +6,22 @@ namespace LifeScript.Stdlib;
 /// </summary>
 internal sealed record RoundingGrid(double Origin, double Step)
 {
-    // Any two values lie on a grid. With more than the most, a bin holds too many steps for the grid to show.
-    private const int FewestValues = 3;
-    private const int MostValues = 2000;
+    // Any two values lie on a grid.
+    public const int FewestValues = 3;
+
+    // In steps. Thirds written to two decimals are still thirds.
+    public const double Tolerance = 0.05;
 
     // In bins wider than this, one step more or less hardly shows.
     private const int MostStepsInBin = 20;
 
-    // In steps. Thirds written to two decimals are still thirds.
-    private const double Tolerance = 0.05;
-
     // Values closer than this share of their range are one value, reached by different arithmetic.
     private const double Tie = 1e-9;
 
-    /// <summary>Null unless the times are exact, have ties and lie on even steps.</summary>
-    /// <param name="samples">Where each sample fails.</param>
-    /// <param name="failures">How many failures they hold in all.</param>
-    public static RoundingGrid? Of(IReadOnlyCollection<FailureMasses> samples, double failures)
+    /// <summary>Null unless these distinct, ascending values lie on even steps.</summary>
+    public static RoundingGrid? Through(double[] values)
     {
-        double[] values = [.. samples.SelectMany(masses => masses.Ends).Distinct().Take(MostValues + 1).Order()];
-        if (values.Length is < FewestValues or > MostValues
-            || values.Length >= failures
-            || !samples.All(masses => masses.AreExact))
+        if (values.Length < FewestValues)
         {
             return null;
         }
@@ -59,7 +53,7 @@ internal sealed record RoundingGrid(double Origin, double Step)
         return [.. Enumerable.Range(0, bins + 1).Select(bin => Origin + ((first - 0.5 + (bin * stepsInBin)) * Step))];
     }
 
-    private double StepsTo(double value) => (value - Origin) / Step;
+    public double StepsTo(double value) => (value - Origin) / Step;
 
     private bool Holds(double value) => Math.Abs(StepsTo(value) - Math.Round(StepsTo(value))) < Tolerance;
 }
