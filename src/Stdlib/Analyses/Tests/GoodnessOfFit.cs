@@ -25,7 +25,7 @@ public sealed class GoodnessOfFit
     // Beyond this coarseness the steps of rounding would swamp the distance, and leave the test no power.
     private const double Coarse = 0.5;
 
-    // Most times are rounded to the nearest step, so another way must bring the distance below this share of that one's.
+    // Most times are rounded to the nearest step, so another way must cut the distance to this share.
     private const double PreferenceForNearest = 0.8;
 
     // Ties are unexplained where there are this many times those expected, and at least so many pairs.
@@ -134,12 +134,12 @@ public sealed class GoodnessOfFit
     }
 
     /// <summary>
-    /// Lives are drawn from the fit to the intervals that rounded times stand for, which rounding does not bias, and are
-    /// rounded alike. Null where the times are not rounded, or those intervals have no fit.
+    /// Lives are drawn from the fit to the intervals that rounded times stand for, which rounding does not bias, and
+    /// are rounded alike. Null where the times are not rounded, or those intervals have no fit.
     /// </summary>
     private Trial? OfRoundedTimes(bool knowsInspections)
     {
-        if (fit.Roundings[0] is not { } nearest || BestWay(nearest) is not { } rounding)
+        if (fit.Roundings[0] is not { } nearest || BestWay(sample, nearest) is not var (rounding, distance))
         {
             return null;
         }
@@ -155,35 +155,35 @@ public sealed class GoodnessOfFit
         Distribution life = FittedToIntervals(intervals);
         var resampler = new Resampler(sample, _ => life);
         Sample Draw(RandomStream stream) => rounding.Apply(resampler.Draw(stream));
-        return isCoarse
-            ? new(IntervalDistance(sample, rounding), stream => IntervalDistance(Draw(stream), rounding), remark)
-            : ByDrawingLives(Draw);
+        double Simulate(RandomStream stream) => BestWay(Draw(stream), nearest)?.Distance
+            ?? throw new StatisticsException($"{fit.Model} has no estimate from the intervals of the rounded times.");
+        return isCoarse ? new(distance, Simulate, remark) : ByDrawingLives(Draw);
     }
 
-    /// <summary>To the nearest step, up or down: the data seldom say, so the model has the benefit of the doubt.</summary>
-    private Rounding? BestWay(Rounding nearest)
+    /// <summary>
+    /// To the nearest step, up or down: the data seldom say, so the model has the benefit of the doubt.
+    /// </summary>
+    private (Rounding Way, double Distance)? BestWay(Sample rounded, Rounding nearest)
     {
-        double Misfit(Rounding way)
-        {
-            try
-            {
-                return IntervalDistance(sample, way) * (way == nearest ? PreferenceForNearest : 1);
-            }
-            catch (StatisticsException)
-            {
-                return double.PositiveInfinity;
-            }
-        }
-
         Rounding[] ways = [nearest, nearest with { Upward = 1 }, nearest with { Upward = 0 }];
-        (Rounding best, double misfit) = ways.Select(way => (way, Misfit: Misfit(way))).MinBy(each => each.Misfit);
-        return double.IsFinite(misfit) ? best : null;
+        (Rounding Way, double Distance) best = ways
+            .Select(way => (Way: way, Distance: IntervalDistance(rounded, way)))
+            .MinBy(each => each.Distance * (each.Way == nearest ? PreferenceForNearest : 1));
+        return double.IsFinite(best.Distance) ? best : null;
     }
 
+    /// <summary>Infinite where the intervals have no fit.</summary>
     private double IntervalDistance(Sample rounded, Rounding rounding)
     {
-        Sample intervals = rounding.AsIntervals(rounded);
-        return ExpectedEdf.Distance(intervals, FittedToIntervals(intervals), by);
+        try
+        {
+            Sample intervals = rounding.AsIntervals(rounded);
+            return ExpectedEdf.Distance(intervals, FittedToIntervals(intervals), by);
+        }
+        catch (StatisticsException)
+        {
+            return double.PositiveInfinity;
+        }
     }
 
     /// <summary>By maximum likelihood, since the fit's own method may need exact times.</summary>

@@ -61,7 +61,9 @@ internal sealed class Resampler
         sources = [.. toDraw];
     }
 
-    /// <summary>False where the rows do not show how the units were inspected, so that draws only approximate it.</summary>
+    /// <summary>
+    /// False where the rows do not show how the units were inspected, so that draws only approximate it.
+    /// </summary>
     public bool KnowsInspections => recording?.IsKnown ?? true;
 
     /// <summary>One sample. Covariates stay with their units.</summary>
@@ -158,8 +160,8 @@ internal sealed class Resampler
     }
 
     /// <summary>
-    /// Survivors share their last age, so their lives are drawn shortest first, and the first to outlast that age stands
-    /// for the rest.
+    /// Survivors share their last age, so their lives are drawn shortest first, and the first to outlast that age
+    /// stands for the rest.
     /// </summary>
     private void DrawSurvivors(in Source source, RandomStream random, ref DrawnRows drawn)
     {

@@ -39,7 +39,8 @@ internal static class Resampling
     }
 
     /// <summary>
-    /// Lives drawn from a distribution, and observed as the sample's were. For many draws, keep a <see cref="Resampler"/>.
+    /// Lives drawn from a distribution, and observed as the sample's were. For many draws, keep a
+    /// <see cref="Resampler"/>.
     /// </summary>
     public static Sample Like(Sample sample, Distribution life, RandomStream random) =>
         new Resampler(sample, _ => life).Draw(random);

@@ -17,28 +17,19 @@ internal sealed record Rounding
 
     private readonly RoundingGrid grid;
 
-    // From this power of ten upward, times keep so many significant digits.
-    private readonly double digitsFrom = double.PositiveInfinity;
+    // From this power of ten upward, which may be infinite, times keep so many significant digits.
+    private readonly double digitsFrom;
     private readonly int digits;
 
     // True where no time is 0 or less because none can be: one that would round to 0 is given the first step.
     private readonly bool isPositive;
 
-    private Rounding(RoundingGrid grid, double secondLongest, int digits, bool isPositive)
-    {
-        this.grid = grid;
-        this.digits = digits;
-        this.isPositive = isPositive;
+    private Rounding(RoundingGrid grid, double digitsFrom, int digits, bool isPositive) =>
+        (this.grid, this.digitsFrom, this.digits, this.isPositive) = (grid, digitsFrom, digits, isPositive);
 
-        // One round number among the longest times is no evidence.
-        double decade = Math.Pow(10, digits + Math.Floor(Math.Log10(grid.Step) + Whole));
-        if (digits <= MostDigits && secondLongest >= decade && IsWhole(grid.StepsTo(decade)))
-        {
-            digitsFrom = decade;
-        }
-    }
-
-    /// <summary>The share of a step by which a recorded time can exceed the true one: 1 if rounded up, 0 if down.</summary>
+    /// <summary>
+    /// The share of a step by which a recorded time can exceed the true one: 1 if rounded up, 0 if down.
+    /// </summary>
     public double Upward { get; init; } = 0.5;
 
     /// <summary>The model's chance that two failures are given the same time.</summary>
@@ -64,17 +55,15 @@ internal sealed record Rounding
             return null;
         }
 
-        int digits = values.Max(SignificantDigits);
-        RoundingGrid? grid = RoundingGrid.Through(values) ?? (digits <= MostDigits ? DecimalGrid(values) : null);
         Func<int, Distribution> lifeOfRow = lives();
-        if (grid is null || lifeOfRow(timed[0]).IsDiscrete)
+        Distribution first = lifeOfRow(timed[0]);
+        bool isLongestTied = timed.Where(row => sample[row].Time == values[^1]).Sum(sample.CountOf) > 1;
+        bool isPositive = values[0] > 0 && first.Support.Lower >= 0;
+        if (first.IsDiscrete || Through(values, values[isLongestTied ? ^1 : ^2], isPositive) is not { } rounding)
         {
             return null;
         }
 
-        bool isPositive = values[0] > 0 && lifeOfRow(timed[0]).Support.Lower >= 0;
-        bool isLongestTied = timed.Where(row => sample[row].Time == values[^1]).Sum(sample.CountOf) > 1;
-        var rounding = new Rounding(grid, secondLongest: values[isLongestTied ? ^1 : ^2], digits, isPositive);
         double lastEnd = rounding.Interval(Observation.Failed(values[^1])).Upper;
         double ShareOfFailures(int index)
         {
@@ -139,9 +128,28 @@ internal sealed record Rounding
             : $"rounded {way}to steps of {Show(grid.Step, 4)}";
     }
 
+    /// <summary>The coarsest steps that hold these distinct, ascending values; null if there are none.</summary>
+    private static Rounding? Through(double[] values, double secondLongest, bool isPositive)
+    {
+        int digits = values.Max(SignificantDigits);
+        RoundingGrid? even = RoundingGrid.Through(values);
+        if (digits > MostDigits)
+        {
+            return even is null ? null : new(even, double.PositiveInfinity, digits, isPositive);
+        }
+
+        // The power of ten from which the last digit is coarser than a step. One round time beyond it is no evidence.
+        double Decade(RoundingGrid steps) => Math.Pow(10, digits + Math.Floor(Math.Log10(steps.Step) + Whole));
+        bool evenServes = even is not null && (secondLongest < Decade(even) || IsWhole(even.StepsTo(Decade(even))));
+        RoundingGrid grid = evenServes ? even! : DecimalGrid(values);
+        return new(grid, secondLongest >= Decade(grid) ? Decade(grid) : double.PositiveInfinity, digits, isPositive);
+    }
+
     private static bool IsWhole(double value) => Math.Abs(value - Math.Round(value)) < Whole;
 
     private static double LeadingPlace(double value) => Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(value))));
+
+    private static double LastPlace(double value) => LeadingPlace(value) * Math.Pow(10, 1 - SignificantDigits(value));
 
     private static int SignificantDigits(double value)
     {
@@ -158,9 +166,8 @@ internal sealed record Rounding
     }
 
     /// <summary>Steps of the finest decimal place that any value uses.</summary>
-    private static RoundingGrid DecimalGrid(double[] values) => new(
-        Origin: 0,
-        values.Where(value => value != 0).Min(value => LeadingPlace(value) * Math.Pow(10, 1 - SignificantDigits(value))));
+    private static RoundingGrid DecimalGrid(double[] values) =>
+        new(Origin: 0, Step: values.Where(value => value != 0).Min(LastPlace));
 
     /// <summary>The time that would be recorded of a row.</summary>
     private double Round(Observation row) =>
