@@ -1,3 +1,5 @@
+using LifeScript.Stdlib;
+
 namespace LifeScript.Tests;
 
 /// <summary>Drawn data are observed as the real ones were, and are a true sample of their likelihood.</summary>
