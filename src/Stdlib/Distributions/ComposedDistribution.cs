@@ -13,6 +13,8 @@ public abstract class ComposedDistribution : Distribution
 
     internal sealed override IReadOnlyList<Distribution> Parts => parts;
 
+    internal sealed override IPredictive[] Predictives => field ??= Posterior.PredictivesOf(parts);
+
     internal sealed override Distribution WithParts(Distribution[] parts) =>
         With(parts) ?? throw new InvalidOperationException($"{GetType().Name}.{nameof(With)} returned null.");
 

@@ -19,6 +19,8 @@ public abstract class DelegatingDistribution : Distribution
 
     internal override Distribution Unwrapped => Inner.Unwrapped;
 
+    internal override IPredictive[] Predictives => Inner.Predictives;
+
     private protected abstract Distribution Inner { get; }
 
     /// <inheritdoc/>

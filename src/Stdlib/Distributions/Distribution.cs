@@ -37,6 +37,9 @@ public abstract class Distribution : IMadeFromEstimates
     /// <inheritdoc cref="IMadeFromEstimates.HoldsFit"/>
     internal virtual bool HoldsFit => holdsFit ??= Parts.Any(part => part.HoldsFit);
 
+    /// <summary>The predictive lives of Bayes fits that it is, or is built from, each once.</summary>
+    internal virtual IPredictive[] Predictives => [];
+
     /// <summary>For a curve that says nothing past its last observation, the life that ends there; else null.</summary>
     internal virtual Distribution? EndedWithData => null;
 
@@ -95,14 +98,17 @@ public abstract class Distribution : IMadeFromEstimates
             + Worded(script: $"For a percentage write {Show(p)}%.", code: "Divide a percentage by 100.")),
     };
 
-    /// <summary>Independent lifetimes, in the order drawn.</summary>
+    /// <summary>
+    /// Independent lifetimes, in the order drawn. Under a Bayes fit they share one draw of its parameters.
+    /// </summary>
     public double[] Draw(int count, RandomStream random)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
         ArgumentNullException.ThrowIfNull(random);
+        Distribution life = count > 1 ? Posterior.Drawn(this, random) : this;
         var times = new double[count];
         random.FillExponential(times);
-        TimesAtHazards(times);
+        life.TimesAtHazards(times);
         return times;
     }
 

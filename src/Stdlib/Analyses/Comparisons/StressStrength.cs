@@ -15,11 +15,19 @@ public static class StressStrength
     // Log odds at which the range is split, for both distributions, so that no panel can step over the mass of either.
     private static readonly double[] Splits = [-36, -16, -7, -2.5, 0, 2.5, 7, 16, 36];
 
-    /// <summary>P(stress &lt; strength) for independent variables, to 1e-10. A tie is a failure.</summary>
+    /// <summary>
+    /// P(stress &lt; strength) for independent variables, to 1e-10. A tie is a failure. Over Bayes fits it is the
+    /// posterior mean.
+    /// </summary>
     public static double Reliability(Distribution strength, Distribution stress)
     {
         ArgumentNullException.ThrowIfNull(strength);
         ArgumentNullException.ThrowIfNull(stress);
+        if (Posterior.Of(strength, stress) is { } posterior && Posterior.IsShared([strength, stress]))
+        {
+            return posterior.Mean(point => Reliability(point.Fix(strength), point.Fix(stress)));
+        }
+
         return Math.Clamp(ClosedForm(strength, stress) ?? Numerically(strength, stress), 0, 1);
     }
 

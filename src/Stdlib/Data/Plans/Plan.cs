@@ -76,7 +76,7 @@ public abstract class Plan
         return FromSorted(Descriptive.Sorted(times.ToArray()));
     }
 
-    /// <summary>Runs the plan on units with this life.</summary>
+    /// <summary>Runs the plan on units with this life. They share one draw of a Bayes fit's parameters.</summary>
     public abstract Sample Draw(Distribution life, RandomStream random);
 
     /// <summary>Runs the plan with one life for each stress level.</summary>
@@ -108,7 +108,7 @@ public abstract class Plan
             times[i] = hazard;
         }
 
-        life.TimesAtHazards(times);
+        Posterior.Drawn(life, random).TimesAtHazards(times);
         return double.IsFinite(times[^1]) ? times : throw NeverEnds();
     }
 

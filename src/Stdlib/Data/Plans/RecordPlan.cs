@@ -18,6 +18,7 @@ internal sealed class RecordPlan(int n, bool upper) : Plan(n)
     {
         ArgumentNullException.ThrowIfNull(life);
         ArgumentNullException.ThrowIfNull(random);
+        life = Posterior.Drawn(life, random);
         var times = new double[Units];
 
         // −log R at upper records, and −log F at lower ones, are the arrivals of a unit Poisson process.

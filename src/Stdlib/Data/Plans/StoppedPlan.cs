@@ -20,6 +20,7 @@ internal sealed class StoppedPlan(int n, int r, double end) : Plan(n)
     {
         ArgumentNullException.ThrowIfNull(life);
         ArgumentNullException.ThrowIfNull(random);
+        life = Posterior.Drawn(life, random);
         double[] times = double.IsFinite(End) ? HazardsUntil(life.CumulativeHazard(End), random) : Hazards(random);
         life.TimesAtHazards(times);
 

@@ -35,6 +35,8 @@ public sealed class Defective : DerivedDistribution
     /// <inheritdoc/>
     public override double Variance => SomeNeverFail ? double.PositiveInfinity : Life.Variance;
 
+    private protected override bool IsLinearInPosteriors => true;
+
     private bool SomeNeverFail => Fraction < 1;
 
     /// <inheritdoc/>

@@ -5,7 +5,8 @@ namespace LifeScript.Stdlib;
 /// <summary>
 /// A distribution built from others, such as a system or an order statistic. It finds F, R and the hazard in one pass
 /// over its parts, so the cost of nesting adds and does not multiply. With both discrete and continuous parts, its
-/// density is that of the continuous share.
+/// density is that of the continuous share. Over a Bayes fit it is the posterior mean of the same construction at each
+/// value of the parameters, which all the units of that fit share.
 /// </summary>
 public abstract class DerivedDistribution : Distribution
 {
@@ -23,12 +24,15 @@ public abstract class DerivedDistribution : Distribution
     private const double LeastRise = 1e-3;
 
     private readonly Distribution[] parts;
+    private readonly IPredictive[] predictives;
     private double[]? breakpoints;
+    private StrongBox<PosteriorAverage?>? average;
 
     private protected DerivedDistribution(Distribution[] parts, Nesting nesting)
     {
         this.parts = parts;
         Nesting = nesting;
+        predictives = Posterior.PredictivesOf(parts);
         IsDiscrete = parts.Length > 0 && Array.TrueForAll(parts, part => part.IsDiscrete);
     }
 
@@ -42,12 +46,28 @@ public abstract class DerivedDistribution : Distribution
     /// <inheritdoc/>
     public sealed override bool IsDiscrete { get; }
 
+    /// <inheritdoc/>
+    public override double Mean => Average?.Mean ?? base.Mean;
+
+    /// <inheritdoc/>
+    public override double Variance => Average?.Variance ?? base.Variance;
+
     internal Nesting Nesting { get; }
+
+    /// <summary>What stands for this life where it is not linear in its Bayes fits; else null.</summary>
+    internal PosteriorAverage? Average => predictives.Length == 0
+        ? null
+        : (average ??= new(IsLinearInPosteriors ? null : PosteriorAverage.Of(this))).Value;
+
+    internal sealed override IPredictive[] Predictives => predictives;
 
     internal sealed override IReadOnlyList<Distribution> Parts => parts;
 
     internal sealed override IEnumerable<double> Breakpoints =>
         breakpoints ??= [.. FindBreakpoints().Where(double.IsFinite).Distinct()];
+
+    /// <summary>True where the construction on its parts' posterior means is the posterior mean of itself.</summary>
+    private protected virtual bool IsLinearInPosteriors => false;
 
     /// <inheritdoc/>
     public sealed override double LogCdf(double t) => At(t, withHazard: false).LogCdf;
@@ -80,6 +100,15 @@ public abstract class DerivedDistribution : Distribution
         return point.HasFailed ? double.NaN : Math.Exp(LogHazardOrLimit(point, t));
     }
 
+    /// <inheritdoc/>
+    public override double MeanResidualLife(double t) => Average?.MeanResidualLife(t) ?? base.MeanResidualLife(t);
+
+    /// <inheritdoc/>
+    public override double Moment(double k) => Average?.Expectation(member => member.Moment(k)) ?? base.Moment(k);
+
+    /// <inheritdoc/>
+    public override double Mgf(double s) => Average?.Expectation(member => member.Mgf(s)) ?? base.Mgf(s);
+
     /// <summary>The distribution much as a script would write it; deep or long parts are left out.</summary>
     public sealed override string ToString() => Spell(this, LevelsSpelt);
 
@@ -96,7 +125,7 @@ public abstract class DerivedDistribution : Distribution
         }
 
         bool isPastEnd = t >= Support.Upper && double.IsFinite(Support.Upper);
-        return isPastEnd ? LifePoint.Failed : Inside(t, withHazard);
+        return isPastEnd ? LifePoint.Failed : Average?.At(t, withHazard) ?? Inside(t, withHazard);
     }
 
     /// <summary>The relative error of the hazard, where some part gives it only as a numerical slope.</summary>

@@ -39,7 +39,7 @@ public sealed class Mixture : DerivedDistribution
     public override (double Lower, double Upper) Support { get; }
 
     /// <inheritdoc/>
-    public override double Mean => Average(life => life.Mean);
+    public override double Mean => WeightedMean(life => life.Mean);
 
     /// <inheritdoc/>
     public override double Variance
@@ -48,16 +48,18 @@ public sealed class Mixture : DerivedDistribution
         {
             double mean = Mean;
             return double.IsFinite(mean)
-                ? Average(life => life.Variance + Math.Pow(life.Mean - mean, 2))
+                ? WeightedMean(life => life.Variance + Math.Pow(life.Mean - mean, 2))
                 : double.PositiveInfinity;
         }
     }
 
-    /// <inheritdoc/>
-    public override double Moment(double k) => Average(life => life.Moment(k));
+    private protected override bool IsLinearInPosteriors => true;
 
     /// <inheritdoc/>
-    public override double Mgf(double s) => Average(life => life.Mgf(s));
+    public override double Moment(double k) => WeightedMean(life => life.Moment(k));
+
+    /// <inheritdoc/>
+    public override double Mgf(double s) => WeightedMean(life => life.Mgf(s));
 
     /// <inheritdoc/>
     public override double MeanResidualLife(double t)
@@ -76,7 +78,7 @@ public sealed class Mixture : DerivedDistribution
             return double.IsInfinity(remaining) ? remaining : Math.Exp(ownLogR - logR) * remaining;
         }
 
-        return double.IsFinite(logR) ? Average(Contribution) : double.NaN;
+        return double.IsFinite(logR) ? WeightedMean(Contribution) : double.NaN;
     }
 
     internal static double[] Normalized(IReadOnlyList<double> weights, int components)
@@ -156,5 +158,5 @@ public sealed class Mixture : DerivedDistribution
         ? $"mixture([{string.Join(", ", Parts.Select(part))}], {ShowList(weights)})"
         : $"mixture of {Show(weights.Length)} components";
 
-    private double Average(Func<Distribution, double> of) => present.Sum(part => part.Weight * of(part.Life));
+    private double WeightedMean(Func<Distribution, double> of) => present.Sum(part => part.Weight * of(part.Life));
 }

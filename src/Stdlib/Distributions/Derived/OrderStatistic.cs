@@ -26,10 +26,12 @@ public sealed class OrderStatistic : DerivedDistribution
     /// <inheritdoc/>
     public override (double Lower, double Upper) Support { get; }
 
+    private protected override bool IsLinearInPosteriors => n == 1;
+
     internal override Distribution WithParts(Distribution[] parts) => new OrderStatistic(parts[0], k, n);
 
     internal override double TimeAt(double logReliability) =>
-        k == 1 && !IsDiscrete ? parent.TimeAt(logReliability / n) : base.TimeAt(logReliability);
+        k == 1 && !IsDiscrete && Average is null ? parent.TimeAt(logReliability / n) : base.TimeAt(logReliability);
 
     private protected override LifePoint Inside(double t, bool withHazard) =>
         failure.At(LifePoint.Of(parent, t, withHazard));

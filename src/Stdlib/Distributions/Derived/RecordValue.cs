@@ -51,6 +51,8 @@ public sealed class RecordValue : DerivedDistribution
 
     internal bool IsUpper => upper;
 
+    private protected override bool IsLinearInPosteriors => n == 1;
+
     /// <summary>
     /// log z, where z is −log R for upper records and −log F for lower. At the n-th record z is Gamma(n, 1).
     /// </summary>

@@ -40,12 +40,15 @@ public sealed class ResidualLife : DerivedDistribution
     public override (double Lower, double Upper) Support { get; }
 
     /// <inheritdoc/>
-    public override double Mean => parent.MeanResidualLife(age);
+    public override double Mean => Average?.Mean ?? parent.MeanResidualLife(age);
 
     internal double Age => age;
 
+    private protected override bool IsLinearInPosteriors => age <= parent.Support.Lower && start.LogReliability == 0;
+
     /// <inheritdoc/>
-    public override double MeanResidualLife(double t) => t < 0 ? Mean - t : parent.MeanResidualLife(AgeAfter(t));
+    public override double MeanResidualLife(double t) =>
+        t < 0 ? Mean - t : Average?.MeanResidualLife(t) ?? parent.MeanResidualLife(AgeAfter(t));
 
     /// <summary>The distribution at an age that some units must outlive.</summary>
     internal static LifePoint Survivor(Distribution d, double age)
@@ -96,7 +99,8 @@ public sealed class ResidualLife : DerivedDistribution
     /// <summary>The parent's own quantile serves, unless taking the age from it would cancel four digits.</summary>
     internal override double TimeAt(double logReliability)
     {
-        if (!IsDiscrete && logReliability < CancellingShare * start.LogReliability && parent.Parts.Count == 0)
+        bool isPlain = !IsDiscrete && parent.Parts.Count == 0 && Average is null;
+        if (isPlain && logReliability < CancellingShare * start.LogReliability)
         {
             double time = parent.TimeAt(start.LogReliability + logReliability) - age;
             if (time > CancellingShare * Math.Abs(age))

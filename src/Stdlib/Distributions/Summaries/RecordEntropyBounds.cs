@@ -25,6 +25,16 @@ public readonly record struct RecordEntropyBounds(double GammaMode, double Paren
                 + "Choose another order, or ask for the entropy itself.");
         }
 
+        if (record.Average?.Posterior is { } posterior)
+        {
+            double[] means = posterior.Means(point =>
+            {
+                RecordEntropyBounds bounds = Of((RecordValue)point.Fix(record), order, age);
+                return [bounds.GammaMode, bounds.ParentMode];
+            });
+            return new(means[0], means[1]);
+        }
+
         Distribution parent = record.Parent;
         if (AgeGrid.SomeNeverFail(parent))
         {

@@ -55,6 +55,8 @@ public sealed class CoherentSystem : DerivedDistribution
 
     internal Structure Structure { get; }
 
+    private protected override bool IsLinearInPosteriors => !Posterior.IsShared(parts);
+
     /// <summary>For k out of n, how many parts may fail while the system works.</summary>
     private int FailuresBorne => parts.Length - Structure.Needed!.Value;
 
@@ -229,6 +231,13 @@ public sealed class CoherentSystem : DerivedDistribution
     /// <summary>A component's importance is the product of those of its modules, each within the next.</summary>
     private void CollectImportance(double t, double logOuter, List<double> found)
     {
+        if (Average?.Posterior is { } posterior)
+        {
+            double[] means = posterior.Means(point => ((CoherentSystem)point.Fix(this)).Importance(t));
+            found.AddRange(means.Select(mean => Math.Exp(logOuter) * mean));
+            return;
+        }
+
         double[] logs = LogImportanceOfParts(t);
         for (int i = 0; i < parts.Length; i++)
         {

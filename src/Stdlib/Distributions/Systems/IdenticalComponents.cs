@@ -58,6 +58,7 @@ internal static class IdenticalComponents
             return Math.Abs(hazard - b.CumulativeHazard(t)) > Rounding * hazard;
         }
 
-        return a.Support == b.Support && !Array.Exists(times, DifferAt);
+        bool haveOnePosterior = Posterior.BlocksOf(a).SequenceEqual(Posterior.BlocksOf(b));
+        return haveOnePosterior && a.Support == b.Support && !Array.Exists(times, DifferAt);
     }
 }

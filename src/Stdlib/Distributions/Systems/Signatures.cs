@@ -50,6 +50,10 @@ public static class Signatures
         LifePoint unit = LifePoint.Of(component, t, withHazard: false);
         double[] logs = LogSignature(system);
         CheckPossible(state, component, unit, t);
+        if (Posterior.Of(system) is { } posterior)
+        {
+            return posterior.Means(point => ((CoherentSystem)point.Fix(system)).Signature(state, t));
+        }
 
         int n = logs.Length;
         int first = Array.FindIndex(logs, double.IsFinite);

@@ -90,7 +90,7 @@ public sealed class SurvivorLife : DerivedDistribution
 
     /// <inheritdoc/>
     public override double Mean =>
-        Math.Exp(LogAverage([], failure => Math.Log(component.MeanResidualLife(failure.Time))));
+        Average?.Mean ?? Math.Exp(LogAverage([], failure => Math.Log(component.MeanResidualLife(failure.Time))));
 
     /// <summary>The probability that some survivors, picked at random, each outlive a time of their own.</summary>
     /// <exception cref="StatisticsException">
@@ -111,6 +111,11 @@ public sealed class SurvivorLife : DerivedDistribution
         if (times.Any(double.IsNaN))
         {
             return double.NaN;
+        }
+
+        if (Average?.Posterior is { } posterior)
+        {
+            return posterior.Mean(point => ((SurvivorLife)point.Fix(this)).JointReliability(times));
         }
 
         double[] positive = [.. times.Where(x => x > 0)];

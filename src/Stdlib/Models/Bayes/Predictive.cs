@@ -4,13 +4,10 @@ namespace LifeScript.Stdlib;
 /// The life of a new unit of one group: the family's members, averaged over the posterior. Its curves come from a
 /// closed form, or else from a mixture of <see cref="ConditionalPredictive"/> over any discrete parameters.
 /// </summary>
-internal sealed class Predictive : Distribution
+internal sealed class Predictive : Distribution, IPredictive
 {
     private readonly FamilyLikelihood likelihood;
     private readonly int part;
-
-    // The coordinates of this group.
-    private readonly int[] coordinates;
     private readonly Conjugate? conjugate;
     private readonly Lazy<ConditionalPredictive[]> conditionals;
     private readonly Lazy<double> mean;
@@ -22,8 +19,10 @@ internal sealed class Predictive : Distribution
         this.likelihood = likelihood;
         this.part = part;
         AtMeans = MemberAt(means);
-        coordinates = LikelihoodFactor.CoordinatesOf(likelihood, part);
-        conjugate = Array.Find(blocks, block => block.Coordinates.SequenceEqual(coordinates))?.Conjugate;
+        WholePosterior = blocks;
+        Predictives = [this];
+        Coordinates = LikelihoodFactor.CoordinatesOf(likelihood, part);
+        conjugate = Array.Find(blocks, block => block.Coordinates.SequenceEqual(Coordinates))?.Conjugate;
         conditionals = OnDemand.Of(() => ConditionalsOf(blocks));
         mean = OnDemand.Of(() => PosteriorMean(member => member.Mean));
         variance = OnDemand.Of(TotalVariance);
@@ -33,6 +32,14 @@ internal sealed class Predictive : Distribution
     /// <summary>The member at the posterior means, from which a group's parameters read back.</summary>
     public FamilyMember AtMeans { get; }
 
+    /// <summary>The posterior of the fit, with that of any other groups.</summary>
+    public PosteriorBlock[] WholePosterior { get; }
+
+    /// <summary>The coordinates of this group.</summary>
+    public int[] Coordinates { get; }
+
+    public IEnumerable<object> Blocks => WholePosterior.Where(block => block.Coordinates.Any(Coordinates.Contains));
+
     public override (double Lower, double Upper) Support => support.Value;
 
     public override bool IsDiscrete => likelihood.Family.IsDiscrete;
@@ -40,6 +47,8 @@ internal sealed class Predictive : Distribution
     public override double Mean => mean.Value;
 
     public override double Variance => variance.Value;
+
+    internal override IPredictive[] Predictives { get; }
 
     /// <summary>For such a life the higher moments, and the mgf above 0, are +∞ too.</summary>
     private bool IsPositiveWithInfiniteVariance => Support.Lower >= 0 && double.IsInfinity(Variance);
@@ -101,14 +110,15 @@ internal sealed class Predictive : Distribution
 
     public override string ToString() => $"Posterior predictive of {likelihood.Model}";
 
+    public Posterior JointPosteriorOf(IPredictive[] lives) => new LivesPosterior([.. lives.Cast<Predictive>()]);
+
+    public FamilyMember MemberAt(double[] point) => new(likelihood.Family, likelihood.ParametersOf(part, point));
+
     internal override double NextAtom(double t) =>
         !IsDiscrete || t >= Support.Upper ? double.PositiveInfinity : Math.Max(Support.Lower, Math.Floor(t) + 1);
 
-    private FamilyMember MemberAt(double[] point) =>
-        new(likelihood.Family, likelihood.ParametersOf(part, point));
-
     private ConditionalPredictive[] ConditionalsOf(PosteriorBlock[] blocks) => Array.ConvertAll(
-        new JointPosterior([blocks]).Conditionals(coordinates),
+        new JointPosterior([blocks]).Conditionals(Coordinates),
         posterior => new ConditionalPredictive(posterior, MemberAt));
 
     /// <summary>A probability above a half comes from its complement, which keeps its precision.</summary>
@@ -164,7 +174,7 @@ internal sealed class Predictive : Distribution
         (double Lower, double Upper)[] supports =
         [
             .. from conditional in conditionals.Value
-               from corner in Enumerable.Range(0, 1 << coordinates.Length)
+               from corner in Enumerable.Range(0, 1 << Coordinates.Length)
                select SupportAtCorner(conditional.Posterior, corner),
         ];
         return (supports.Min(each => each.Lower), supports.Max(each => each.Upper));
@@ -174,10 +184,10 @@ internal sealed class Predictive : Distribution
     private (double Lower, double Upper) SupportAtCorner(ConditionalPosterior posterior, int corner)
     {
         var point = new double[likelihood.Dimension];
-        for (int i = 0; i < coordinates.Length; i++)
+        for (int i = 0; i < Coordinates.Length; i++)
         {
-            (double lower, double upper) = posterior.RangeOf(coordinates[i]);
-            point[coordinates[i]] = (corner >> i) % 2 == 0 ? lower : upper;
+            (double lower, double upper) = posterior.RangeOf(Coordinates[i]);
+            point[Coordinates[i]] = (corner >> i) % 2 == 0 ? lower : upper;
         }
 
         return likelihood.Family.Support(likelihood.ParametersOf(part, point));

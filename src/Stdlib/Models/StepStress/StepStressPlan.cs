@@ -62,6 +62,11 @@ public sealed class StepStressPlan : Plan, IPlanWithLikelihood
         ArgumentNullException.ThrowIfNull(first);
         ArgumentNullException.ThrowIfNull(second);
         ArgumentNullException.ThrowIfNull(random);
+        if (Posterior.Of(first, second) is { } posterior)
+        {
+            (first, second) = posterior.Draw(point => (point.Fix(first), point.Fix(second)), random);
+        }
+
         bool inCycles = first.IsDiscrete || second.IsDiscrete;
         if (inCycles)
         {

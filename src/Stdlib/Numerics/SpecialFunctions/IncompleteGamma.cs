@@ -6,13 +6,16 @@ namespace LifeScript.Stdlib;
 /// </summary>
 /// <remarks>
 /// The tail on the side of x is found directly: the lower by its power series, the upper by Legendre's continued
-/// fraction. The other tail is its complement.
+/// fraction. The other tail is its complement. A small shape is treated apart, since its lower tail is nearly 1.
 /// </remarks>
 internal static class IncompleteGamma
 {
     // Near the centre of a large shape k the series needs √k terms, so Temme's expansion takes over.
     private const double LargeShape = 100;
     private const double CentralLogRatio = 0.5;
+
+    // Left of the centre the upper tail is as small as a fifth of the shape, so below this 1 − P loses two digits.
+    private const double SmallShape = 0.1;
 
     // Only a guard: the series ends far sooner, at a negligible term.
     private const int MaxTerms = 2000;
@@ -23,6 +26,15 @@ internal static class IncompleteGamma
     private const double DepthTimesX = 110;
     private const double DepthPerRootShape = 4;
     private const double MaxDepthForShape = 40;
+
+    // The Taylor coefficients of log Γ(1 + k)/k: minus Euler's constant, and then (−1)^n·ζ(n)/n from n = 2.
+    private static readonly double[] LogFactorialPerShape =
+    [
+        -0.5772156649015329, 0.8224670334241132, -0.40068563438653143, 0.27058080842778454, -0.20738555102867398,
+        0.1695571769974082, -0.1440498967688461, 0.12550966952474304, -0.11133426586956469, 0.1000994575127818,
+        -0.09095401714582904, 0.083353840546109, -0.0769325164113522, 0.07143294629536133, -0.06666870588242046,
+        0.06250095514121304, -0.058823978658684585, 0.055555767627403614,
+    ];
 
     // The Taylor coefficients in η of Temme's (1979) c_0 … c_5, from his recurrence in exact rationals.
     private static readonly double[][] Temme =
@@ -77,8 +89,14 @@ internal static class IncompleteGamma
         }
 
         T x = T.Exp(logX);
-        T logPrefix = (k * logX) - x - T.LogGamma(k);
         bool isLeft = x.First < k.First + 1;
+        if (isLeft && k.First < SmallShape)
+        {
+            T deficit = DeficitPerShape(k, x, logX);
+            return upper ? Real.LogCdfFromLogHazard(logK + T.Log(deficit)) : -k * deficit;
+        }
+
+        T logPrefix = (k * logX) - x - T.LogGamma(k);
         T logNearTail = logPrefix + (isLeft ? T.Log(Series(k, x)) - logK : -T.Log(Fraction(k, x)));
         bool wantsNearTail = isLeft != upper;
         if (wantsNearTail)
@@ -102,6 +120,23 @@ internal static class IncompleteGamma
 
         T normalTail = T.LogNormalCdf(-z);
         return normalTail + T.Log1p(q * sum * T.Exp((-0.5 * z * z) - StandardNormal.LogRootTwoPi - normalTail));
+    }
+
+    /// <summary>
+    /// −log P/k, from P = x^k·(1 + k·Σ (−x)^n/(n!·(k + n)))/Γ(1 + k). It tends to the exponential integral as k falls,
+    /// so that nothing cancels.
+    /// </summary>
+    private static T DeficitPerShape<T>(T k, T x, T logX) where T : struct, IReal<T>
+    {
+        T power = 1;
+        T sum = 0;
+        for (int n = 1; n < MaxTerms && Math.Abs(power.First) > Special.NegligibleTerm * x.First; n++)
+        {
+            power = -power * x / n;
+            sum += power / (k + n);
+        }
+
+        return T.Polynomial(k, LogFactorialPerShape) - logX - (sum * Real.Log1pRatio(k * sum));
     }
 
     private static T Series<T>(T k, T x) where T : struct, IReal<T>

@@ -24,4 +24,13 @@ public sealed class IndependentComponents(Distribution component, int count) : M
 
     private protected override Distribution Remaining(int failed, double t, int k) =>
         new OrderStatistic(new ResidualLife(component, t), k - failed, Count - failed);
+
+    private protected override double Joint(int r, double t, int k, double s) =>
+        Posterior.Of(component)?.Mean(point => At(point).JointReliability(r, t, k, s)) ?? base.Joint(r, t, k, s);
+
+    private protected override double MeanRemaining(int r, double t, int k) =>
+        Posterior.Of(component)?.Expectation(point => At(point).MeanResidualLife(k, t, r))
+        ?? base.MeanRemaining(r, t, k);
+
+    private IndependentComponents At(ParameterPoint point) => new(point.Fix(component), Count);
 }

@@ -20,7 +20,7 @@ public abstract class MarkovComponents : ExchangeableComponents
     /// <summary>The time from t to the k-th failure, when <paramref name="failed"/> have failed by t.</summary>
     private protected abstract Distribution Remaining(int failed, double t, int k);
 
-    private protected sealed override double Joint(int r, double t, int k, double s)
+    private protected override double Joint(int r, double t, int k, double s)
     {
         double sum = 0;
         for (int failed = 0; failed < r; failed++)
@@ -35,7 +35,7 @@ public abstract class MarkovComponents : ExchangeableComponents
         return sum;
     }
 
-    private protected sealed override double MeanRemaining(int r, double t, int k)
+    private protected override double MeanRemaining(int r, double t, int k)
     {
         double[] logChances = [.. Enumerable.Range(0, r).Select(failed => LogFailed(failed, t))];
         double top = logChances.Max();
