@@ -1,6 +1,7 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>The best time to run units before they are shipped (Shafaei Nooghabi et al., 2011).</summary>
+/// <remarks>Over a Bayes fit, the posterior mean of the value is maximised.</remarks>
 /// <param name="Time">
 /// The earliest of the best ages: 0 where burn-in gains nothing, and infinite where units improve without end.
 /// </param>
@@ -27,7 +28,8 @@ public readonly record struct BurnIn(double Time, double Value)
                 + "Give the length of a mission, or fit a family.");
         }
 
-        return new MeanLifeSearch(ObservedRange.CutOff(d)).Best();
+        bool isEndless = d.Predictives.Length > 0 && double.IsPositiveInfinity(d.Mean);
+        return isEndless ? new(0, double.PositiveInfinity) : Best(d, life => new MeanLifeSearch(life));
     }
 
     /// <summary>The age with the best chance of then surviving a mission.</summary>
@@ -49,7 +51,13 @@ public readonly record struct BurnIn(double Time, double Value)
                 $"{end}, so the curve says nothing of a mission of {Show(mission)}. Fit a family to look further.");
         }
 
-        return new MissionSearch(ObservedRange.CutOff(d), mission).Best();
+        return Best(d, life => new MissionSearch(life, mission));
+    }
+
+    private static BurnIn Best(Distribution d, Func<Distribution, BurnInSearch> searchOf)
+    {
+        Distribution life = ObservedRange.CutOff(d);
+        return (PosteriorBurnIn.Of(life, searchOf) ?? searchOf(life)).Best();
     }
 
     /// <summary>Maximises the mean residual life m, whose slope is h·m − 1.</summary>
@@ -84,8 +92,6 @@ public readonly record struct BurnIn(double Time, double Value)
 
         protected override double Slope(double age) => (Hazard(age) * Value(age)) - 1;
 
-        protected override double ValueAtConstantHazard(double hazard) => 1 / hazard;
-
         /// <summary>The mean residual life at an age, from that at the next age of the grid.</summary>
         private double MeanFromNext(double age, int next)
         {
@@ -108,6 +114,14 @@ public readonly record struct BurnIn(double Time, double Value)
             BurnIn best = base.Best();
             return best with { Value = Math.Exp(-1 / best.Value) };
         }
+
+        public override (double Value, double Slope) Measure(double age)
+        {
+            double reliability = Math.Exp(-1 / Value(age));
+            return (reliability, reliability > 0 ? reliability * mission * (Hazard(age) - Hazard(age + mission)) : 0);
+        }
+
+        public override double MeasureInLimit() => Math.Exp(-1 / Limit());
 
         protected override double Value(double age) => 1 / new ResidualLife(Life, age).CumulativeHazard(mission);
 

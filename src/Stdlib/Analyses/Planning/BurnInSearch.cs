@@ -44,12 +44,34 @@ internal abstract class BurnInSearch(Distribution life, double[] ages, IEnumerab
         return double.IsFinite(best.Time) ? best : best with { LocalPeak = BestLocalPeak(candidates, top) };
     }
 
+    public bool IsReached(double age) => life.LogReliability(age) > double.NegativeInfinity;
+
+    /// <summary>The measure at an age, on the scale of its result, and its slope times a length of time.</summary>
+    public virtual (double Value, double Slope) Measure(double age) => (Value(age), Slope(age));
+
+    /// <summary>The same at great age, where it is level.</summary>
+    public virtual double MeasureInLimit() => Limit();
+
     protected abstract double Value(double age);
 
     /// <summary>Any smooth function with the sign of the value's slope.</summary>
     protected abstract double Slope(double age);
 
-    protected abstract double ValueAtConstantHazard(double hazard);
+    /// <summary>Unless a measure says otherwise, that of the mean life.</summary>
+    protected virtual double ValueAtConstantHazard(double hazard) => 1 / hazard;
+
+    /// <summary>The value at great age; 0 where it is falling at the end of the scan.</summary>
+    protected virtual double Limit()
+    {
+        if (!double.IsInfinity(life.Support.Upper))
+        {
+            return 0;
+        }
+
+        // Improvement that begins only after all but a billionth have failed, as in a mixture's far tail, is of no use.
+        bool isFalling = !(Value(ages[^1]) >= Value(ages[Math.Max(0, ages.Length - 3)]) * (1 - Tie));
+        return isFalling ? 0 : ValueAtConstantHazard(FinalHazard.Of(life, ages[^1]));
+    }
 
     protected double Hazard(double age) => LifePoint.Of(life, age, withHazard: true).Hazard;
 
@@ -69,19 +91,6 @@ internal abstract class BurnInSearch(Distribution life, double[] ages, IEnumerab
         double earlier = ages[Math.Max(0, Array.BinarySearch(ages, kink) - 2)];
         double justBefore = kink - (Nudge * (kink - earlier));
         return Value(justBefore) < Value(kink) * (1 - Tie);
-    }
-
-    /// <summary>The value at great age; 0 where it is falling at the end of the scan.</summary>
-    private double Limit()
-    {
-        if (!double.IsInfinity(life.Support.Upper))
-        {
-            return 0;
-        }
-
-        // Improvement that begins only after all but a billionth have failed, as in a mixture's far tail, is of no use.
-        bool isFalling = !(Value(ages[^1]) >= Value(ages[Math.Max(0, ages.Length - 3)]) * (1 - Tie));
-        return isFalling ? 0 : ValueAtConstantHazard(FinalHazard.Of(life, ages[^1]));
     }
 
     /// <summary>The ages, and later ones while the value is above its limit and rising, so a peak lies ahead.</summary>

@@ -46,6 +46,8 @@ internal sealed class PoissonBinomial
         }
     }
 
+    public double Cdf(double count) => ChanceOfLowest(Math.Clamp(count - lowest + 1, 0, width));
+
     /// <summary>The smallest count whose cdf reaches p.</summary>
     public double Quantile(double p)
     {

@@ -121,6 +121,7 @@ internal sealed class PosteriorBlock
                 + "Use fewer values, or a continuous prior.");
         }
 
+        choices.ForEach(choice => CheckTies(choice.Values));
         PosteriorComponent[] unnormalised = [.. choices.Select(choice => Integrate(choice.Values, choice.LogPrior))];
         double logTotal = unnormalised.Select(component => component.LogWeight).Aggregate(Special.LogSum);
         CheckNormalisable(logTotal);
@@ -131,6 +132,22 @@ internal sealed class PosteriorBlock
                 .Select(component => component with { LogWeight = component.LogWeight - logTotal })
                 .OrderByDescending(component => component.LogWeight),
         ];
+    }
+
+    private void CheckTies(double[] discreteValues)
+    {
+        foreach (int coordinate in Coordinates.Where(coordinate => double.IsNaN(discreteValues[coordinate])))
+        {
+            double LogLikelihood(double value)
+            {
+                double[] values = [.. discreteValues];
+                values[coordinate] = value;
+                return Integrate(values, logPrior: 0).LogWeight;
+            }
+
+            Distribution prior = priors.Of(coordinate, discreteValues);
+            TiedFailures.CheckProper(likelihood, coordinate, prior, factors, LogLikelihood);
+        }
     }
 
     private void CheckNormalisable(double logTotal)

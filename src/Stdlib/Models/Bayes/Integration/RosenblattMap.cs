@@ -39,8 +39,15 @@ internal sealed class RosenblattMap
 
     public IEnumerable<int> Coordinates => parameters.Keys;
 
-    /// <summary>The logarithm of prior times likelihood, integrated.</summary>
-    public double LogMarginalLikelihood => marginal.Value.LogMass;
+    /// <summary>The logarithm of prior times likelihood, integrated; +∞ where that diverges.</summary>
+    public double LogMarginalLikelihood
+    {
+        get
+        {
+            bool IsEndless(ChebyshevPanel panel) => Outermost.Prior.IsOnEndlessTail(panel.Middle.X);
+            return marginal.Value.Panels.Any(IsEndless) ? double.PositiveInfinity : marginal.Value.LogMass;
+        }
+    }
 
     /// <summary>The lower and upper tail of each parameter.</summary>
     public TailProfile[] Tails => tails.Value;

@@ -100,6 +100,9 @@ internal sealed class TransformedPrior
         return limit > Lower && limit < Upper ? new(Distribution, limit, Upper, plausibleValues) : this;
     }
 
+    /// <summary>True so far past an end that only a tail whose decay has had to be forced holds mass there.</summary>
+    public bool IsOnEndlessTail(double working) => Math.Abs(working - Clamp(working)) > 1 / LeastDecay;
+
     public double Clamp(double working) => Math.Clamp(working, LeastWorking, MostWorking);
 
     public double ToWorking(double value) => transform switch
