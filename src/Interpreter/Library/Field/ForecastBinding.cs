@@ -9,9 +9,8 @@ internal sealed class ForecastBinding
     // Two bounds are both printed if they differ by more than this share of the distance from the expected count.
     private const double TellingShare = 0.05;
 
-    // Predictive bounds that were not asked for are printed only if they take about a second or less:
-    // some twenty steps over so many rows, summed over the horizons.
-    private const double MostRowsToPrint = 7e5;
+    // Predictive bounds that were not asked for are printed only if they read so few rows: about a second's work.
+    private const double MostRowsToPrint = 1e7;
 
     private readonly bool holdsFit;
     private readonly double[] horizons;
@@ -154,7 +153,7 @@ internal sealed class ForecastBinding
     {
         try
         {
-            return First.RowsPerStep * horizons.Length <= MostRowsToPrint ? Predictive() : null;
+            return First.PredictiveCost * horizons.Length <= MostRowsToPrint ? Predictive() : null;
         }
         catch (StatisticsException)
         {

@@ -24,7 +24,7 @@ internal static class AgeingLibrary
             $"record_entropy_bounds({Pump}, upper, 3, 2, 500)", Bounds);
         topic.Function("hazard_shape(d)",
             "The hazard's shape (\"increasing\", \"decreasing\", \"constant\", \"bathtub\", \"upside-down\" or \"other\") and the times at which it turns.",
-            $"hazard_shape({Bathtub})", args => AgeingResults.Of(HazardShape.Of(args[0].Distribution())));
+            $"hazard_shape({Bathtub})", ShapeOfHazard);
         topic.Function("burn_in(d, mission?)", "The earliest age with the longest mean residual life or, given a mission's length, with the best chance of completing it.",
             $"burn_in({Bathtub}, mission=500)", args => WithinData(
                 args, AgeingResults.BurnIn(args[0].Distribution(), args[1].IsGiven ? args[1].Positive() : null)));
@@ -44,6 +44,18 @@ internal static class AgeingLibrary
         }
 
         return best;
+    }
+
+    private static Value ShapeOfHazard(Arguments args)
+    {
+        Distribution d = args[0].Distribution();
+        if (d.Predictives.Length > 0)
+        {
+            args.Warn("This is the hazard of the posterior predictive, which doubt about the parameters bends down. "
+                + "For how the units themselves age, use the fit's .model.");
+        }
+
+        return AgeingResults.Of(HazardShape.Of(d));
     }
 
     private static Value OrderStatistic(Arguments args)

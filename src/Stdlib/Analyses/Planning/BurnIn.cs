@@ -123,6 +123,8 @@ public readonly record struct BurnIn(double Time, double Value)
 
         public override double MeasureInLimit() => Math.Exp(-1 / Limit());
 
+        public override double SizeOf(double measure) => Math.Min(measure, 1 - measure);
+
         protected override double Value(double age) => 1 / new ResidualLife(Life, age).CumulativeHazard(mission);
 
         protected override double Slope(double age)

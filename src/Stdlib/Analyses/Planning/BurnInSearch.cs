@@ -52,6 +52,9 @@ internal abstract class BurnInSearch(Distribution life, double[] ages, IEnumerab
     /// <summary>The same at great age, where it is level.</summary>
     public virtual double MeasureInLimit() => Limit();
 
+    /// <summary>What a gain in the measure is to be compared with.</summary>
+    public virtual double SizeOf(double measure) => measure;
+
     protected abstract double Value(double age);
 
     /// <summary>Any smooth function with the sign of the value's slope.</summary>

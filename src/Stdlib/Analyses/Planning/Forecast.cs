@@ -92,15 +92,19 @@ public sealed class Forecast
     internal string? PredictiveRefusal =>
         TakesFitAsExact ? Fits.Select(Refusal).OfType<string>().FirstOrDefault() : null;
 
-    /// <summary>The rows that one step of the search for predictive bounds reads, which measures its cost.</summary>
-    internal double RowsPerStep
+    /// <summary>Roughly how many rows the search for predictive bounds reads, which measures its time.</summary>
+    internal double PredictiveCost
     {
         get
         {
+            // Evaluations of the likelihood, from the estimates alone and over the whole likelihood region.
+            const double Steps = 20, StepsOfWideSearch = 1000;
+
             ParametricFit[] fits = [.. Fits.OfType<ParametricFit>()];
             int differences = 1 + (2 * fits.Sum(fit => fit.Values.Length));
             double fitted = fits.SelectMany(fit => fit.Data.Samples).Sum(sample => (double)sample.RowCount);
-            return fitted + (differences * Math.Min(fleet.Rows.Length, LikelihoodRatioCount.Strata));
+            double rows = fitted + (differences * Math.Min(fleet.Rows.Length, LikelihoodRatioCount.Strata));
+            return rows * (LikelihoodRatioCount.NeedsWideSearch(fleet, fits) ? StepsOfWideSearch : Steps);
         }
     }
 
@@ -145,13 +149,9 @@ public sealed class Forecast
             throw new StatisticsException(refusal);
         }
 
-        if (!TakesFitAsExact || !IsCountable)
-        {
-            return Bounds(level);
-        }
-
-        var count = new LikelihoodRatioCount(fleet, [.. Fits.Cast<IParametricFit>()]);
-        return count.IsUncertain ? count.Bounds(z) : Bounds(level);
+        return TakesFitAsExact && IsCountable && Running > 0
+            ? LikelihoodRatioCount.Bounds(fleet, [.. Fits.Cast<IParametricFit>()], z)
+            : Bounds(level);
     }
 
     /// <summary>1 − R(end)/R(age), for the survivors in a row; null under a Bayes fit.</summary>

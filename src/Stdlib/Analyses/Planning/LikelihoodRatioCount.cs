@@ -34,34 +34,51 @@ internal sealed class LikelihoodRatioCount : IObjective
     private readonly LikelihoodRegion region;
     private readonly Fleet strata;
     private readonly double units;
-    private readonly double expected;
+    private readonly double z;
 
-    // The log odds of the fleet's mean chance at the estimates, and their excess over those of the strata.
-    private readonly double estimatedLogOdds, shift;
+    // The excess of the fleet's log odds over those of its strata, at the estimates.
+    private readonly double shift;
     private double trialCount;
 
     /// <param name="fleet">The units.</param>
     /// <param name="fits">The maximum likelihood fits that their lives hold.</param>
-    public LikelihoodRatioCount(Fleet fleet, IParametricFit[] fits)
+    /// <param name="z">The root of the χ²(1) quantile.</param>
+    private LikelihoodRatioCount(Fleet fleet, IParametricFit[] fits, double z)
     {
         this.fits = fits;
-        region = new(fits, level: 0);
+        this.z = z;
+        region = new(fits, level: z * z);
         strata = fleet.InStrata(Strata, life => life);
         units = fleet.Units;
-        estimatedLogOdds = LogOdds(fleet, life => life);
-        shift = strata == fleet ? 0 : estimatedLogOdds - LogOdds(strata, life => life);
-        expected = units * Special.Logistic(estimatedLogOdds);
+        double excess = strata == fleet ? 0 : LogOdds(fleet, life => life) - LogOdds(strata, life => life);
+        shift = double.IsFinite(excess) ? excess : 0;
     }
 
     public int Dimension => region.Dimension;
 
-    /// <summary>False where no unit can fail in the time, or none can survive it.</summary>
-    public bool IsUncertain => double.IsFinite(estimatedLogOdds + shift);
-
     /// <summary>The whole counts that are within the level once they are moved by a half towards the mean.</summary>
-    /// <param name="z">The root of the χ²(1) quantile.</param>
-    public (double Lower, double Upper) Bounds(double z) =>
-        (Math.Ceiling(Extreme(z, side: -1) - 0.5) + 0.0, Math.Floor(Extreme(z, side: 1) + 0.5));
+    public static (double Lower, double Upper) Bounds(Fleet fleet, IParametricFit[] fits, double z)
+    {
+        var count = new LikelihoodRatioCount(fleet, fits, z);
+        RegionOutline? outline = NeedsWideSearch(fleet, fits) ? new(count.region) : null;
+        double Bound(int side) =>
+            side * count.Starts(side, outline).Max(start => Whole(count.Extreme(side, start), side));
+
+        return (Math.Max(0, Bound(side: -1)), Math.Min(fleet.Units, Bound(side: 1)));
+    }
+
+    /// <summary>
+    /// True where the least deviance may not lie downhill from the estimates: the likelihood has several peaks, a
+    /// parameter is on an edge, or an end of the support leaves the chances level at 0 or 1.
+    /// </summary>
+    public static bool NeedsWideSearch(Fleet fleet, IEnumerable<IParametricFit> fits)
+    {
+        static bool HasEnd(Distribution life) => life.Support.Lower > 0 || double.IsFinite(life.Support.Upper);
+        static bool IsIrregular(FittedParameters fitted) =>
+            fitted.Likelihood.HasSeveralPeaks || !fitted.Working.All(double.IsFinite);
+
+        return fits.Any(fit => IsIrregular(fit.Parameters)) || fleet.Rows.Any(row => HasEnd(row.Life));
+    }
 
     public double StepUnit(int coordinate) => 1;
 
@@ -105,41 +122,60 @@ internal sealed class LikelihoodRatioCount : IObjective
         return Math.Log(failing) - surviving.Log;
     }
 
+    /// <summary>The last whole count, times the side, that is moved to no further out than this one.</summary>
+    private static double Whole(double count, int side) => Math.Floor((side * count) + 0.5);
+
+    /// <summary>The estimates; and with an outline, the profile likelihood bound of the mean count too.</summary>
+    private IEnumerable<Vector> Starts(int side, RegionOutline? outline)
+    {
+        Vector estimates = Vector.Build.Dense(Dimension);
+        yield return estimates;
+        if (outline is not null && Dimension > 0)
+        {
+            var target = new TargetFunction(point => side * MeanAt(point), estimates);
+            yield return new BoundSearch(region, outline, target).Highest().Point;
+        }
+    }
+
     /// <summary>
-    /// The count on one side of the mean at which √D reaches z, or else the last that a whole count is moved to.
+    /// The count beyond the mean at a start at which √D reaches z, or else the last that a whole count is moved to.
     /// Newton's steps are taken in its log odds, in which √D is nearly straight, and are kept within a bracket.
     /// </summary>
-    private double Extreme(double z, int side)
+    private double Extreme(int side, Vector start)
     {
         double last = side < 0 ? 0.5 : units - 0.5;
-        if (side * (last - expected) <= 0)
+        double inside = MeanAt(start);
+        bool isCertain = double.IsInfinity(LogOddsAt(start));
+        if (isCertain || side * (last - inside) <= 0)
         {
-            return last;
+            return inside;
         }
 
-        double inside = expected;
         double? outside = null;
-        double[] point = Start();
-        double binomialDeviation = Math.Sqrt(expected * Special.Logistic(-estimatedLogOdds));
-        double next = expected + (side * ((z * binomialDeviation) + CountTolerance));
+        double[] point = [.. start.Select(OffAnyEdge)];
+        double binomialDeviation = Math.Sqrt(inside * (1 - (inside / units)));
+        double next = inside + (side * ((z * binomialDeviation) + CountTolerance));
         for (int step = 0; step < MostCountSteps; step++)
         {
             trialCount = Math.Clamp(next, 0.5, units - 0.5);
             Search least = Newton.Maximize(this, point, MostIterations);
             if (least.Outcome == SearchOutcome.Undefined)
             {
-                throw new StatisticsException("The search for the predictive bounds did not settle.");
+                // A profile bound may lie on the border of the domain. The count there is still within the level.
+                return start.InfinityNorm() > 0
+                    ? inside
+                    : throw new StatisticsException("The search for the predictive bounds found no place to start.");
             }
 
             double root = Math.Sqrt(Math.Max(0, -2 * least.Value));
             point = least.Point;
             (inside, outside) = root <= z ? (trialCount, outside) : (inside, trialCount);
-            if (inside == last || (outside is { } end && WholeCount(end, side) == WholeCount(inside, side)))
+            if (inside == last || (outside is { } end && Whole(end, side) == Whole(inside, side)))
             {
                 return inside;
             }
 
-            next = NewtonStep(z, root, LogOddsAt(Vector.Build.DenseOfArray(point)));
+            next = NewtonStep(root, LogOddsAt(Vector.Build.DenseOfArray(point)));
             if (Math.Abs(next - trialCount) < CountTolerance)
             {
                 return Math.Clamp(next, 0.5, units - 0.5);
@@ -154,22 +190,22 @@ internal sealed class LikelihoodRatioCount : IObjective
         return inside;
     }
 
-    private static double WholeCount(double count, int side) => Math.Floor((side * count) + 0.5);
-
     /// <summary>The slope of D in the count is twice the gap between its log odds and those of the mean.</summary>
-    private double NewtonStep(double z, double root, double logOddsOfMean)
+    private double NewtonStep(double root, double logOddsOfMean)
     {
         double logOdds = Math.Log(trialCount / (units - trialCount));
         double slopeOfRoot = (logOdds - logOddsOfMean) * trialCount * (1 - (trialCount / units)) / root;
         return units * Special.Logistic(logOdds + ((z - root) / slopeOfRoot));
     }
 
-    private double[] Start() =>
-    [
-        .. from entry in Enumerable.Range(0, Dimension)
-           let owner = region.Coordinates.Owner(entry)
-           select double.IsInfinity(fits[owner.Fit].Parameters.Working[owner.Coordinate]) ? OffEdge : 0,
-    ];
+    private double OffAnyEdge(double offset, int entry)
+    {
+        (int fit, int coordinate) = region.Coordinates.Owner(entry);
+        bool isOnEdge = double.IsInfinity(fits[fit].Parameters.Working[coordinate]);
+        return isOnEdge && Math.Abs(offset) < OffEdge ? OffEdge : offset;
+    }
+
+    private double MeanAt(Vector point) => units * Special.Logistic(LogOddsAt(point));
 
     private double DevianceOfCount(double logOdds)
     {

@@ -6,11 +6,9 @@ namespace LifeScript.Stdlib;
 /// </summary>
 internal sealed class PosteriorBurnIn : BurnInSearch
 {
-    // Each member is integrated over all its ages, so this bounds the time to about a second.
-    private const int MostMembers = 800;
-
-    // The far tails of a posterior are left out: their extreme members cost most, and add next to nothing.
-    private const double LeastWeight = 1e-11;
+    // A posterior often gives a little weight to a falling hazard, for which an instant's burn-in gains a trifle.
+    // A gain under this share is within the error of the posterior, and counts as none.
+    private const double LeastGain = 1e-4;
 
     private readonly (BurnInSearch Search, double Weight)[] members;
     private readonly Dictionary<double, (double Value, double Slope)> known = [];
@@ -18,12 +16,7 @@ internal sealed class PosteriorBurnIn : BurnInSearch
     private PosteriorBurnIn(Distribution centre, PosteriorAverage average, Func<Distribution, BurnInSearch> searchOf)
         : base(centre, SurvivalArea.Grid(centre, []), centre.Breakpoints)
     {
-        members =
-        [
-            .. from member in average.MembersUpTo(MostMembers)
-               where member.Weight > LeastWeight
-               select (searchOf(member.Value), member.Weight),
-        ];
+        members = Array.ConvertAll(average.MainMembers(), member => (searchOf(member.Value), member.Weight));
     }
 
     /// <summary>It scans the ages of the central member. Null where the life holds no Bayes fit.</summary>
@@ -31,6 +24,13 @@ internal sealed class PosteriorBurnIn : BurnInSearch
         PosteriorAverage.Of(life) is { } average
             ? new PosteriorBurnIn(average.Posterior.Centre.Fix(life), average, searchOf)
             : null;
+
+    public override BurnIn Best()
+    {
+        BurnIn best = base.Best();
+        double asNew = Value(0);
+        return best.Value - asNew > LeastGain * members[0].Search.SizeOf(asNew) ? best : new(0, asNew);
+    }
 
     protected override double Value(double age) => MeanAt(age).Value;
 

@@ -6,9 +6,6 @@ namespace LifeScript.Stdlib;
 /// </summary>
 internal sealed class ReplacementCosts
 {
-    // Each member of a posterior is integrated over all the ages, so this bounds the time to about a second.
-    private const int MostMembers = 1200;
-
     private readonly Distribution life;
     private readonly double planned, failure;
     private readonly double[] ages;
@@ -22,7 +19,7 @@ internal sealed class ReplacementCosts
         this.planned = planned;
         this.failure = failure;
         ages = SurvivalArea.Grid(life, [life.Support.Lower]);
-        Weighted<Distribution>[] lives = PosteriorAverage.Of(life)?.MembersUpTo(MostMembers) ?? [new(life, 1, 1)];
+        Weighted<Distribution>[] lives = PosteriorAverage.Of(life)?.MainMembers() ?? [new(life, 1, 1)];
         members = Array.ConvertAll(lives, each => new Member(each.Value, each.Weight, ages));
     }
 

@@ -12,8 +12,8 @@ internal readonly record struct Weighted<T>(T Value, double Weight, double Coars
 /// </summary>
 internal abstract class Posterior
 {
-    /// <summary>A rule is not refined past this many nodes where each needs integrals of its own.</summary>
-    public const int MostCostlyNodes = 4000;
+    // The rule for a mean is not refined past this many nodes, since each may need integrals of its own.
+    private const int MostCostlyNodes = 4000;
 
     // Only a guard: a draw is repeated where a construction has no value at the parameters drawn.
     private const int MostDraws = 10_000;
@@ -75,6 +75,9 @@ internal abstract class Posterior
 
     /// <summary>The posterior mean of a number that may be unbounded; infinite where it diverges.</summary>
     public abstract double Expectation(Func<ParameterPoint, double> number);
+
+    /// <summary>What that mean is if it diverges in a tail of the posterior; else null.</summary>
+    public abstract double? Divergence(Func<ParameterPoint, double> number);
 
     /// <summary>The posterior mean of a bounded number, such as a probability.</summary>
     public double Mean(Func<ParameterPoint, double> number) => Means(point => [number(point)])[0];

@@ -54,28 +54,20 @@ internal sealed class LivesPosterior : Posterior
 
     public override double Expectation(Func<ParameterPoint, double> number)
     {
-        double NumberOrNaN(double[] values)
-        {
-            try
-            {
-                return number(At(values));
-            }
-            catch (StatisticsException)
-            {
-                return double.NaN;
-            }
-        }
-
         // One score is followed much further into its tails than a rule goes.
-        if (isUnivariate && new PosteriorSummary(conditionals, NumberOrNaN) is { UndefinedMass: 0 } summary)
+        if (isUnivariate && new PosteriorSummary(conditionals, OrNaN(number)) is { UndefinedMass: 0 } summary)
         {
             return summary.Mean;
         }
 
-        double[] inTails = [.. new DivergenceCheck(conditionals, NumberOrNaN).DivergentTails(LogSize)];
-        return inTails.Length > 0
-            ? inTails.Sum(value => Math.CopySign(double.PositiveInfinity, value))
-            : Mean(number);
+        return Divergence(number) ?? Mean(number);
+    }
+
+    public override double? Divergence(Func<ParameterPoint, double> number)
+    {
+        var check = new DivergenceCheck(conditionals, OrNaN(number));
+        double[] inTails = [.. check.DivergentTails(value => Math.Log(Math.Abs(value)))];
+        return inTails.Length > 0 ? inTails.Sum(value => Math.CopySign(double.PositiveInfinity, value)) : null;
     }
 
     private protected override IEnumerable<Weighted<ParameterPoint>[]> Rules()
@@ -101,8 +93,6 @@ internal sealed class LivesPosterior : Posterior
         IEnumerable<double> uniforms = Enumerable.Range(0, chosen.Dimension).Select(_ => random.NextUniform());
         return At(chosen.PointAt([.. uniforms.Select(StandardNormal.Quantile)]));
     }
-
-    private static double LogSize(double value) => Math.Log(Math.Abs(value));
 
     private static int RuleCount(int dimension) => dimension switch
     {
@@ -146,6 +136,18 @@ internal sealed class LivesPosterior : Posterior
            let point = At(OnDemand.Of(() => conditional.PointAt(node.Scores)))
            select new Weighted<ParameterPoint>(point, weight * node.Weight, weight * node.CoarseWeight),
     ];
+
+    private Func<double[], double> OrNaN(Func<ParameterPoint, double> number) => values =>
+    {
+        try
+        {
+            return number(At(values));
+        }
+        catch (StatisticsException)
+        {
+            return double.NaN;
+        }
+    };
 
     private int OffsetOf(Predictive life) => offsets[life.WholePosterior];
 
