@@ -69,4 +69,11 @@ public class FieldErrorTests
 
     [Fact]
     public void Forecast_says_that_it_takes_the_fit_as_exact() => Assert.Contains("take the fit as exact", Life.Output(Data + "forecast(fit Weibull to x, x, 100)"));
+
+    [Theory]
+    [InlineData("forecast(fit Weibull to x, lifetimes(right=repeat(0, 500)), 3000)", "Quote the predictive bounds")]
+    [InlineData("forecast(fit Weibull to x by rrx, x, 100)", "they leave out its uncertainty")]
+    [InlineData("forecast(fit Exponential to x by bayes(rate=Gamma(1, 9)), x, 100)", "mixed over the posterior")]
+    public void Forecast_says_which_bounds_to_quote(string script, string expected) =>
+        Assert.Contains(expected, Life.Output(Data + script));
 }

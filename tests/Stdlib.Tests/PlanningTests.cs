@@ -30,6 +30,18 @@ public class PlanningTests
     }
 
     [Fact]
+    public void Forecast_for_groups_has_predictive_bounds()
+    {
+        // R: the deviance minimised by optim at each count.
+        static Sample Fleet(double running, params double[] failed) =>
+            new([.. failed.Select(time => Observation.Failed(time)), Observation.Running(500, running)]);
+
+        var fleets = new Groups([Fleet(300, 120, 260, 340, 410), Fleet(900, 200, 380, 450)]);
+        Fit fit = new FamilyModel(Families.Weibull).Sharing("shape").Fit(fleets);
+        Assert.Equal((3, 77), new Forecast(fit, fleets, 500).PredictiveBounds());
+    }
+
+    [Fact]
     public void Forecast_for_billions_of_units_matches_the_binomial()
     {
         // R: qbinom(c(0.025, 0.975), 4e9, 1 - exp(-0.1)).

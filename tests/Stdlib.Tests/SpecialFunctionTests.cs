@@ -18,10 +18,30 @@ public class SpecialFunctionTests
     [InlineData(10000.0, 9700.0, -6.6973520747486826, -0.0012349378063634525)]
     [InlineData(1000000.0, 1004000.0, -3.2345970438739146e-5, -10.339037279116504)]
     [InlineData(500.0, 100.0, -408.52284439130424, -3.8087542289264636e-178)]
+    [InlineData(1e-100, 0.3, -9.0567665167584671e-101, -230.3575822326515)]
+    [InlineData(1e-17, 1e-200, -4.599398029339076e-15, -33.01285096316613)]
+    [InlineData(1e-9, 1.0, -2.1938393464405997e-10, -22.24019779492525)]
+    [InlineData(0.001, 0.02, -0.0033555101173552317, -5.698828759129791)]
+    [InlineData(0.099, 1.05, -0.022285625352631014, -3.8149355304325165)]
     public void Incomplete_gamma_is_right_in_both_tails(double k, double x, double logP, double logQ)
     {
         AssertClose(logP, Special.LogGammaP(k, x), 1e-11);
         AssertClose(logQ, Special.LogGammaQ(k, x), 1e-11);
+    }
+
+    [Theory]
+    [InlineData(1e-17, 0.5, 1.0, -1.08352852899, -0.632269808632)]
+    [InlineData(1e-6, 1e-30, 0.999965762228, -0.0145979681296, -0.000213115271481)]
+    [InlineData(0.09, 1.05, 1.08385458642, -1.66626738252, -1.17683030283)]
+    public void Upper_gamma_tail_has_its_derivatives_in_the_logs_at_small_shapes(
+        double k, double x, double inShape, double inX, double twiceInX)
+    {
+        var logQ = IncompleteGamma.Upper.Evaluate(
+            Jet<Scalar, TwoVariables<Scalar>>.Variable(k, 0),
+            Jet<Scalar, TwoVariables<Scalar>>.Variable(Math.Log(x), 1));
+        AssertClose(inShape, k * logQ.Partials.Gradient(0).First, 1e-10);
+        AssertClose(inX, logQ.Partials.Gradient(1).First, 1e-10);
+        AssertClose(twiceInX, logQ.Partials.Hessian(1, 1).First, 1e-10);
     }
 
     [Theory]
