@@ -19,7 +19,8 @@ internal static class AgeingResults
         return Record.Of(("time", best.Time), ("value", best.Value)).Described("record", () =>
         {
             string measure = mission is { } t ? $"reliability over a mission of {Show(t)}" : "mean residual life";
-            double ValueAt(double age) => mission is { } end ? new ResidualLife(d, age).Reliability(end) : new ResidualLife(d, age).Mean;
+            double ValueAt(double age) =>
+                mission is { } end ? new ResidualLife(d, age).Reliability(end) : new ResidualLife(d, age).Mean;
             double asNew = ValueAt(0);
             return new Description($"Burn-in for the best {measure}").Fact("time", Show(best.Time)).Fact("value", Show(best.Value)).Note(best.Time switch
             {

@@ -6,7 +6,7 @@ namespace LifeScript.Stdlib;
 /// </summary>
 internal interface IPredictive
 {
-    /// <summary>The independent shares of a posterior that it reads. Lives with none in common are independent.</summary>
+    /// <summary>The independent blocks of a posterior that it reads. Lives that share none are independent.</summary>
     IEnumerable<object> Blocks { get; }
 
     /// <summary>The joint posterior of the parameters of these lives, of which this is one.</summary>

@@ -53,7 +53,7 @@ internal abstract class Posterior
     public static IEnumerable<object> BlocksOf(Distribution life) =>
         life.Predictives.SelectMany(predictive => predictive.Blocks).Distinct();
 
-    /// <summary>The life that the units of one sample share: at parameters drawn once, if it holds Bayes fits.</summary>
+    /// <summary>The life of all the units of one sample: any Bayes fit is at parameters drawn once.</summary>
     public static Distribution Drawn(Distribution life, RandomStream random) =>
         Of(life)?.Draw(point => point.Fix(life), random) ?? life;
 
