@@ -32,6 +32,11 @@ internal abstract class Likelihood : IObjective
     public virtual bool HasSeveralPeaks => false;
 
     /// <summary>
+    /// True where it often dips past its peak, and then rises towards a degenerate limit. The peak is the estimate.
+    /// </summary>
+    public virtual bool MayRiseAgain => false;
+
+    /// <summary>
     /// Where the likelihood is unbounded for any data, so that its best interior peak is the estimate.
     /// </summary>
     public virtual Spike? Spike => null;

@@ -27,6 +27,11 @@ internal sealed class LikelihoodMaximum : FittedParameters
     public IReadOnlyList<string> Warnings()
     {
         IReadOnlyList<string> warnings = Likelihood.Cautions(Values);
+        if (warnings.Count == 0 && peak.Beyond is { } beyond)
+        {
+            warnings = [NoMaximum.LocalPeak(Likelihood, Working, beyond)];
+        }
+
         for (int i = 0; i < Count; i++)
         {
             if (double.IsInfinity(Working[i]))

@@ -36,6 +36,11 @@ internal static class NoMaximum
     public static StatisticsException Because(Likelihood likelihood, string reason) =>
         new($"{likelihood.Subject} has no maximum likelihood estimate for these data: {reason}");
 
+    /// <summary>The warning for a peak beyond which a search ran off higher.</summary>
+    public static string LocalPeak(Likelihood likelihood, double[] peak, Search beyond) =>
+        $"This is a local peak. Beyond a dip the log-likelihood passes {Show(beyond.Value, 7)}, and "
+        + Runaway(likelihood, Moves(likelihood, peak, beyond.Point));
+
     /// <summary>The longest first.</summary>
     private static Move[] Moves(Likelihood likelihood, double[] from, double[] to) =>
     [

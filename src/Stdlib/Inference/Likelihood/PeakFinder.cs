@@ -8,6 +8,9 @@ internal readonly record struct Peak(Search Search, bool[]? Held)
     /// <summary>The log likelihood there.</summary>
     public double Height => Search.Value;
 
+    /// <summary>A search that ran off higher than this peak, beyond a dip; null if none did.</summary>
+    public Search? Beyond { get; init; }
+
     public bool IsHeld(int coordinate) => Held?[coordinate] == true;
 
     /// <summary>The row-major inverse of the observed information; null where that is not positive definite.</summary>
@@ -65,6 +68,11 @@ internal static class PeakFinder
         if (best is { } peak && isUnbeaten)
         {
             return peak;
+        }
+
+        if (best is { } local && likelihood.MayRiseAgain)
+        {
+            return local with { Beyond = failed?.Search };
         }
 
         throw NoMaximum.Explain(likelihood, firstStart, failed?.Search);

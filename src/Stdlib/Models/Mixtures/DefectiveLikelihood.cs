@@ -18,6 +18,8 @@ internal sealed class DefectiveLikelihood(CompositeModel model, Sample sample, d
 
     public override bool HasSeveralPeaks => true;
 
+    public override bool MayRiseAgain => Components[0].MayRiseAgain;
+
     public override IEnumerable<(string Name, double Value)> Known =>
         knownFraction is { } p ? Components[0].Given.Append((Fraction.Name, p)) : Components[0].Given;
 

@@ -28,7 +28,7 @@ internal sealed class MixtureLikelihood(CompositeModel model, Sample sample, dou
 
     public override bool ComponentsCanVanish => knownWeights is null;
 
-    /// <summary>True where the EM algorithm runs from each start, and Newton's method only finishes.</summary>
+    /// <summary>True where the EM algorithm too runs from each start.</summary>
     private bool UsesEm { get; init; }
 
     public MixtureLikelihood ByEm()
@@ -112,8 +112,8 @@ internal sealed class MixtureLikelihood(CompositeModel model, Sample sample, dou
         return Enumerable.Range(0, PartCount).Any(IsChanceCluster);
     }
 
-    public override Search Maximize(double[] start) =>
-        base.Maximize(UsesEm ? EmIteration.Run(this, start, point => MixtureEm.Step(this, point)) : start);
+    public override IEnumerable<Search> OwnSearches(double[][] starts) =>
+        UsesEm ? starts.Select(start => Newton.Maximize(this, EmIteration.Run(this, start, EmStep))) : [];
 
     /// <summary>The logits of the fractions behind weights that need not sum to 1; none if they are known.</summary>
     public IEnumerable<double> WorkingFractions(double[] weights) => knownWeights is null
@@ -162,6 +162,8 @@ internal sealed class MixtureLikelihood(CompositeModel model, Sample sample, dou
         Censoring.Left => Special.LogDifference(life.LogReliability(row.Entry), life.LogReliability(row.Upper)),
         _ => Special.LogDifference(life.LogReliability(row.Lower), life.LogReliability(row.Upper)),
     };
+
+    private double[] EmStep(double[] point) => MixtureEm.Step(this, point);
 
     private double[] Weights(double[] values)
     {

@@ -88,8 +88,8 @@ internal abstract class MultimodalLikelihood(CompositeModel model, Sample sample
     /// <param name="failures">How many failures each component accounts for there.</param>
     public virtual bool IsSpurious(double[] values, double[] failures) => false;
 
-    /// <summary>Seeks the local maximum that a start leads to.</summary>
-    public virtual Search Maximize(double[] start) => Newton.Maximize(this, start);
+    /// <summary>Where the estimator's own algorithm leads from these starts, if that is not Newton's method.</summary>
+    public virtual IEnumerable<Search> OwnSearches(double[][] starts) => [];
 
     /// <summary>Probabilities in proportion to e^log; equal ones where their sum is 0 or infinite.</summary>
     protected static double[] FromLogWeights(IEnumerable<double> logs)

@@ -21,6 +21,9 @@ internal sealed class MultistartSearch
     // A component with fewer failures than this for each parameter gets a warning: under 4.5 for a Weibull.
     private const double FailuresPerParameter = 2.25;
 
+    // From a rough start, so many Newton steps bring a wide component close to its best.
+    private const int SettlingSteps = 4;
+
     // Enough to compare a log likelihood with that of the printed fit.
     private const int ShownDigits = 7;
 
@@ -66,20 +69,13 @@ internal sealed class MultistartSearch
     public IReadOnlyList<string> Notes { get; } = [];
 
     /// <summary>The warnings for a fit at these values, which number the components as the user sees them.</summary>
-    public IReadOnlyList<string> Cautions(double[] values)
-    {
-        var tooFew = new List<string>();
-        foreach ((int k, double failures) in ExpectedFailures(values).Index())
-        {
-            if (failures < FailuresPerParameter * full.CoordinatesOf(k).Count())
-            {
-                tooFew.Add($"Component {Show(k + 1)} rests on about {Counted(Math.Round(failures, 1), "failure")}, "
-                    + "too few to trust its parameters. Compare the fit's AICc with one family's.");
-            }
-        }
-
-        return [.. tooFew, .. cautions];
-    }
+    public IReadOnlyList<string> Cautions(double[] values) =>
+    [
+        .. ThinComponents(values).Select(thin =>
+            $"Component {Show(thin.Component + 1)} rests on about {Counted(Math.Round(thin.Failures, 1), "failure")}, "
+            + "too few to trust its parameters. Compare the fit's AICc with one family's."),
+        .. cautions,
+    ];
 
     /// <summary>One search for each height at which some converged, the highest first.</summary>
     private static Search[] DistinctPeaks(IEnumerable<Search> searches)
@@ -113,7 +109,12 @@ internal sealed class MultistartSearch
     /// <summary>The peaks of the full likelihood, the highest first. There is at least one.</summary>
     private Search[] FindPeaks()
     {
-        Search[] searches = [.. MultistartPoints.Of(thinned).Select(thinned.Maximize)];
+        double[][] starts = [.. MultistartPoints.Of(thinned)];
+
+        // Any two close failures give a peak, so the further searches add only those that rest on enough.
+        // Which of the others is met is chance, and would make the estimate depend on the algorithm.
+        IEnumerable<Search> further = OnClusters().Concat(thinned.OwnSearches(starts));
+        Search[] searches = [.. starts.Select(start => Newton.Maximize(thinned, start)), .. further.Where(IsSolidPeak)];
 
         // A peak no higher than one family reaches alone is that family in disguise, or worse.
         double oneFamily = full.ComponentsCanVanish ? full.DistinctComponents.Max(MaximumOf) : double.NegativeInfinity;
@@ -121,20 +122,57 @@ internal sealed class MultistartSearch
         if (thinned != full)
         {
             IEnumerable<Search> genuineFirst = peaks.OrderBy(IsSpurious).ThenBy(DiesAway);
-            peaks = DistinctPeaks(genuineFirst.Take(PeaksToRefine).Select(peak => full.Maximize(peak.Point)));
+            peaks = DistinctPeaks(genuineFirst.Take(PeaksToRefine).Select(peak => Newton.Maximize(full, peak.Point)));
         }
 
         return peaks.Length > 0 ? peaks : throw new StatisticsException(
             $"{full.Model} has no maximum likelihood estimate for these data: {WhyNoPeak(searches, oneFamily)}");
     }
 
-    /// <summary>The log likelihood that a simpler model reaches on the thinned sample.</summary>
-    private double MaximumOf(Model simpler)
+    private bool IsSolidPeak(Search search) =>
+        search.Converged && !ThinComponents(full.FromWorking(search.Point)).Any();
+
+    /// <summary>Searches in which one population starts on a cluster of failures.</summary>
+    private IEnumerable<Search> OnClusters()
     {
-        Likelihood likelihood = simpler.LikelihoodOf(thinned.Sample);
-        Search search = Newton.Maximize(likelihood, likelihood.Starts().First());
-        return search.Converged ? search.Value : double.NegativeInfinity;
+        if (thinned is not MixtureLikelihood || BestSingleLife() is not { } single)
+        {
+            return [];
+        }
+
+        // The wide components settle first. Until they have, a step in all would throw the narrow one off its cluster.
+        Search Climb((double[] Start, int Narrow) from)
+        {
+            bool[] held = Array.ConvertAll(thinned.Coordinates, each => each.Part == from.Narrow);
+            Array.Fill(held, true, thinned.FirstFraction, thinned.Dimension - thinned.FirstFraction);
+            return Newton.Maximize(thinned, HeldObjective.Maximize(thinned, from.Start, held, SettlingSteps).Point);
+        }
+
+        return MultistartPoints.OnClusters(thinned, single).Select(Climb);
     }
+
+    /// <summary>The best fit of one component alone; null if none has a maximum.</summary>
+    private Distribution? BestSingleLife() => full.DistinctComponents
+        .Select(Alone)
+        .Where(each => each.Search.Converged)
+        .OrderByDescending(each => each.Search.Value)
+        .Select(each => each.Likelihood.Whole(each.Likelihood.FromWorking(each.Search.Point)))
+        .FirstOrDefault();
+
+    /// <summary>The log likelihood that a simpler model reaches on the thinned sample.</summary>
+    private double MaximumOf(Model simpler) =>
+        Alone(simpler).Search is { Converged: true } search ? search.Value : double.NegativeInfinity;
+
+    private (LifeLikelihood Likelihood, Search Search) Alone(Model simpler)
+    {
+        LifeLikelihood likelihood = simpler.LikelihoodOf(thinned.Sample);
+        return (likelihood, Newton.Maximize(likelihood, likelihood.Starts().First()));
+    }
+
+    /// <summary>The components that account for too few failures to trust.</summary>
+    private IEnumerable<(int Component, double Failures)> ThinComponents(double[] values) => ExpectedFailures(values)
+        .Index()
+        .Where(each => each.Item < FailuresPerParameter * full.CoordinatesOf(each.Index).Count());
 
     /// <summary>How many of the sample's failures each component accounts for.</summary>
     private double[] ExpectedFailures(double[] values)

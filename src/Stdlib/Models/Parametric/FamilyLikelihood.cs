@@ -69,6 +69,8 @@ internal class FamilyLikelihood : LifeLikelihood
     public override bool HasSeveralPeaks =>
         Family.OtherStarts is var (varied, _) && !model.IsKnown(varied) && Dimension > 1;
 
+    public override bool MayRiseAgain => model.MayRiseAgain;
+
     public override Spike? Spike => Family.MovingSupport?.Spike;
 
     /// <summary>Suggests a shape, which is the same in any unit and often known from experience.</summary>

@@ -63,6 +63,9 @@ public sealed class FamilyModel : Model
         }
     }
 
+    /// <inheritdoc cref="Likelihood.MayRiseAgain"/>
+    internal bool MayRiseAgain => Family is { NearLimits: not [], OtherStarts: var (varied, _) } && !IsKnown(varied);
+
     internal override bool IsQuickToProfile => Free.Count() <= 2;
 
     /// <summary>This model with one more parameter known.</summary>

@@ -47,6 +47,8 @@ internal sealed class RegressionLikelihood : LifeLikelihood
             $"{each.Factor.Name} is a factor, measured against its level \"{each.Levels[0]}\"."),
     ];
 
+    public override bool MayRiseAgain => model.Life.MayRiseAgain;
+
     private Family Family => model.Life.Family;
 
     private double TimeSpread => timeSpread ??= RoughCdf.Of(sample.ColumnsFor(Family), Family.Times).Spread;

@@ -63,8 +63,14 @@ internal sealed class CrudeKaplanMeier
     /// <summary>A sizeable distance on the time axis: from the first failure to the last time, if not 0.</summary>
     public double Spread { get; }
 
+    /// <summary>The time of each row that failed, in order.</summary>
+    public IReadOnlyList<double> FailureTimes => times;
+
     /// <summary>An age of the order of the failures': their median, if that is above 0.</summary>
     public double TypicalAge => TimeAt(0.5) is > 0 and var median ? median : Spread;
+
+    /// <summary>The fraction of all that failed which had done so by one of <see cref="FailureTimes"/>.</summary>
+    public double PositionOf(int failure) => cdf[failure] / FractionFailed;
 
     /// <summary>The time by which this fraction of all that failed had done so, by linear interpolation.</summary>
     public double TimeAt(double fraction)

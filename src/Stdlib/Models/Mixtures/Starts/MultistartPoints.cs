@@ -25,26 +25,39 @@ internal static class MultistartPoints
     public static IEnumerable<double[]> Of(MultimodalLikelihood likelihood) =>
         Systematic(likelihood).Concat(AtRandom(likelihood));
 
+    /// <summary>Each distinct component in turn on each run of failures that one population does not explain.</summary>
+    public static IEnumerable<(double[] Start, int Narrow)> OnClusters(
+        MultimodalLikelihood likelihood, Distribution single)
+    {
+        int count = likelihood.PartCount;
+        foreach (FailureWindow cluster in ClusterScan.Of(likelihood.CrudeCurve, single))
+        {
+            FailureWindow[] windows = WithCluster(count, cluster);
+            for (int shift = 0; shift < Rotations(likelihood); shift++)
+            {
+                yield return (Rotated(likelihood, windows, shift), Narrow: (count - shift) % count);
+            }
+        }
+    }
+
     /// <summary>Components one after another in time; then one of them on a cluster of failures.</summary>
     private static IEnumerable<double[]> Systematic(MultimodalLikelihood likelihood)
     {
         int count = likelihood.PartCount;
         IEnumerable<FailureWindow[]> layouts = EarlyShares
             .Select(share => Consecutive(count, share))
-            .Concat(ClusterShares.Select(share => WithCluster(count, share, likelihood.CrudeCurve)));
-
-        // Unless the components are interchangeable, each takes each window in turn.
-        bool areInterchangeable = likelihood.DistinctComponents.Count() == 1 && likelihood.ComponentsCanVanish;
-        int rotations = areInterchangeable ? 1 : count;
-        foreach (FailureWindow[] windows in layouts)
-        {
-            for (int shift = 0; shift < rotations; shift++)
-            {
-                int withLastWindow = count - 1 - shift;
-                yield return likelihood.StartAt([.. windows[shift..], .. windows[..shift]], withLastWindow);
-            }
-        }
+            .Concat(ClusterShares.Select(share => WithCluster(count, TightestCluster(share, likelihood.CrudeCurve))));
+        IEnumerable<int> shifts = Enumerable.Range(0, Rotations(likelihood));
+        return layouts.SelectMany(windows => shifts.Select(shift => Rotated(likelihood, windows, shift)));
     }
+
+    /// <summary>Unless the components are interchangeable, each takes each window in turn.</summary>
+    private static int Rotations(MultimodalLikelihood likelihood) =>
+        likelihood.DistinctComponents.Count() == 1 && likelihood.ComponentsCanVanish ? 1 : likelihood.PartCount;
+
+    /// <summary>The survivors go with the component that takes the last window.</summary>
+    private static double[] Rotated(MultimodalLikelihood likelihood, FailureWindow[] windows, int shift) =>
+        likelihood.StartAt([.. windows[shift..], .. windows[..shift]], withSurvivors: windows.Length - 1 - shift);
 
     /// <summary>Windows of random widths. In every other start they overlap, and one spans all the failures.</summary>
     private static IEnumerable<double[]> AtRandom(MultimodalLikelihood likelihood)
@@ -75,15 +88,11 @@ internal static class MultistartPoints
         return Partition(Enumerable.Range(1, count - 1).Select(k => Math.Pow((double)k / count, power)));
     }
 
-    /// <summary>The first component on the tightest cluster, and the others evenly over all the failures.</summary>
-    private static FailureWindow[] WithCluster(int count, double share, CrudeKaplanMeier curve)
+    /// <summary>The first component on a cluster, and the others evenly over all the failures.</summary>
+    private static FailureWindow[] WithCluster(int count, FailureWindow cluster)
     {
         FailureWindow[] others = Partition(Enumerable.Range(1, count - 2).Select(k => k / (count - 1.0)));
-        return
-        [
-            TightestCluster(share, curve),
-            .. others.Select(window => window with { Share = window.Share * (1 - share) }),
-        ];
+        return [cluster, .. others.Select(window => window with { Share = window.Share * (1 - cluster.Share) })];
     }
 
     /// <summary>The window of this share in which failures are densest, relative to its surroundings.</summary>
