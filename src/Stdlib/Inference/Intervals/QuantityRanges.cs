@@ -17,7 +17,19 @@ internal static class QuantityRanges
     private static readonly double[] Moves = [-2, 2, -40, 40];
     private static readonly double[] MovesOfLocation = [.. Moves, -1e6, 1e6];
 
-    public static (double Least, double Most)[] Of(Quantity quantity)
+    /// <summary>
+    /// The ranges that choose Wald's scale. A positive growth rate stays positive, as in the fit's own limits.
+    /// </summary>
+    public static (double Least, double Most)[] ForWald(Quantity quantity)
+    {
+        static bool HasGrowthRate(IParametricFit fit) =>
+            Array.Exists(fit.Parameters.Likelihood.Coordinates, each => each.Parameter.IsGrowthRate);
+
+        bool anyHas = quantity.Fits.OfType<IParametricFit>().Any(HasGrowthRate);
+        return anyHas ? Of(quantity, keepsGrowthPositive: true) : quantity.Ranges;
+    }
+
+    public static (double Least, double Most)[] Of(Quantity quantity, bool keepsGrowthPositive = false)
     {
         // A curve with no parameters cannot be moved, so nothing is known.
         if (!quantity.Fits.All(fit => fit is IParametricFit))
@@ -26,20 +38,26 @@ internal static class QuantityRanges
         }
 
         double[][] seen =
-            [quantity.Values, .. quantity.Fits.SelectMany(fit => FarValues(quantity, (IParametricFit)fit))];
+        [
+            quantity.Values,
+            .. quantity.Fits.SelectMany(fit => FarValues(quantity, (IParametricFit)fit, keepsGrowthPositive)),
+        ];
         return [.. quantity.Values.Select((_, i) => RangeOf(Array.ConvertAll(seen, values => values[i])))];
     }
 
-    private static IEnumerable<double[]> FarValues(Quantity quantity, IParametricFit fit)
+    private static IEnumerable<double[]> FarValues(Quantity quantity, IParametricFit fit, bool keepsGrowthPositive)
     {
         Likelihood likelihood = fit.Parameters.Likelihood;
         for (int i = 0; i < likelihood.Dimension; i++)
         {
             var direction = new double[likelihood.Dimension];
-            direction[i] = likelihood.StepUnit(i);
-            foreach (double distance in likelihood.Coordinates[i].Parameter.IsTime ? MovesOfLocation : Moves)
+            Parameter parameter = likelihood.Coordinates[i].Parameter;
+            double value = fit.Parameters.Values[i];
+            bool movesByFactors = keepsGrowthPositive && parameter.IsGrowthRate && value > 0;
+            direction[i] = movesByFactors ? value : likelihood.StepUnit(i);
+            foreach (double distance in parameter.IsTime ? MovesOfLocation : Moves)
             {
-                yield return quantity.Moved(fit, direction, distance);
+                yield return quantity.Moved(fit, direction, movesByFactors ? Special.Expm1(distance) : distance);
             }
         }
     }

@@ -27,7 +27,7 @@ internal sealed class WaldMethod(WaldScale? chosen) : LikelihoodMethod
         }
 
         double[] errors = DeltaMethod.StandardErrors(quantity);
-        WaldScale scale = chosen ?? ScaleFor(quantity.Ranges);
+        WaldScale scale = chosen ?? ScaleFor(QuantityRanges.ForWald(quantity));
         IntervalEstimate Row(double value, int i) => confidence.Bound(
             value,
             errors[i],

@@ -38,7 +38,7 @@ internal static class NoMaximum
 
     /// <summary>The warning for a peak beyond which a search ran off higher.</summary>
     public static string LocalPeak(Likelihood likelihood, double[] peak, Search beyond) =>
-        $"This is a local peak. Beyond a dip the log-likelihood passes {Show(beyond.Value, 7)}, and "
+        $"This is a local peak. The log-likelihood reaches {Show(beyond.Value, 7)} beyond a dip, after which "
         + Runaway(likelihood, Moves(likelihood, peak, beyond.Point));
 
     /// <summary>The longest first.</summary>
