@@ -66,7 +66,10 @@ public class FitPropertyTests(ITestOutputHelper output)
         bool stationary = Enumerable.Range(0, n).All(i => !fit.Parameters.IsRegular(i) || Math.Abs(score[i]) <= 1e-5 * Math.Sqrt(Math.Abs(hessian[(i * n) + i])));
 
         // Where the likelihood is unbounded the estimate is a local peak, which a point near the spike may beat.
-        return !stationary ? "the score is not zero" : fit.LogLikelihood < likelihood.ValueAt(trueWorking) - 1e-7 && likelihood.Spike is null ? "the truth is more likely" : null;
+        // Any other peak that can be beaten must say so.
+        bool isBeaten = fit.LogLikelihood < likelihood.ValueAt(trueWorking) - 1e-7 && likelihood.Spike is null
+            && !fit.Warnings.Any(warning => warning.Contains("local peak"));
+        return !stationary ? "the score is not zero" : isBeaten ? "the truth is more likely" : null;
     }
 
     /// <summary>Whether a search from the truth, which the fitter never sees, finds a peak that no runaway path beats.</summary>

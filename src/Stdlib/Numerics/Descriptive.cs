@@ -33,7 +33,7 @@ internal static class Descriptive
         return values.Length < 2 ? double.NaN : sum / (values.Length - 1);
     }
 
-    /// <summary>Interpolates at position 1 + (n − 1)p of ascending values; NaN if any is, as those sort first.</summary>
+    /// <summary>Interpolates at position 1 + (n − 1)p of ascending values; NaN if they start with one.</summary>
     public static double Quantile(ReadOnlySpan<double> sorted, double p)
     {
         if (double.IsNaN(sorted[0]))

@@ -11,7 +11,11 @@ internal static class ListLibrary
         topic.Function("prod(list)", "The product.", "prod([0.9, 0.95, 0.99])", args => args[0].Numbers().Aggregate(1.0, (product, x) => product * x));
         topic.Function("min(values...)", "The least of its arguments, which are numbers or lists.", "min([3, 1, 2])", args => Extreme(args, Math.Min));
         topic.Function("max(values...)", "The greatest of its arguments, which are numbers or lists.", "max(3, 7)", args => Extreme(args, Math.Max));
-        topic.Function("sort(list)", "Numbers, or texts by character code, in ascending order. Undefined numbers go last.", "sort([3, 1, 2])", Sort);
+        topic.Function(
+            "sort(list)",
+            "Numbers, or texts by character code, in ascending order. Undefined numbers go last.",
+            "sort([3, 1, 2])",
+            Sort);
         topic.Function("reverse(list)", "The items, last first.", "reverse(1..4)", Reverse);
         topic.Function("cumsum(list)", "The running totals.", "cumsum([1, 2, 3])", RunningTotals);
         topic.Function("repeat(x, n)", "A list of n copies of x, whatever x is.", "repeat(0, 4)", args => args[0].Value.IsNumber
@@ -25,7 +29,11 @@ internal static class ListLibrary
         topic.Function("concat(lists...)", "The lists joined end to end. Any other argument counts as one item.", "concat([1, 2], [3], 4)", Concatenate);
         topic.Function("all(list)", "True when every item is.", "all([1, 2] > 0)", args => !Flags(args[0]).Contains(false));
         topic.Function("any(list)", "True when some item is.", "any([1, 2] > 1)", args => Flags(args[0]).Contains(true));
-        topic.Function("contains(whole, item)", "Whether a text holds another, or a list an item.", "contains(\"wear-out\", \"wear\")", Contains);
+        topic.Function(
+            "contains(whole, item)",
+            "Whether a text holds another, or a list an item.",
+            "contains(\"wear-out\", \"wear\")",
+            Contains);
         topic.Function("table(name=...)", "A table of the named lists, which have one length. A single value fills its column.", "table(hours=[120, 340], state=[\"F\", \"S\"])", MakeTable);
         topic.Function("rows(t)", "The number of rows in a table.", "rows(table(x=1..5))", args => args[0].Table().RowCount);
     }

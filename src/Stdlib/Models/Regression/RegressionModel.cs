@@ -47,7 +47,7 @@ internal sealed class RegressionModel : Model
     /// <summary>Its working coordinate is this times the linear predictor: −1 for a rate, else 1.</summary>
     public int Sign { get; }
 
-    /// <summary>True where that parameter is a location, so that the terms add to life and do not multiply it.</summary>
+    /// <summary>True where that parameter is a location, so that the terms add to life.</summary>
     public bool ShiftsTime => ScaleParameter.Role == ParameterRole.Location;
 
     public override string Formula => $"{Life.Formula}, {Predictor} = sum of coef*term";
