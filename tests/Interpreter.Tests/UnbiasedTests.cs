@@ -31,7 +31,7 @@ public class UnbiasedTests
     [InlineData("estimate (fit TruncatedExponential to x by published_umvue).rate", "no other interval")]
     [InlineData("estimate (fit TruncatedExponential to censored(type2, n=30, r=4) from [1, 2, 3, 20] by umvue).rate", "Fit Exponential or KaplanMeier")]
     [InlineData("estimate (fit Weibull to x).scale by exact", "only Weibull(shape=...)")]
-    [InlineData("estimate (fit Exponential to censored(type1, n=9, end=5) from [1, 2]).rate by exact", "type 1 censored")]
+    [InlineData("estimate (fit GE(lambda=1) to censored(type1, n=9, end=5) from [1, 2]).alpha by exact", "type 1 censored")]
     [InlineData("estimate mean(fit Exponential2 to x) by exact", "Use gci")]
     [InlineData("estimate mean(fit Exponential to x) by gci", "fits of Exponential2")]
     [InlineData("sampling_moments(Gamma(2, 1), 5, 1, mle)", "not for Gamma")]

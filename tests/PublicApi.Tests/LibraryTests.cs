@@ -79,6 +79,19 @@ public class LibraryTests
     }
 
     [Fact]
+    public void A_test_without_failures_bounds_life()
+    {
+        var confidence = new Confidence(0.9, Sides.Lower);
+        ParametricFit fit = Families.Exponential.Fit(Sample.Exposure(5000, 0), Estimator.Weibayes);
+        Assert.Equal(5000 / Math.Log(10), Quantity.Of(fit, life => life.Mean).Estimate(confidence).Lower, 1e-8);
+
+        NonparametricFit curve = NonparametricModel.KaplanMeier.Fit(Sample.Censored([], [9, 9, 9, 9, 9]));
+        Quantity reliability = Quantity.Of(curve, life => life.Reliability(5));
+        Assert.Equal(Math.Pow(0.1, 0.2), reliability.Estimate(confidence, NonparametricModel.BetaProduct).Lower, 1e-12);
+        Assert.Equal(Math.Log(0.1) / Math.Log(0.9) / 5, Demonstration.Missions(0.9, 0.9, units: 5, shape: 1), 1e-12);
+    }
+
+    [Fact]
     public void Plotting_positions_are_Benards()
     {
         PlottingPositions points = PlottingPositions.Of(Seals);

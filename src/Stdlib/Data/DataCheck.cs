@@ -10,6 +10,12 @@ internal static class DataCheck
         for (int group = 0; group < samples.Count; group++)
         {
             Sample sample = samples[group];
+            if (sample.Plan is ExposurePlan && (!family.IsMemoryless || family.IsDiscrete))
+            {
+                throw new StatisticsException($"{family.Name} needs the age of each unit, and an exposure has only "
+                    + $"their total. {sample.Plan.HowToFit}");
+            }
+
             SampleColumns columns = sample.ColumnsFor(family);
             bool startsInSupport = family.Times == TimeRange.WholeLine || columns.Least > 0;
             if (startsInSupport && !family.IsDiscrete && double.IsInfinity(family.Greatest))
@@ -50,9 +56,8 @@ internal static class DataCheck
         {
             throw new StatisticsException(
                 $"{subject} has no failures, so no estimate exists: the longer the life, the better it fits. "
-                + $"Fit by {Bayesian} with priors, "
-                + $"or use {Worded(script: "demonstration()", code: "a demonstration test")} "
-                + "to see what a test without failures shows.");
+                + $"For a lower bound on life, fit Exponential or a Weibull of known shape by {Weibayes}. "
+                + $"Or fit by {Bayesian} with priors.");
         }
     }
 

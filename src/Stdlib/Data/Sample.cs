@@ -139,6 +139,31 @@ public sealed class Sample : LifeData
         .. Require.Copy(running).Select(age => Observation.Running(age)),
     ]);
 
+    /// <summary>
+    /// A test known only by its total running time and its number of failures. Only Exponential can be fitted to it.
+    /// Its one row stands for that total, and not for any unit.
+    /// </summary>
+    /// <param name="time">The sum of all the units' running times.</param>
+    /// <param name="failures">The failures in that time.</param>
+    /// <param name="stoppedAtFailure">True where the test was planned to stop at that failure, not at a time.</param>
+    /// <exception cref="StatisticsException">The time is not above 0, or the failures cannot be so many.</exception>
+    public static Sample Exposure(double time, int failures, bool stoppedAtFailure = false)
+    {
+        if (!(time > 0 && double.IsFinite(time)) || failures is < 0 or > Plan.MaxUnits)
+        {
+            throw new StatisticsException($"An exposure is a time above 0 with 0 to {Show(Plan.MaxUnits)} failures, "
+                + $"but this is {Show(time)} with {Show(failures)}.");
+        }
+
+        if (stoppedAtFailure && failures == 0)
+        {
+            throw new StatisticsException("A test with no failures did not stop at one. Give it as stopped at a time.");
+        }
+
+        Observation row = failures == 0 ? Observation.Running(time) : Observation.Failed(time / failures, failures);
+        return Planned(new ExposurePlan(time, failures, stoppedAtFailure), [row]);
+    }
+
     /// <summary>The rows of several samples in turn.</summary>
     internal static Sample Joined(Sample[] samples, Func<int, string> rowName)
     {
@@ -188,7 +213,7 @@ public sealed class Sample : LifeData
         {
             throw new StatisticsException(
                 $"{method} needs the lives of separate units under one stress, but this sample is {Plan}. "
-                + $"Fit a family to it by {Mle}.");
+                + Plan.HowToFit);
         }
     }
 
@@ -220,6 +245,11 @@ public sealed class Sample : LifeData
 
     private double[] ExpandFailures()
     {
+        if (Plan is ExposurePlan)
+        {
+            throw new StatisticsException($"This sample has no failure times: it is {Plan}.");
+        }
+
         Observation[] exact = [.. Rows.Where(row => row.Kind == Censoring.Exact)];
         if (exact.Sum(row => row.Count) > MaxListedTimes || !exact.All(row => row.HasWholeCount))
         {

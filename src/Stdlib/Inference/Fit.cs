@@ -56,6 +56,9 @@ public abstract class Fit : DelegatingDistribution, IFit
 
     IFit IFit.Replicate(RandomStream random) => Refit(Resample(random));
 
+    ConfidenceDistribution? IFit.ConfidenceDistributionFor(Quantity quantity) =>
+        Model.ConfidenceDistributionOf(this, quantity);
+
     /// <inheritdoc cref="IFit.DefaultInterval"/>
     internal virtual IntervalMethod DefaultInterval(Quantity quantity) => Model.IntervalWithoutLikelihood(quantity);
 

@@ -18,6 +18,9 @@ internal interface IFit : IMadeFromEstimates
 
     /// <summary>The same model, fitted in the same way to data drawn like its own.</summary>
     IFit Replicate(RandomStream random);
+
+    /// <summary>What stands in for its replicates where failures are too few; null if nothing does.</summary>
+    ConfidenceDistribution? ConfidenceDistributionFor(Quantity quantity) => null;
 }
 
 /// <summary>A fit whose estimates belong to a likelihood, which gives it profile and Wald intervals too.</summary>

@@ -38,4 +38,10 @@ public abstract class Model
 
     /// <summary>For other estimators than maximum likelihood, and for what depends on an end of the support.</summary>
     internal virtual IntervalMethod IntervalWithoutLikelihood(Quantity quantity) => IntervalMethod.Bootstrap();
+
+    /// <inheritdoc cref="IFit.ConfidenceDistributionFor"/>
+    internal virtual ConfidenceDistribution? ConfidenceDistributionOf(Fit fit, Quantity quantity) => null;
+
+    /// <summary>The maximum likelihood fit, where these data give it a formula and exact limits; else null.</summary>
+    internal virtual Fit? ExactMaximum(LifeData data) => null;
 }

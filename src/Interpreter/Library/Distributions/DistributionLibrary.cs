@@ -50,7 +50,9 @@ internal static class DistributionLibrary
     /// <summary>A life to average over, with a warning where it is a curve whose data end too early for that.</summary>
     private static Distribution Averaged(Arguments args, Distribution d, double age = double.NegativeInfinity)
     {
-        if (ObservedRange.EarlyEnd(d, age) is { } end)
+        // An estimate says as much of a curve that it reads directly.
+        bool isSaid = args.Context.Estimation is not null && d.Unwrapped is StepCurve;
+        if (!isSaid && ObservedRange.EarlyEnd(d, age) is { } end)
         {
             args.Warn($"{end}, and this counts life only up to then. Fit a family to count the rest.");
         }

@@ -7,6 +7,9 @@ internal sealed class CurvePresenter() : Presenter<NonparametricFit>("fit")
 {
     private const int MostSteps = 25;
 
+    private const string Limits = "Greenwood standard errors, and limits on the log-log scale. "
+        + "These are rough where few have failed or remain; `estimate ... by beta_product` holds there.";
+
     private static readonly Column Reliability = new("reliability", "reliability", step => step.Reliability);
 
     private static readonly Column[] OfIntervals =
@@ -46,7 +49,7 @@ internal sealed class CurvePresenter() : Presenter<NonparametricFit>("fit")
         return description
             .Note(shown < count ? [$"{Show(shown)} of {Show(count)} steps; the field .steps has them all."] : [])
             .Note($"Median {MedianText(curve)}, mean {Show(curve.Mean)}{(curve.ReachesZero ? "" : $" counting life up to {Show(curve.End)}, where the data end")}.")
-            .Note(count > 0 && curve.Errors is not null ? ["Greenwood standard errors, and limits on the log-log scale."] : [])
+            .Note(count > 0 && curve.Errors is not null ? [Limits] : [])
             .Note(curve.Starts.SequenceEqual(curve.Times) ? [] : ["The data do not say where between start and end a drop lies; it is taken at the end."]);
     }
 

@@ -23,6 +23,13 @@ internal static class NonparametricLibrary
             "fit Turnbull to lifetimes(intervals=[[0, 6], [4, 12], [6, 12], [12, 18]], right=[12, 18])",
             Value.Of(NonparametricModel.Turnbull));
         topic.Method(
+            "estimate",
+            "beta_product()",
+            "Conservative limits for any expression over KaplanMeier, NelsonAalen or Turnbull curves, "
+                + "which hold however few units have failed or remain. With no censoring they are the exact binomial ones.",
+            FittingLibrary.Hours + "km = fit KaplanMeier to x\nestimate reliability(km, 400) by beta_product",
+            _ => NonparametricModel.BetaProduct);
+        topic.Method(
             "homogeneity",
             "logrank()",
             "The log-rank test: do the groups have one hazard? It assumes no family, and is weak where the groups' curves cross. "

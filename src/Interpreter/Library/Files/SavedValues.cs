@@ -47,6 +47,11 @@ internal static class SavedValues
 
     private static Table RowsOf(Sample sample, Argument argument)
     {
+        if (sample.Plan is ExposurePlan)
+        {
+            throw argument.Error("An exposure has no rows. Save a record such as {time: x.time, failures: x.r}.");
+        }
+
         if (sample.Plan is { ObservesUnits: false })
         {
             throw argument.Error($"Rows cannot hold the plan of this sample ({sample.Plan}), and would load as other data. Save its .times, and attach them to the plan with `from`.");

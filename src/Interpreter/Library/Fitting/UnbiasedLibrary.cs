@@ -30,11 +30,21 @@ internal static class UnbiasedLibrary
             Months + "fit GE(lambda=0.1) to x by published_umvue",
             _ => UnbiasedEstimators.PublishedUmvue);
         topic.Method(
+            "fit",
+            "weibayes()",
+            "For few failures or none, under Exponential or a Weibull whose shape is known. "
+                + "Without a failure the fit is no estimate, but the 63% lower bound on life. "
+                + "`estimate` gives exact, conservative limits.",
+            "m = fit Weibull(shape=3) to lifetimes(right=repeat(1600, 20)) by weibayes\n"
+                + "estimate b_life(m, 10) at 90% lower",
+            _ => Estimator.Weibayes);
+        topic.Method(
             "estimate",
             "exact()",
             "Equal-tailed limits that hold at any sample size, for an expression of one parameter; conservative unless it only rises or only falls. "
                 + "For Exponential, Exponential2, GE and GL (lambda known), Lomax (beta known) and Weibull (shape known), "
-                + "fitted by any method to a test whose number of failures was fixed.",
+                + "fitted by any method to a test whose number of failures was fixed. "
+                + "Conservative limits for Bernoulli, and for Exponential, Lomax and Weibull tests that stopped at a time.",
             Months + "m = fit GE(lambda=0.1) to x\nestimate reliability(m, 1) by exact",
             _ => PivotIntervals.Exact);
         topic.Method(

@@ -53,13 +53,13 @@ internal sealed class LifeMarks(PlotRequest request, LifeFunction function, Axis
             : life.IsDiscrete ? PlotTimes.Atoms(life, axis)
             : PlotTimes.Grid(life, axis, thinning: function == LifeFunction.MeanResidualLife ? 2 : 1);
         var line = new Mark(life.IsDiscrete && !isStairs ? Role.Points : Role.Line, times, Array.ConvertAll(times, t => ValueAt(life, t)));
-        IEnumerable<Mark> marks = Band(subject, life, times).Prepend(line);
+        Mark[] band = Band(subject, life, isStairs ? PlotTimes.WithEnds(times, subject.Steps) : times);
         if (subject.Steps is { } curve && !curve.Starts.SequenceEqual(curve.Times))
         {
             request.Note("Failures within an interval are drawn at its end.");
         }
 
-        return isStairs ? [.. marks.Select(Stairs), .. Survivors(subject)] : [.. marks];
+        return isStairs ? [Stairs(line), .. band, .. Survivors(subject)] : [line, .. band];
     }
 
     private static Mark Stairs(Mark mark) =>

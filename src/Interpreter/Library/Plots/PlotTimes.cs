@@ -57,6 +57,23 @@ internal static class PlotTimes
         return [.. times];
     }
 
+    /// <summary>
+    /// Steps, each with the instant before it, and the starts of a curve's intervals. A band can widen between steps.
+    /// </summary>
+    public static double[] WithEnds(double[] steps, StepCurve? curve)
+    {
+        if (steps is not [var first, .., var last])
+        {
+            return steps;
+        }
+
+        // Inside an interval, and before the first step, the doubt is there from the first instant.
+        double[] starts = curve is { Starts.Length: <= MostSteps } ? [.. curve.Starts.Except(steps)] : [];
+        IEnumerable<double> opening = curve is { Errors: null } ? [.. starts, .. steps] : [first];
+        double[] all = [.. steps, .. steps.Select(Math.BitDecrement), .. starts, .. opening.Select(Math.BitIncrement)];
+        return [.. all.Where(t => t >= first && t <= last).Distinct().Order()];
+    }
+
     /// <summary>The times on the axis that hold probability; where they crowd, some of them.</summary>
     public static double[] Atoms(Distribution life, Axis axis)
     {

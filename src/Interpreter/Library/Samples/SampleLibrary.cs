@@ -22,6 +22,13 @@ internal static class SampleLibrary
             "Field data: failure times, ages of units still running (right), times by which units had already failed (left), and [start, end] pairs between which units failed.",
             "lifetimes(failed=[120, 340, 560], right=[600, 600], intervals=[[100, 200]])",
             Lifetimes);
+        topic.Function(
+            "exposure(time, failures, stopped: time|failure=\"time\")",
+            "A sample known only by the total running time of its units and the failures in that time. "
+                + "stopped says whether the test ended at a set time or at its last failure. "
+                + "Only Exponential fits it, and its limits are exact.",
+            "estimate mean(fit Exponential to exposure(19520, 7)) at 90% lower",
+            args => Value.Of(Sample.Exposure(args[0].Positive(), args[1].Integer(), args[2].Choice() == "failure")));
         topic.Present(new PlanPresenter());
         topic.Present(new SamplePresenter());
         topic.Present(new GroupsPresenter());

@@ -15,12 +15,14 @@ internal sealed class PlanPresenter() : Presenter<Plan>("plan")
 
 internal sealed class SamplePresenter() : Presenter<Sample>("sample")
 {
-    protected override IEnumerable<string> NamesOf(Sample subject) => ["n", "r", "times", "rows"];
+    protected override IEnumerable<string> NamesOf(Sample subject) =>
+        subject.Plan is ExposurePlan ? ["time", "r"] : ["n", "r", "times", "rows"];
 
     protected override Value? FieldOf(Sample subject, string name) => name switch
     {
-        "n" => subject.Units,
         "r" => subject.Failures,
+        _ when subject.Plan is ExposurePlan exposure => name == "time" ? exposure.Time : default(Value?),
+        "n" => subject.Units,
         "times" => subject.FailureTimes.ToArray(),
         "rows" => Rows(subject),
         _ => default(Value?),
@@ -28,6 +30,11 @@ internal sealed class SamplePresenter() : Presenter<Sample>("sample")
 
     protected override Description DescriptionOf(Sample subject)
     {
+        if (subject.Plan is ExposurePlan exposure)
+        {
+            return new(ValueText.Capitalized(exposure.ToString()));
+        }
+
         var tally = new SampleTally(subject);
         var description = new Description($"Sample of {DataText.Summary(subject, tally)}");
         foreach ((string label, Censoring kind) in (ReadOnlySpan<(string, Censoring)>)[("Failed at", Censoring.Exact), ("Running at", Censoring.Right), ("Failed by", Censoring.Left), ("Failed in", Censoring.Interval)])

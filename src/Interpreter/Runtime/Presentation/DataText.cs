@@ -26,7 +26,7 @@ internal static class DataText
 
     public static string Summary(Sample sample, SampleTally tally)
     {
-        if (sample.Plan is RecordPlan or GeneralizedOrderPlan)
+        if (sample.Plan is RecordPlan or GeneralizedOrderPlan or ExposurePlan)
         {
             return sample.Plan.ToString()!;
         }

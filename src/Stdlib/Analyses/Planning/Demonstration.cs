@@ -42,6 +42,28 @@ public static class Demonstration
         return FewestAbove(failures, units => LogChanceToPass(units, failures, logSurvival) <= logRisk);
     }
 
+    /// <summary>The length of the shortest such test on a given number of units, in missions.</summary>
+    /// <param name="reliability">The target, between 0 and 1.</param>
+    /// <param name="confidence">The confidence with which a pass shows it, between 0 and 1.</param>
+    /// <param name="units">The units on test.</param>
+    /// <param name="shape">The Weibull shape; 1 for a constant hazard.</param>
+    /// <param name="failures">The failures that a pass allows.</param>
+    /// <exception cref="StatisticsException">An argument is out of range.</exception>
+    public static double Missions(double reliability, double confidence, int units, double shape, int failures = 0)
+    {
+        CheckFraction(reliability, "reliability");
+        CheckFraction(confidence, "confidence");
+        if (failures < 0 || failures >= units || !IsPositive(shape))
+        {
+            throw new StatisticsException(
+                "A demonstration needs more units than the failures that it allows, and a shape above 0.");
+        }
+
+        // A pass shows the binomial lower limit for surviving the test, which has to be the target's power.
+        double logSurvival = new BetaLaw(units - failures, failures + 1).LogQuantile(1 - confidence, upper: false);
+        return Math.Pow(logSurvival / Math.Log(reliability), 1 / shape);
+    }
+
     private static bool IsPositive(double value) => value > 0 && double.IsFinite(value);
 
     private static void CheckFraction(double value, string name)

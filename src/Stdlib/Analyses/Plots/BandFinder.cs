@@ -35,6 +35,7 @@ internal sealed class BandFinder
         this.life = life;
         this.function = function;
         this.times = times;
+        IsStepCurve = life.IsDiscrete && RestsOnSteps(life);
         centre = Array.ConvertAll(times, t => function.Linked(life, t));
         int[] usable = [.. Enumerable.Range(0, times.Length).Where(i => IsStepCurve || double.IsFinite(centre[i]))];
         bool atEveryTime = usable.Length <= Knots || IsStepCurve || (life.IsDiscrete && times.Length <= 2 * Knots);
@@ -42,7 +43,7 @@ internal sealed class BandFinder
         knots = atEveryTime ? usable : [.. Enumerable.Range(0, Knots).Select(EvenlySpaced)];
     }
 
-    private bool IsStepCurve => life.Unwrapped is StepCurve;
+    private bool IsStepCurve { get; }
 
     /// <param name="confidence">The level.</param>
     /// <param name="atAnyCost">True to keep to the usual method however slow it is.</param>
@@ -60,6 +61,13 @@ internal sealed class BandFinder
 
         // A fixed stream: drawing a plot must not change the random numbers of the script around it.
         IntervalEstimates found = quantity.EstimateAll(confidence, method, new RandomStream(1));
+        if (found.Warnings.Contains(GreenwoodMethod.Rough))
+        {
+            // That is so at the ends of every curve, so it is a remark and no warning.
+            string[] others = [.. found.Warnings.Where(warning => warning != GreenwoodMethod.Rough)];
+            found = found with { Method = $"{found.Method}; rough where few have failed or remain", Warnings = others };
+        }
+
         Limits limits = IsStepCurve
             ? new([.. found.Rows.Select(row => row.Lower)], [.. found.Rows.Select(row => row.Upper)], found.Method)
             : Interpolated(found, isLinked, isWald ? "Wald" : ShortName(found));
@@ -74,6 +82,10 @@ internal sealed class BandFinder
 
         return new(limits.Lower, limits.Upper, found.Kind, limits.Method, found.Warnings) { IsProfiled = isProfiled };
     }
+
+    /// <summary>True for a nonparametric curve, and for what is built from such curves alone.</summary>
+    private static bool RestsOnSteps(Distribution d) => d.Unwrapped is StepCurve
+        || (d.Unwrapped.Parts is { Count: > 0 } parts && parts.Distinct().All(RestsOnSteps));
 
     private static string ShortName(IntervalEstimates found) => found.Kind == "credible" ? "equal tails" : found.Method;
 

@@ -28,6 +28,9 @@ public abstract class Plan
     /// <summary>False where the life changes during the test, so that no one distribution describes the rows.</summary>
     internal virtual bool HasOneLife => true;
 
+    /// <summary>What to do with a sample whose rows are not the lives of units.</summary>
+    internal virtual string HowToFit => $"Fit a family to it by {Mle}.";
+
     /// <summary>For each row, a further power of R or F at its time in the likelihood.</summary>
     internal virtual (Curve Curve, double[] Weights)? Powers => null;
 

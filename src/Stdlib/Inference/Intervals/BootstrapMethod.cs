@@ -19,6 +19,10 @@ internal sealed class BootstrapMethod(int replicates) : IntervalMethod
     // With the estimate beyond this normal score of the replicates, the correction squeezes the interval into one tail.
     private const double MostBias = 1;
 
+    private const string Lopsided =
+        "Most replicates fall on one side of the estimate, so the bootstrap is unreliable here. "
+        + "The interval spans both the corrected and the plain percentiles.";
+
     private readonly int count = CheckCount(replicates);
 
     internal override string Word => "bootstrap";
@@ -51,15 +55,27 @@ internal sealed class BootstrapMethod(int replicates) : IntervalMethod
             : [failures.Summary(total, $"{Failed} and were left out, which can distort the result")];
     }
 
+    /// <summary>A warning where so few replicates leave the limits to chance.</summary>
+    public static IEnumerable<string> TooFew(int total, Confidence confidence)
+    {
+        if (confidence.Tail * total < FewestInTail)
+        {
+            string advised = Show(Math.Ceiling(AdvisedInTail / confidence.Tail));
+            string remedy = Worded(script: $"bootstrap(reps={advised})", code: $"IntervalMethod.Bootstrap({advised})");
+            yield return $"{Show(total)} replicates are too few for this level. Use {remedy}.";
+        }
+    }
+
     private protected override IntervalEstimates Find(Quantity quantity, Confidence confidence, RandomStream random)
     {
         string?[] supportEnds =
             [.. quantity.Fits.Select(fit => fit is IParametricFit each ? quantity.SupportEndReached(each) : null)];
         double[] Draw(RandomStream stream) =>
             quantity.With([.. quantity.Fits.Select((fit, i) => Replicate(fit, supportEnds[i] is not null, stream))]);
-        var (draws, failures) = Replicates.Collect("bootstrap", count, random.NextSeed(), Draw);
+        long seed = random.NextSeed();
+        var (draws, failures) = Replicates.Collect("bootstrap", count, seed, Draw);
 
-        var warnings = new List<string>(Report(failures, count));
+        List<string> warnings = [.. Report(failures, count)];
         string? supportEnd = Array.Find(supportEnds, name => name is not null);
         if (supportEnd is not null)
         {
@@ -67,24 +83,27 @@ internal sealed class BootstrapMethod(int replicates) : IntervalMethod
                 + "The bootstrap is only approximate for such a parameter.");
         }
 
-        if (confidence.Tail * draws.Length < FewestInTail)
-        {
-            string advised = Show(Math.Ceiling(AdvisedInTail / confidence.Tail));
-            string remedy = Worded(script: $"bootstrap(reps={advised})", code: $"IntervalMethod.Bootstrap({advised})");
-            warnings.Add($"{Show(draws.Length)} replicates are too few for this level. Use {remedy}.");
-        }
-
+        warnings.AddRange(TooFew(draws.Length, confidence));
         bool correctsBias = supportEnd is null;
         var rows = new IntervalEstimate[quantity.Values.Length];
+        var isLopsided = new bool[rows.Length];
         for (int i = 0; i < rows.Length; i++)
         {
             double[] sorted = Descriptive.Sorted(draws.Select(draw => draw[i]));
-            rows[i] = Row(quantity.Values[i], sorted, confidence, correctsBias, warnings);
+            double bias = correctsBias ? Bias(quantity.Values[i], sorted) : 0;
+            isLopsided[i] = Math.Abs(bias) > MostBias && !double.IsNaN(sorted[0]);
+            rows[i] = Row(quantity.Values[i], sorted, confidence, bias);
         }
 
         string percentiles = correctsBias ? "bias-corrected percentiles" : "reflected percentiles";
         string method = $"bootstrap, {percentiles} of {Show(draws.Length)} replicates";
-        return new(rows, method) { Warnings = [.. warnings.Distinct()] };
+
+        // A stream beyond those of the replicates, so that the script's random numbers move no further.
+        var gaps = new BootstrapGaps(quantity, confidence, count, new RandomStream(seed, count));
+        IntervalEstimates result = gaps.Fill(new(rows, method) { Warnings = warnings }, failures.Count);
+        return isLopsided.Where((_, i) => result.Rows[i] == rows[i]).Contains(true)
+            ? result with { Warnings = [.. result.Warnings, Lopsided] }
+            : result;
     }
 
     private static IFit Replicate(IFit fit, bool isReflected, RandomStream stream)
@@ -93,8 +112,7 @@ internal sealed class BootstrapMethod(int replicates) : IntervalMethod
         return isReflected ? ((IParametricFit)fit).Reflect((IParametricFit)refit) : refit;
     }
 
-    private static IntervalEstimate Row(
-        double value, double[] sorted, Confidence confidence, bool correctsBias, List<string> warnings)
+    private static IntervalEstimate Row(double value, double[] sorted, Confidence confidence, double bias)
     {
         // A NaN sorts first.
         if (double.IsNaN(sorted[0]))
@@ -102,17 +120,8 @@ internal sealed class BootstrapMethod(int replicates) : IntervalMethod
             return new(value, double.NaN, double.NaN, double.NaN);
         }
 
-        double bias = correctsBias ? Bias(value, sorted) : 0;
-        double lowerBias = bias;
-        double upperBias = bias;
-        if (Math.Abs(bias) > MostBias)
-        {
-            lowerBias = Math.Min(0, bias);
-            upperBias = Math.Max(0, bias);
-            warnings.Add("Most replicates fall on one side of the estimate, so the bootstrap is unreliable here. "
-                + "The interval spans both the corrected and the plain percentiles.");
-        }
-
+        double lowerBias = bias > MostBias ? 0 : bias;
+        double upperBias = bias < -MostBias ? 0 : bias;
         return confidence.Bound(
             value,
             standardError: Math.Sqrt(Descriptive.Variance(sorted)),

@@ -9,7 +9,7 @@ internal sealed class CurveProbe(StepCurve curve, Func<CurveReading, double> ans
 
     public override double Mean => answer(new(curve, CurveReadingKind.Mean));
 
-    public override double Variance => Whole.Variance;
+    public override double Variance => Averaged().Variance;
 
     internal override IEnumerable<double> Breakpoints => Whole.Breakpoints;
 
@@ -33,11 +33,11 @@ internal sealed class CurveProbe(StepCurve curve, Func<CurveReading, double> ans
 
     public override double LogReliability(double t) => answer(new(curve, CurveReadingKind.Level, t));
 
-    public override double MeanResidualLife(double t) => Whole.MeanResidualLife(t);
+    public override double MeanResidualLife(double t) => Averaged(t).MeanResidualLife(t);
 
-    public override double Moment(double k) => Whole.Moment(k);
+    public override double Moment(double k) => Averaged().Moment(k);
 
-    public override double Mgf(double s) => Whole.Mgf(s);
+    public override double Mgf(double s) => Averaged().Mgf(s);
 
     public override double Quantile(double p) => p is 0 or 1 ? Whole.Quantile(p) : base.Quantile(p);
 
@@ -45,4 +45,10 @@ internal sealed class CurveProbe(StepCurve curve, Func<CurveReading, double> ans
         answer(new(curve, CurveReadingKind.Quantile, logReliability));
 
     internal override double NextAtom(double t) => Whole.NextAtom(t);
+
+    private StepCurve Averaged(double beyond = 0)
+    {
+        answer(new(curve, CurveReadingKind.Average, beyond));
+        return curve;
+    }
 }

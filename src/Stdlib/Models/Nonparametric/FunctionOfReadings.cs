@@ -78,5 +78,5 @@ internal sealed class FunctionOfReadings
     }
 
     private double[] Evaluate(Func<CurveReading, double> answer) =>
-        quantity.TryWith([.. quantity.Fits.Select(fit => ((NonparametricFit)fit).Probed(answer))]);
+        quantity.TryWith([.. quantity.Fits.Select(fit => (fit as NonparametricFit)?.Probed(answer) ?? fit)]);
 }

@@ -1,10 +1,16 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>The Kaplan-Meier or Nelson-Aalen curve of some risk sets, with standard errors and limits.</summary>
-internal sealed class Greenwood
+internal sealed class Greenwood : ICurveLimits
 {
+    /// <summary>The limits of a mean are rough on fewer failures than this, since lives are skewed.</summary>
+    public const int FewestForMean = 100;
+
     // Counts need not be whole, and then "all that were at risk failed" holds only up to this relative rounding.
     private const double CountRounding = 1e-12;
+
+    // A limit that is wrong more often than not is replaced. One that is merely rough is kept, with a warning.
+    private const double Probably = 0.5;
 
     private readonly RiskSets riskSets;
 
@@ -45,6 +51,17 @@ internal sealed class Greenwood
 
     public StepCurve Curve { get; }
 
+    public double Failures => riskSets.Failed.Sum();
+
+    /// <summary>The limits of the same risk sets that hold however few they are.</summary>
+    public BetaProduct BetaProduct => field ??= new(riskSets);
+
+    /// <summary>
+    /// The n of the ceiling just before each risk set, and then 0 for the time past the last: the fewest at risk since
+    /// the latest failure, or infinity where no ceiling is needed.
+    /// </summary>
+    private double[] Witnesses => field ??= FindWitnesses();
+
     /// <summary>The units at risk at a step, counted from 0.</summary>
     public double AtRisk(int step) => riskSets.AtRisk[riskSetOf[step]];
 
@@ -62,25 +79,52 @@ internal sealed class Greenwood
     }
 
     /// <summary>
-    /// The limit of log R(t) that lies <paramref name="z"/> standard errors up on the log-log scale;
-    /// down where that is negative.
+    /// The limit of log R(t) that lies <paramref name="z"/> standard errors up on the log-log scale; down where that
+    /// is negative. A lower one is held under the binomial ceiling.
     /// </summary>
-    public double LogLimit(double t, double z) => LogLimit(Curve.StepsUpTo(t), t, z);
+    public double LogLimit(double t, double z) => Math.Min(LogLimitAfter(Curve.StepsUpTo(t), z), LogCeilingAt(t, z));
 
-    /// <summary>
-    /// The first time at which that limit falls to a level: an end of the interval of Brookmeyer and Crowley (1982).
-    /// </summary>
+    /// <summary>True where the ceiling, and not Greenwood's variance, sets a lower limit of R(t).</summary>
+    public bool IsCapped(double t, double z) => LogCeilingAt(t, z) < LogLimitAfter(Curve.StepsUpTo(t), z);
+
     public double TimeAtLimit(double logReliability, double z)
     {
-        for (int step = 0; step < Curve.Times.Length; step++)
+        double time = 0;
+        for (int set = 0, steps = 0; set < riskSets.Times.Length; set++)
         {
-            if (LogLimit(step + 1, Curve.Times[step], z) <= logReliability)
+            if (LogCeiling(set, z) <= logReliability)
             {
-                return Curve.Times[step];
+                return time;
+            }
+
+            time = riskSets.Times[set];
+            bool isStep = steps < riskSetOf.Length && riskSetOf[steps] == set;
+            if (isStep && LogLimitAfter(++steps, z) <= logReliability)
+            {
+                return time;
             }
         }
 
-        return double.PositiveInfinity;
+        return z < 0 ? time : double.PositiveInfinity;
+    }
+
+    /// <summary>The normal limit of the area under the curve, or the area under the same ceiling if less.</summary>
+    public double MeanLimit(double z)
+    {
+        double normal = Math.Clamp(Curve.Mean + (z * MeanError()), 0, Curve.End);
+        if (z >= 0)
+        {
+            return normal;
+        }
+
+        double area = 0;
+        double time = 0;
+        for (int set = 0; set < riskSets.Times.Length; time = riskSets.Times[set++])
+        {
+            area += (riskSets.Times[set] - time) * Math.Exp(Math.Min(Curve.LogReliability(time), LogCeiling(set, z)));
+        }
+
+        return Math.Min(normal, area);
     }
 
     /// <summary>
@@ -113,34 +157,59 @@ internal sealed class Greenwood
     private static double LogFractionSurviving(double failed, double atRisk) =>
         failed > atRisk * (1 - CountRounding) ? double.NegativeInfinity : Special.Log1p(-failed / atRisk);
 
-    // At R = 1 and R = 0 the log-log limits collapse onto the estimate, which would claim certainty.
-    private double LogLimit(int steps, double t, double z) => Curve.LogLevel(steps) switch
+    private double LogLimitAfter(int steps, double z) => Curve.LogLevel(steps) switch
     {
-        0 => LogLimitAtOne(t, z),
-        double.NegativeInfinity => LogLimitAtZero(steps, t, z),
+        0 => 0,
+        double.NegativeInfinity => LogLimitAtZero(steps, z),
         var logLevel => logLevel * Math.Exp(z * LogError(steps) / logLevel),
     };
 
-    /// <summary>The lower limit is the binomial one for no failures among n: Rⁿ is the tail probability.</summary>
-    private double LogLimitAtOne(double t, double z) =>
-        z >= 0 || t <= 0 ? 0 : StandardNormal.LogCdf(z) / FewestAtRisk(t);
+    private double LogCeilingAt(double t, double z)
+    {
+        int found = Array.BinarySearch(riskSets.Times, t);
+        bool isFailureTime = found >= 0 && riskSets.Failed[found] > 0;
+        return isFailureTime || t <= 0 ? 0 : LogCeiling(found >= 0 ? found : ~found, z);
+    }
 
-    /// <summary>The upper limit is that of the step before or, if all failed at once, the binomial one.</summary>
-    private double LogLimitAtZero(int steps, double t, double z)
+    /// <summary>
+    /// The most that a lower limit can be just before a risk set: the binomial one for no failures among n, where Rⁿ is
+    /// the tail probability.
+    /// </summary>
+    private double LogCeiling(int set, double z) => z >= 0 ? 0 : StandardNormal.LogCdf(z) / Witnesses[set];
+
+    /// <summary>
+    /// At R = 0 the log-log limits collapse onto the estimate, which would claim certainty. The upper limit is that of
+    /// the step before or, if all failed at once, the binomial one.
+    /// </summary>
+    private double LogLimitAtZero(int steps, double z)
     {
         if (z <= 0)
         {
             return double.NegativeInfinity;
         }
 
-        return steps > 1 ? LogLimit(steps - 1, t, z) : Special.Log1mExp(StandardNormal.LogCdf(-z) / AtRisk(0));
+        return steps > 1 ? LogLimitAfter(steps - 1, z) : Special.Log1mExp(StandardNormal.LogCdf(-z) / AtRisk(0));
     }
 
-    /// <summary>The smallest risk set up to a time; 0 beyond the data.</summary>
-    private double FewestAtRisk(double t)
+    /// <summary>
+    /// Greenwood's lower limit is 1 until the first failure, and stays level between failures even if all the units
+    /// leave. It rests on nothing once those that remain would probably all survive, were it the truth.
+    /// </summary>
+    private double[] FindWitnesses()
     {
-        int found = Array.BinarySearch(riskSets.Times, t);
-        int next = found >= 0 ? found : ~found;
-        return next < riskSets.Times.Length ? riskSets.AtRisk.Take(next + 1).Min() : 0;
+        var witnesses = new double[riskSets.Times.Length + 1];
+        double z = -Confidence.Usual.Z;
+        double fewest = double.PositiveInfinity;
+        for (int set = 0, steps = 0; set < riskSets.Times.Length; set++)
+        {
+            fewest = Math.Min(fewest, riskSets.AtRisk[set]);
+            witnesses[set] = fewest * LogLimitAfter(steps, z) > Math.Log(Probably) ? fewest : double.PositiveInfinity;
+            if (steps < riskSetOf.Length && riskSetOf[steps] == set)
+            {
+                (steps, fewest) = (steps + 1, double.PositiveInfinity);
+            }
+        }
+
+        return witnesses;
     }
 }

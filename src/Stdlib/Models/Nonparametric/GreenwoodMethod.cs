@@ -1,103 +1,76 @@
 namespace LifeScript.Stdlib;
 
 /// <summary>
-/// Intervals over Kaplan-Meier and Nelson-Aalen curves. A monotone function of one reading of a curve (a level,
-/// a quantile or the mean) inherits that reading's interval. Anything else, such as a ratio, is bootstrapped.
+/// The default intervals over Kaplan-Meier and Nelson-Aalen curves: Greenwood's for a level, a quantile or the mean.
+/// Anything else, such as a ratio, is bootstrapped.
 /// </summary>
 internal sealed class GreenwoodMethod : IntervalMethod
 {
-    // The delta method takes central differences over this fraction of a standard error. Their error goes as its
-    // square, and rounding as its reciprocal, so both stay far below the printed digits.
-    private const double DifferenceStep = 1e-4;
+    // A limit is rough where it may miss this many times as often as it claims: 4% for 2.5%.
+    private const double RoughMisses = 1.6;
+
+    /// <summary>The warning on limits that miss more often than they claim.</summary>
+    public static string Rough =>
+        "Too few units have failed, or remain, for Greenwood's limits to hold their level here. "
+        + $"Use {Worded(script: "`by beta_product`", code: "NonparametricModel.BetaProduct")}.";
 
     internal override string Word => "Greenwood";
 
-    private protected override IntervalEstimates Find(Quantity quantity, Confidence confidence, RandomStream random) =>
-        FromReadings(quantity, confidence) ?? Bootstrap().Apply(quantity, confidence, random);
-
-    /// <summary>Null unless each of the quantity's numbers is a monotone function of one reading.</summary>
-    private static IntervalEstimates? FromReadings(Quantity quantity, Confidence confidence)
+    private protected override IntervalEstimates Find(Quantity quantity, Confidence confidence, RandomStream random)
     {
-        var function = new FunctionOfReadings(quantity);
-        CurveReading[] readings = function.Readings;
-        if (readings.Length == 0 || readings.Any(reading => reading.Kind == CurveReadingKind.Other))
+        var intervals = new ReadingIntervals(quantity, confidence);
+        if (!intervals.ReadsOnly(CurveReadingKind.Level, CurveReadingKind.Quantile, CurveReadingKind.Mean)
+            || intervals.Rows((reading, z) => reading.GreenwoodLimit(z)) is not { } rows)
         {
-            return null;
+            return Bootstrap().Apply(quantity, confidence, random);
         }
 
-        double z = Math.Abs(confidence.Z);
-        double[] lowerLimits = function.Each(reading => reading.Limit(-z));
-        double[] upperLimits = function.Each(reading => reading.Limit(z));
-        double[][] acrossInterval =
-        [
-            function.At(lowerLimits),
-            function.At(reading => reading.Limit(-z / 2)),
-            quantity.Values,
-            function.At(reading => reading.Limit(z / 2)),
-            function.At(upperLimits),
-        ];
-        bool IsMonotoneAt(int i) => IsMonotone(Array.ConvertAll(acrossInterval, values => values[i]));
-        if (!Enumerable.Range(0, quantity.Values.Length).All(IsMonotoneAt)
-            || function.CombinesReadings(lowerLimits, upperLimits)
-            || function.HasNestedReadings)
-        {
-            return null;
-        }
-
-        double[] above = function.At(reading => reading.Nudged(DifferenceStep));
-        double[] below = function.At(reading => reading.Nudged(-DifferenceStep));
-        IntervalEstimate Row(double value, int i)
-        {
-            double standardError = Math.Abs(above[i] - below[i]) / (2 * DifferenceStep);
-            double least = Math.Min(acrossInterval[0][i], acrossInterval[^1][i]);
-            double most = Math.Max(acrossInterval[0][i], acrossInterval[^1][i]);
-
-            // A one-sided bound at under 50% lies on the far side of the estimate.
-            (double lower, double upper) = confidence.Z < 0 ? (most, least) : (least, most);
-            return confidence.Bound(value, standardError, () => lower, () => upper);
-        }
-
-        IntervalEstimate[] rows = [.. quantity.Values.Select(Row)];
-        string method = string.Join("; ", readings.Select(MethodFor).Distinct());
-        return new(rows, method) { Warnings = [.. Cautions(readings, rows, confidence).Distinct()] };
+        IEnumerable<string> methods = intervals.Readings.Select(reading => MethodFor(reading, confidence));
+        string method = string.Join("; ", methods.Distinct());
+        string[] rough = IsRough(intervals, rows, confidence) ? [Rough] : [];
+        return new(rows, method) { Warnings = [.. intervals.Cautions(rows), .. rough] };
     }
 
-    private static bool IsMonotone(double[] values)
+    /// <summary>Judges the limits by those of the beta product, at a lower level.</summary>
+    private static bool IsRough(ReadingIntervals intervals, IntervalEstimate[] rows, Confidence confidence)
     {
-        IEnumerable<(double First, double Second)> neighbours = values.Zip(values.Skip(1));
-        return values.All(double.IsNaN)
-            || neighbours.All(pair => pair.First <= pair.Second)
-            || neighbours.All(pair => pair.First >= pair.Second);
+        double lenient = -StandardNormal.Quantile(Math.Min(0.5, RoughMisses * confidence.Tail));
+        bool IsRoughOn(int side) =>
+            intervals.IsOutside(rows, reading => Challenge(reading, side * confidence.Z, side * lenient));
+
+        return lenient > 0 && (IsRoughOn(-1) || IsRoughOn(1));
     }
 
-    private static string MethodFor(CurveReading reading) => reading.Kind switch
+    /// <summary>A value of a reading that lies beyond its limit at z only if that limit is rough.</summary>
+    private static double Challenge(CurveReading reading, double z, double lenient)
+    {
+        Greenwood errors = reading.Curve.Errors!;
+        double farthest = z < 0 ? 0 : double.PositiveInfinity;
+        if (reading.Kind == CurveReadingKind.Mean)
+        {
+            return errors.Failures < Greenwood.FewestForMean ? farthest : reading.Value;
+        }
+
+        if (reading.Kind == CurveReadingKind.Quantile && reading.GreenwoodLimit(z) is var time && double.IsFinite(time))
+        {
+            // A quantile's limit moves in steps, so the limit of the level there is the finer test.
+            double shortfall = errors.BetaProduct.LogLimit(time, lenient) - errors.LogLimit(time, z);
+            if (shortfall * z > 0)
+            {
+                return farthest;
+            }
+        }
+
+        return reading.BetaProductLimit(lenient);
+    }
+
+    private static string MethodFor(CurveReading reading, Confidence confidence) => reading.Kind switch
     {
         CurveReadingKind.Level when reading.Value == 0 => "binomial before the first failure",
+        CurveReadingKind.Level when reading.Curve.Errors!.IsCapped(reading.At, -confidence.Z) =>
+            "Greenwood, log-log scale, but no more than the units still at risk can show",
         CurveReadingKind.Level => "Greenwood, log-log scale",
         CurveReadingKind.Quantile => "where Greenwood's log-log limits cross the level",
         _ => "Greenwood, normal limits of the area under the curve",
     };
-
-    private static IEnumerable<string> Cautions(CurveReading[] readings, IntervalEstimate[] rows, Confidence confidence)
-    {
-        foreach (CurveReading reading in readings.Where(reading => !reading.Curve.ReachesZero))
-        {
-            double end = reading.Curve.End;
-            if (reading.Kind == CurveReadingKind.Level && reading.At > end)
-            {
-                yield return $"The data end at {Show(end)}, and the curve is merely held level after that. "
-                    + "Fit a family to look further.";
-            }
-            else if (reading.Kind == CurveReadingKind.Mean)
-            {
-                yield return $"The curve does not reach 0, so this mean counts life only up to {Show(end)}, "
-                    + "the largest observed time.";
-            }
-        }
-
-        if (confidence.Sides != Sides.Lower && rows.Any(row => double.IsPositiveInfinity(row.Upper)))
-        {
-            yield return "The data give no upper bound at this level: the curve's limits do not fall far enough.";
-        }
-    }
 }

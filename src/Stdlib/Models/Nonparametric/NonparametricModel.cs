@@ -35,6 +35,12 @@ public sealed class NonparametricModel : Model
         "any curve: the one that makes the data most likely",
         TurnbullCurve.Of);
 
+    /// <summary>
+    /// Conservative limits for any quantity over these curves, which hold however few units have failed or remain
+    /// (Fay, Brittain and Proschan, 2013).
+    /// </summary>
+    public static IntervalMethod BetaProduct { get; } = new BetaProductMethod();
+
     /// <inheritdoc/>
     public override string Formula { get; }
 
@@ -49,6 +55,9 @@ public sealed class NonparametricModel : Model
 
     /// <summary>The curve of one sample.</summary>
     internal StepCurve CurveOf(Sample sample) => estimate(sample);
+
+    internal override ConfidenceDistribution ConfidenceDistributionOf(Fit fit, Quantity quantity) =>
+        new CurveDistribution((NonparametricFit)fit, quantity);
 
     private static StepCurve FromRiskSets(Sample sample, string name, bool sumsHazards)
     {

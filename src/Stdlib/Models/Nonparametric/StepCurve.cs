@@ -21,6 +21,9 @@ internal sealed class StepCurve(string name, double[] times, double[] logLevels,
     /// <summary>Each step lies after its start and up to its time. They differ only under interval censoring.</summary>
     public double[] Starts { get => field ?? times; init; }
 
+    /// <summary>True where each step comes the instant after its start, which then counts as its quantile.</summary>
+    public bool DropsAtStarts { get; init; }
+
     /// <summary>The counts and confidence limits of a Kaplan-Meier or Nelson-Aalen curve; else null.</summary>
     public Greenwood? Errors { get; init; }
 
@@ -81,8 +84,11 @@ internal sealed class StepCurve(string name, double[] times, double[] logLevels,
 
     public override string ToString() => $"{name} curve with {Counted(times.Length, "step")}";
 
-    internal override double TimeAt(double logReliability) =>
-        TimeOfStep(Roots.FirstWhere(times.Length, i => logLevels[i] <= logReliability * (1 - Rounding)));
+    internal override double TimeAt(double logReliability)
+    {
+        int step = Roots.FirstWhere(times.Length, i => logLevels[i] <= logReliability * (1 - Rounding));
+        return DropsAtStarts && step < times.Length ? Starts[step] : TimeOfStep(step);
+    }
 
     internal override double NextAtom(double t) => TimeOfStep(StepsUpTo(t));
 

@@ -11,4 +11,10 @@ partial class Estimator
 
     /// <summary>Maximum product of spacings.</summary>
     public static Estimator MaximumSpacings => new SpacingsEstimator();
+
+    /// <summary>
+    /// For few failures or none, under Exponential or a Weibull of known shape. Without a failure the fit is the 63%
+    /// lower bound on life. Its limits are exact and conservative.
+    /// </summary>
+    public static Estimator Weibayes => new WeibayesEstimator();
 }

@@ -117,6 +117,23 @@ public sealed class FamilyModel : Model
             ? PivotOrBootstrap.Method
             : IntervalMethod.Bootstrap();
 
+    internal override ConfidenceDistribution? ConfidenceDistributionOf(Fit fit, Quantity quantity) =>
+        fit is ParametricFit parametric && CountLimits.Of(parametric) is { } counts
+            ? new CountDistribution(parametric, counts)
+            : null;
+
+    internal override Fit? ExactMaximum(LifeData data)
+    {
+        if (!ExposurePlan.IsIn(data) || Clock is null || !data.Samples.All(TimeOnTest.IsTimed))
+        {
+            return null;
+        }
+
+        FamilyLikelihood likelihood = LikelihoodOf(data);
+        likelihood.CheckEstimable();
+        return TimeOnTestFit.Of(likelihood, Estimator.MaximumLikelihood, FailureDesign.Describes);
+    }
+
     private int Find(string parameter)
     {
         ArgumentNullException.ThrowIfNull(parameter);

@@ -7,6 +7,8 @@ internal static class MethodName
 
     public static string Mps => Worded(script: "mps", code: "Estimator.MaximumSpacings");
 
+    public static string Weibayes => Worded(script: "weibayes", code: "Estimator.Weibayes");
+
     public static string Bayesian => Worded(script: "bayes", code: "Bayes");
 
     public static string Umvue => Worded(script: "umvue", code: "UnbiasedEstimators.Umvue");

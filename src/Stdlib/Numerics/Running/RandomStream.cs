@@ -31,6 +31,33 @@ public sealed class RandomStream
 
     internal double NextExponential() => -Math.Log(NextUniform());
 
+    /// <summary>A gamma variate of scale 1, by the method of Marsaglia and Tsang (2000); 0 for a shape of 0.</summary>
+    internal double NextGamma(double shape)
+    {
+        if (shape is 0 or 1)
+        {
+            return shape * NextExponential();
+        }
+
+        if (shape < 1)
+        {
+            return NextGamma(shape + 1) * Math.Exp(-NextExponential() / shape);
+        }
+
+        // Over 95% of the proposals are accepted.
+        double d = shape - (1.0 / 3);
+        while (true)
+        {
+            double z = Math.Sqrt(2 * NextExponential()) * double.CosPi(2 * NextUniform());
+            double root = 1 + (z / Math.Sqrt(9 * d));
+            double cube = root * root * root;
+            if (root > 0 && -NextExponential() < (0.5 * z * z) + (d * (1 - cube + Math.Log(cube))))
+            {
+                return d * cube;
+            }
+        }
+    }
+
     internal void FillExponential(Span<double> values)
     {
         // A copy of the state stays in registers.

@@ -2,7 +2,9 @@ namespace LifeScript.Stdlib;
 
 /// <summary>Equal-tailed exact limits for one parameter, carried through a quantity that depends on no other.</summary>
 /// <param name="precedence">Above the bootstrap's where a fit admits no other method.</param>
-internal sealed class ExactMethod(IntervalPrecedence precedence = IntervalPrecedence.SmallSample) : IntervalMethod
+/// <param name="takesCounts">False to refuse a test whose number of failures was not fixed in advance.</param>
+internal sealed class ExactMethod(
+    IntervalPrecedence precedence = IntervalPrecedence.SmallSample, bool takesCounts = true) : IntervalMethod
 {
     // Each step evaluates the quantity. Few show whether it turns; more are spent on the extremes of one that does.
     private const int MonotoneSteps = 16;
@@ -45,7 +47,7 @@ internal sealed class ExactMethod(IntervalPrecedence precedence = IntervalPreced
         string remedy = isPublished
             ? $"A published estimator has no other interval: fit by {Umvue} or {Mle}."
             : UseDefault;
-        var space = new PivotSpace(quantity, Word, remedy);
+        var space = new PivotSpace(quantity, Word, remedy, takesCounts);
         int[][] dependence = space.Dependence(confidence.Tail);
         if (Array.Find(dependence, axes => axes.Length > 1) is { } several)
         {
@@ -83,18 +85,22 @@ internal sealed class ExactMethod(IntervalPrecedence precedence = IntervalPreced
     private static (double Lower, double Upper) Range(
         PivotSpace space, int axis, int element, double level, string remedy)
     {
-        double[] grid = space.Axes[axis].Grid(tail: 0.5 * (1 - level), RangeSteps);
+        PivotAxis parameter = space.Axes[axis];
+        double tail = 0.5 * (1 - level);
+        double[] grid = parameter.Grid(tail, RangeSteps);
         double At(double value) => space.At(space.Estimates, (axis, value))[element];
         if (grid.Select(At).Any(double.IsNaN))
         {
             throw new StatisticsException(
-                $"exact needs an expression that has a value at every {space.Axes[axis].Name} between the limits, "
+                $"exact needs an expression that has a value at every {parameter.Name} between the limits, "
                 + $"and this one has not. {remedy}");
         }
 
+        // The grid stops short of an open end.
+        double[] atEnds = [At(parameter.Limit(tail, upper: false)), At(parameter.Limit(tail, upper: true))];
         double least = -Roots.Highest(value => -At(value), grid).Value;
         double greatest = Roots.Highest(At, grid).Value;
-        return (least, greatest);
+        return (atEnds.Aggregate(least, double.MinNumber), atEnds.Aggregate(greatest, double.MaxNumber));
     }
 
     private static StatisticsException NotOneParameter(PivotAxis[] axes, string remedy)

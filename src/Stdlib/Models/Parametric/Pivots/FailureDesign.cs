@@ -110,8 +110,22 @@ internal sealed class FailureDesign
             : Refusal("these data were censored at other times", hint);
     }
 
-    private static bool FixesFailures(Plan plan) => plan.Failures is not null
-        && plan is StoppedPlan or ProgressivePlan or LeftCensoredPlan or RecordPlan or GeneralizedOrderPlan;
+    /// <summary>True where a sample of timed failures and survivors has a design.</summary>
+    public static bool Describes(Sample sample)
+    {
+        if (sample.Plan is { } plan)
+        {
+            return FixesFailures(plan);
+        }
+
+        Observation[] rows = [.. sample.Rows.Where(row => row.Count > 0)];
+        double lastFailure = rows.Max(row => row.Kind == Censoring.Right ? double.NegativeInfinity : row.Time);
+        return Array.TrueForAll(
+            rows, row => WhatIsUnsuitable(row) is null && (row.Kind != Censoring.Right || row.Time == lastFailure));
+    }
+
+    private static bool FixesFailures(Plan plan) => plan.Failures is not null && plan is StoppedPlan
+        or ProgressivePlan or LeftCensoredPlan or RecordPlan or GeneralizedOrderPlan or ExposurePlan;
 
     private static string? WhatIsUnsuitable(Observation row) => row switch
     {

@@ -15,11 +15,19 @@ internal sealed record PivotAxis(string Name, PivotLimit Limit, string? Assumpti
     /// <summary>True for that location.</summary>
     public bool IsLocation { get; init; }
 
+    /// <summary>Where its limits come from if they rest on a count of failures; else null.</summary>
+    public CountLimits? Count { get; init; }
+
     /// <summary>
     /// Even steps between the limits that leave <paramref name="tail"/>; in the logarithm, except for a location.
     /// </summary>
     public double[] Grid(double tail, int steps)
     {
+        if (Count is not null)
+        {
+            return Count.Grid(tail, steps);
+        }
+
         double from = Limit(tail, upper: false);
         double to = Limit(tail, upper: true);
         double Between(double share) =>

@@ -6,6 +6,8 @@ namespace LifeScript.Stdlib;
 /// </summary>
 internal sealed class PivotOrBootstrap : IntervalMethod
 {
+    private static readonly ExactMethod ForFixedFailures = new(takesCounts: false);
+
     public static PivotOrBootstrap Method { get; } = new();
 
     internal override string Word => "exact";
@@ -26,7 +28,7 @@ internal sealed class PivotOrBootstrap : IntervalMethod
             }
         }
 
-        if ((Try(PivotIntervals.Exact) ?? Try(PivotIntervals.Generalized)) is { } pivotal)
+        if ((Try(ForFixedFailures) ?? Try(PivotIntervals.Generalized)) is { } pivotal)
         {
             return pivotal;
         }

@@ -17,11 +17,15 @@ internal sealed class PivotSpace
     private readonly ParametricFit[] fits;
 
     /// <summary>Refuses, in the name of <paramref name="method"/>, fits that have no pivot.</summary>
-    public PivotSpace(Quantity quantity, string method, string remedy)
+    /// <param name="quantity">What the limits are for.</param>
+    /// <param name="method">What errors call the method.</param>
+    /// <param name="remedy">What they advise.</param>
+    /// <param name="takesCounts">True to take tests whose number of failures was not fixed, too.</param>
+    public PivotSpace(Quantity quantity, string method, string remedy, bool takesCounts = false)
     {
         this.quantity = quantity;
         fits = [.. quantity.Fits.Select(fit => AsFamilyFit(fit, method, remedy))];
-        Axes = [.. fits.SelectMany(fit => AxesOf(fit, method, remedy))];
+        Axes = [.. fits.SelectMany(fit => (takesCounts ? CountAxes(fit) : null) ?? AxesOf(fit, method, remedy))];
         Estimates = [.. fits.SelectMany(fit => fit.Values)];
     }
 
@@ -30,7 +34,19 @@ internal sealed class PivotSpace
     public double[] Estimates { get; }
 
     /// <summary>The quantity in the plain models at a point; NaN where it has no value.</summary>
-    public double[] At(double[] point) => quantity.TryAt(point);
+    public double[] At(double[] point)
+    {
+        if (!Array.Exists(Axes, axis => axis.Count is { IsOpen: true }))
+        {
+            return quantity.TryAt(point);
+        }
+
+        double[] StandIns(bool farther) => [.. point.Select((at, i) => Axes[i].Count?.StandIn(at, farther) ?? at)];
+        double[] far = StandIns(farther: false);
+        return far.SequenceEqual(point)
+            ? quantity.TryAt(point)
+            : OpenEnd.Limits(quantity.TryAt(far), quantity.TryAt(StandIns(farther: true)));
+    }
 
     /// <summary>The quantity with some parameters moved from <paramref name="point"/>.</summary>
     public double[] At(double[] point, params ReadOnlySpan<(int Axis, double Value)> changes)
@@ -102,6 +118,29 @@ internal sealed class PivotSpace
             ? parametric
             : throw NoPivot((fit as Fit)?.Model ?? (object)fit, method, remedy);
 
+    /// <summary>The axes of a fit whose limits rest on counts of failures; null for any other.</summary>
+    private static PivotAxis[]? CountAxes(ParametricFit fit)
+    {
+        PivotAxis Axis(CountLimits count, int i) =>
+            new(fit.Likelihood.NameOf(i), count.Limit, count.Remark) { Count = count };
+
+        return (CountLimits.Of(fit) ?? StoppedAtTime(fit))?.Select(Axis).ToArray();
+    }
+
+    private static TimeOnTest[]? StoppedAtTime(ParametricFit fit)
+    {
+        IReadOnlyList<Sample> samples = fit.Data.Samples;
+        if (fit.Model is not FamilyModel { Clock: { RunsBackwards: false } clock }
+            || samples.All(FailureDesign.Describes)
+            || !samples.All(TimeOnTest.IsTimed))
+        {
+            return null;
+        }
+
+        TimeOnTest Count(IReadOnlyList<Sample> own) => new(clock, own, own.All(FailureDesign.Describes));
+        return CountLimits.ForEachParameter(fit.Likelihood, Count);
+    }
+
     private static PivotAxis[] AxesOf(ParametricFit fit, string method, string remedy)
     {
         var model = (FamilyModel)fit.Model;
@@ -161,19 +200,20 @@ internal sealed class PivotSpace
         string fact = $"{method} needs a pivot, and {model} has none";
         return new(model is FamilyModel { SpelledWithClock: { } spelling }
             ? $"{fact}: only {spelling} has, with that parameter known. {remedy}"
-            : $"{fact}. Exponential and Exponential2 have one, "
+            : $"{fact}. Exponential, Exponential2 and Bernoulli have one, "
                 + $"and so have GE, GL, Lomax and Weibull with a parameter known. {remedy}");
     }
 
     /// <summary>
-    /// The delta method's errors. It holds still a location that sits on an observation, which would understate the
-    /// error of a number that depends on it, so such a number gets NaN.
+    /// The delta method's errors. It holds still a location that sits on an observation, or a probability of 0 or 1,
+    /// which would understate the error of a number that depends on it, so such a number gets NaN.
     /// </summary>
     private double[] StandardErrors(int[][] dependence)
     {
         double[] errors = DeltaMethod.StandardErrors(quantity);
         bool heldStill = fits.Any(fit => !Enumerable.Range(0, fit.Values.Length).All(fit.Parameters.IsRegular));
-        bool IsUnderstated(int i) => dependence[i].Any(axis => Axes[axis].IsLocation) && (heldStill || errors[i] == 0);
+        bool IsUnderstated(int i) => dependence[i].Any(axis =>
+            Axes[axis].IsLocation ? heldStill || errors[i] == 0 : heldStill && Axes[axis].Count is not null);
         return [.. errors.Select((error, i) => IsUnderstated(i) ? double.NaN : error)];
     }
 }
