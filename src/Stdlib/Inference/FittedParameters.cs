@@ -23,6 +23,12 @@ internal class FittedParameters(Likelihood likelihood, double[] values)
     /// <summary>The row-major covariance of the working coordinates; null where the method gives none.</summary>
     public virtual double[]? WorkingCovariance => null;
 
+    /// <summary>
+    /// Directions one standard error long in which the working coordinates are uncorrelated, as the columns of a lower
+    /// triangular matrix. They leave alone a coordinate that is not regular. Null where there is no covariance.
+    /// </summary>
+    public double[]? Axes => field ??= WorkingCovariance is { } covariance ? AxesOf(covariance) : null;
+
     public virtual double LogLikelihood => logLikelihood ??= likelihood.ValueAt(Working);
 
     /// <summary>The likelihood's maximum, about which a profile is drawn whatever the estimator was.</summary>
@@ -80,6 +86,22 @@ internal class FittedParameters(Likelihood likelihood, double[] values)
             ? values[i] * (values[i] / replicate.Values[i])
             : coordinate.Parameter.FromWorking((2 * own[i]) - other[i]);
         return [.. likelihood.Coordinates.Select(Reflected)];
+    }
+
+    private double[] AxesOf(double[] covariance)
+    {
+        int n = Count;
+        var axes = new double[n * n];
+        for (int i = 0; i < n; i++)
+        {
+            for (int j = 0; j <= i && IsRegular(i) && covariance[(i * n) + i] > 0; j++)
+            {
+                axes[(i * n) + j] = covariance[(i * n) + j];
+            }
+        }
+
+        Cholesky.Root(axes, n);
+        return axes;
     }
 
     private double Slope(int i) => likelihood.Coordinates[i].Parameter.Slope(values[i]);

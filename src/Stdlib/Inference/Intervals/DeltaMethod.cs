@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace LifeScript.Stdlib;
 
 /// <summary>Standard errors of any quantity, from the covariance of its fits' parameters.</summary>
@@ -9,57 +7,70 @@ internal static class DeltaMethod
     private const double Step = 2e-4;
 
     /// <summary>One for each of the quantity's numbers; NaN where a fit has no covariance.</summary>
-    public static double[] StandardErrors(Quantity quantity)
-    {
-        var errors = new double[quantity.Values.Length];
-        foreach (IFit each in quantity.Fits)
-        {
-            if (each is not IParametricFit { Parameters.WorkingCovariance: { } covariance } fit)
-            {
-                return [.. errors.Select(_ => double.NaN)];
-            }
+    public static double[] StandardErrors(Quantity quantity) => Array.ConvertAll(Gradients(quantity), StandardError);
 
-            foreach (double[] axis in Axes(fit.Parameters, covariance))
-            {
-                // Where a standard error is longer than a step unit, the fraction is taken of that instead.
-                Likelihood likelihood = fit.Parameters.Likelihood;
-                double length = axis.Select((entry, i) => Math.Abs(entry) / likelihood.StepUnit(i)).Max();
-                double step = Step / Math.Max(1, length);
-                double[] above = quantity.Moved(fit, axis, step);
-                double[] below = quantity.Moved(fit, axis, -step);
-                for (int i = 0; i < errors.Length; i++)
-                {
-                    errors[i] = double.Hypot(errors[i], (above[i] - below[i]) / (2 * step));
-                }
-            }
+    public static double StandardError(double[] gradient)
+    {
+        double length = 0;
+        foreach (double slope in gradient)
+        {
+            length = double.Hypot(length, slope);
         }
 
-        return errors;
+        return length;
     }
 
-    /// <summary>Directions one standard error long in which the estimates are uncorrelated.</summary>
-    private static IEnumerable<double[]> Axes(FittedParameters fit, double[] covariance)
+    /// <summary>For each of the quantity's numbers, its slope along each of the axes of each fit in turn.</summary>
+    public static double[][] Gradients(Quantity quantity)
     {
-        int n = fit.Values.Length;
-        int[] regular = [.. Enumerable.Range(0, n).Where(i => fit.IsRegular(i) && covariance[(i * n) + i] > 0)];
-        if (regular.Length == 0)
+        int dimension = 0;
+        foreach (IFit fit in quantity.Fits)
         {
-            yield break;
-        }
-
-        double[] sd = [.. regular.Select(i => Math.Sqrt(covariance[(i * n) + i]))];
-        double Correlation(int i, int j) => covariance[(regular[i] * n) + regular[j]] / sd[i] / sd[j];
-        var eigen = Matrix<double>.Build.Dense(regular.Length, regular.Length, Correlation).Evd(Symmetricity.Symmetric);
-        for (int k = 0; k < regular.Length; k++)
-        {
-            double length = Math.Sqrt(Math.Max(0, eigen.EigenValues[k].Real));
-            var axis = new double[n];
-            for (int i = 0; i < regular.Length; i++)
+            if (fit is not IParametricFit { Parameters: { Axes: not null } parameters })
             {
-                axis[regular[i]] = sd[i] * eigen.EigenVectors[i, k] * length;
+                return Array.ConvertAll(quantity.Values, _ => (double[])[double.NaN]);
             }
 
-            yield return axis;
+            dimension += parameters.Count;
+        }
+
+        double[][] gradients = Array.ConvertAll(quantity.Values, _ => new double[dimension]);
+        int entry = 0;
+        foreach (IFit fit in quantity.Fits)
+        {
+            var parametric = (IParametricFit)fit;
+            for (int axis = 0; axis < parametric.Parameters.Count; axis++, entry++)
+            {
+                Differentiate(quantity, parametric, axis, gradients, entry);
+            }
+        }
+
+        return gradients;
+    }
+
+    private static void Differentiate(Quantity quantity, IParametricFit fit, int axis, double[][] gradients, int entry)
+    {
+        FittedParameters parameters = fit.Parameters;
+        var direction = new double[parameters.Count];
+        double length = 0;
+        for (int i = 0; i < direction.Length; i++)
+        {
+            direction[i] = parameters.Axes![(i * direction.Length) + axis];
+            length = Math.Max(length, Math.Abs(direction[i]) / parameters.Likelihood.StepUnit(i));
+        }
+
+        if (length == 0)
+        {
+            return;
+        }
+
+        // Where a standard error is longer than a step unit, the fraction is taken of that instead.
+        double step = Step / Math.Max(1, length);
+        double[] above = quantity.Moved(fit, direction, step);
+        double[] below = quantity.Moved(fit, direction, -step);
+        for (int i = 0; i < gradients.Length; i++)
+        {
+            gradients[i][entry] = (above[i] - below[i]) / (2 * step);
         }
     }
 }

@@ -161,13 +161,22 @@ public sealed class Quantity
     }
 
     /// <summary>The numbers with one fit at other values of its parameters; NaN where there are none.</summary>
-    internal double[] TryAt(IParametricFit fit, double[] values) =>
-        TryWith([.. Fits.Select(each => each == fit ? fit.At(values) : each)]);
+    internal double[] TryAt(IParametricFit fit, double[] values)
+    {
+        var moved = new IFit[Fits.Count];
+        for (int i = 0; i < moved.Length; i++)
+        {
+            moved[i] = Fits[i] == fit ? fit.At(values) : Fits[i];
+        }
+
+        return TryWith(moved);
+    }
 
     /// <summary>The numbers with one fit moved along a direction in its working coordinates.</summary>
     internal double[] Moved(IParametricFit fit, double[] direction, double distance)
     {
-        double[] working = [.. fit.Parameters.Working.Select((at, i) => at + (distance * direction[i]))];
+        double[] working = [.. fit.Parameters.Working];
+        SmallMatrix.Add(working, distance, direction);
         return TryAt(fit, fit.Parameters.Likelihood.FromWorking(working));
     }
 

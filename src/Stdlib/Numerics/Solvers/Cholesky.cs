@@ -93,6 +93,35 @@ internal static class Cholesky
         return inverse;
     }
 
+    /// <summary>The logarithm of the determinant; NaN if the matrix is not positive definite.</summary>
+    public static double LogDeterminant(ReadOnlySpan<double> matrix, int n)
+    {
+        double[] factor = matrix.ToArray();
+        return Factor(factor, n) ? Enumerable.Range(0, n).Sum(i => Math.Log(factor[(i * n) + i])) : double.NaN;
+    }
+
+    /// <summary>
+    /// Overwrites a covariance with the lower triangular A for which it is A·Aᵀ. A variable that has no variance of
+    /// its own gets a column of zeros.
+    /// </summary>
+    public static void Root(Span<double> matrix, int n)
+    {
+        for (int j = 0; j < n; j++)
+        {
+            CheckCancelledIfLarge(n);
+            Span<double> row = matrix.Slice(j * n, n);
+            for (int k = 0; k < j; k++)
+            {
+                ReadOnlySpan<double> earlier = matrix.Slice(k * n, n);
+                row[k] = earlier[k] > 0 ? (row[k] - SmallMatrix.Dot(row[..k], earlier)) / earlier[k] : 0;
+            }
+
+            double pivot = row[j] - SmallMatrix.Dot(row[..j], row);
+            row[j] = pivot > LeastPivot * row[j] ? Math.Sqrt(pivot) : 0;
+            row[(j + 1)..].Clear();
+        }
+    }
+
     private static void CheckCancelledIfLarge(int n)
     {
         if (n > MaxUninterruptedOrder)

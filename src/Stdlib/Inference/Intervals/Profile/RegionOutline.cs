@@ -24,6 +24,8 @@ internal sealed class RegionOutline(LikelihoodRegion region)
     // It also ends when any other has plainly run off, and far enough for a trend to be read.
     private const double LongestPath = 5 * LikelihoodRegion.RunOff;
 
+    public LikelihoodRegion Region => region;
+
     /// <summary>Where the principal axes at the maximum leave the region, both ways.</summary>
     public RayExit[] AxisExits => field ??= [.. FindAxisExits()];
 

@@ -1,0 +1,161 @@
+using static LifeScript.Stdlib.SmallMatrix;
+
+namespace LifeScript.Stdlib;
+
+/// <summary>
+/// The surface on which a function keeps the value that it has at a point of a <see cref="StandardizedLikelihood"/>,
+/// from differences. It is the same for any rising transform of the function, so 1e-8 is handled as well as 0.5.
+/// </summary>
+internal sealed class LevelSet
+{
+    // In standard errors, or in step units if those are shorter. The first gives the normal to five digits. Within the
+    // surface the function hardly changes, so second differences can afford the longer step.
+    private const double SlopeStep = 1e-5;
+    private const double BendStep = 1e-2;
+
+    // Over the first the function must change by this share of itself, or its rounding turns the normal.
+    private const double LeastChange = 3e-12;
+
+    private readonly int n;
+    private readonly double unit;
+    private readonly double[] normal, tangents, curvature, moved, changes;
+
+    public LevelSet(StandardizedLikelihood likelihood)
+    {
+        n = likelihood.Dimension;
+        unit = 1 / Math.Max(1, likelihood.LargestError);
+        normal = new double[n];
+        moved = new double[n];
+        changes = new double[n];
+        tangents = new double[(n - 1) * n];
+        curvature = new double[(n - 1) * (n - 1)];
+    }
+
+    /// <summary>The unit vector along which the function rises.</summary>
+    public ReadOnlySpan<double> Normal => normal;
+
+    /// <summary>The function's second derivatives along the tangents, divided by its slope along the normal.</summary>
+    public ReadOnlySpan<double> Curvature => curvature;
+
+    private double Value { get; set; }
+
+    private double Slope { get; set; }
+
+    /// <summary>One of the n − 1 orthonormal directions within the surface.</summary>
+    public ReadOnlySpan<double> Tangent(int index) => tangents.AsSpan(index * n, n);
+
+    /// <summary>Makes it the plane with this gradient; false if that has no direction.</summary>
+    public bool Lay(double sign, ReadOnlySpan<double> gradient)
+    {
+        for (int i = 0; i < n; i++)
+        {
+            normal[i] = sign * gradient[i];
+        }
+
+        return Orient() > 0;
+    }
+
+    /// <summary>Makes it the tangent plane at a point; false where the function is level there, or undefined.</summary>
+    public bool Touch(Func<double[], double> function, double[] point, double value)
+    {
+        // Along the last tangents, which are nearly level here too, a steep transform adds no error.
+        double step = SlopeStep * unit;
+        changes.AsSpan().Clear();
+        for (int i = 0; i < n; i++)
+        {
+            ReadOnlySpan<double> direction = i < n - 1 ? Tangent(i) : normal;
+            point.CopyTo(moved);
+            Add(moved, step, direction);
+            Add(changes, function(moved) - value, direction);
+        }
+
+        changes.CopyTo(normal);
+
+        double change = Orient();
+        Value = value;
+        Slope = change / step;
+        return change > LeastChange * Math.Abs(value) && double.IsFinite(change);
+    }
+
+    /// <summary>Adds the curvature, after <see cref="Touch"/> at the same point.</summary>
+    public void Bend(Func<double[], double> function, double[] point)
+    {
+        int m = n - 1;
+        for (int i = 0; i < m; i++)
+        {
+            double own = SecondDifference(function, point, i, i) / 4;
+            curvature[(i * m) + i] = own;
+            for (int j = 0; j < i; j++)
+            {
+                // Among many groups, most directions do not move the function at all.
+                double other = curvature[(j * m) + j];
+                double mixed = own == 0 || other == 0 ? 0 : (SecondDifference(function, point, i, j) - own - other) / 2;
+                curvature[(i * m) + j] = curvature[(j * m) + i] = mixed;
+            }
+        }
+    }
+
+    /// <summary>
+    /// The Hessian, along the tangents, of the fall of the likelihood less a multiple of the function.
+    /// At the multiplier that makes their gradients equal, it is the information within the surface.
+    /// </summary>
+    public void Restrict(ReadOnlySpan<double> information, double multiplier, Span<double> restricted)
+    {
+        int m = n - 1;
+        for (int i = 0; i < m; i++)
+        {
+            Multiply(information, Tangent(i), moved);
+            for (int j = 0; j < m; j++)
+            {
+                restricted[(i * m) + j] = Dot(moved, Tangent(j)) - (multiplier * curvature[(i * m) + j]);
+            }
+        }
+    }
+
+    /// <summary>Along the sum of two tangents.</summary>
+    private double SecondDifference(Func<double[], double> function, double[] point, int first, int second)
+    {
+        double step = BendStep * unit / 2;
+        double sum = 0;
+        for (int side = -1; side <= 1; side += 2)
+        {
+            for (int i = 0; i < n; i++)
+            {
+                moved[i] = point[i] + (side * step * (tangents[(first * n) + i] + tangents[(second * n) + i]));
+            }
+
+            sum += function(moved) - Value;
+        }
+
+        return sum / Slope / (step * step);
+    }
+
+    /// <summary>
+    /// Scales the normal, whose length it gives. The tangents are the other axes, under the Householder reflection that
+    /// takes the nearest axis to the normal.
+    /// </summary>
+    private double Orient()
+    {
+        double length = Normalize(normal);
+        int nearest = 0;
+        for (int i = 1; i < n; i++)
+        {
+            nearest = Math.Abs(normal[i]) > Math.Abs(normal[nearest]) ? i : nearest;
+        }
+
+        for (int k = 0; k < n - 1; k++)
+        {
+            int axis = k < nearest ? k : k + 1;
+            double share = normal[axis] / (1 + Math.Abs(normal[nearest]));
+            for (int i = 0; i < n; i++)
+            {
+                tangents[(k * n) + i] = (i == axis ? 1 : 0) - (share * normal[i]);
+            }
+
+            tangents[(k * n) + nearest] -= normal[nearest] < 0 ? -share : share;
+        }
+
+        curvature.AsSpan().Clear();
+        return length;
+    }
+}
