@@ -19,6 +19,13 @@ internal static class EstimateLibrary
         topic.Method("estimate", "profile()", "The likelihood ratio interval: the default for maximum likelihood. It does not depend on the scale of the expression.", Fitted + "estimate m.shape by profile", _ => IntervalMethod.Profile);
         topic.Method(
             "estimate",
+            "calibrated(draws=1000)",
+            "The likelihood ratio interval corrected for few failures: the one to quote. It serves any smooth expression over maximum likelihood fits, "
+                + "gives the same answer at each call, and leaves the script's random numbers alone.",
+            Fitted + "estimate b_life(m, 10) at 90% lower by calibrated",
+            args => IntervalMethod.Calibrated(args[0].Integer(1)));
+        topic.Method(
+            "estimate",
             "wald(scale?: identity|log|logit)",
             "The normal approximation, symmetric on a scale. Without one it takes logit for a probability, log for a positive quantity, else identity.",
             Fitted + "estimate reliability(m, 300) by wald(logit)",

@@ -36,6 +36,13 @@ public abstract class IntervalMethod
     public static IntervalMethod Wald(WaldScale? scale = null) =>
         new WaldMethod(scale is { } chosen ? Require.Defined(chosen, nameof(scale)) : null);
 
+    /// <summary>
+    /// The likelihood ratio interval corrected for few failures, for regular maximum likelihood fits. It refits
+    /// nothing, and its draws come from a stream of their own.
+    /// </summary>
+    /// <exception cref="StatisticsException">The draws are too few or too many.</exception>
+    public static IntervalMethod Calibrated(int draws = CalibratedMethod.DefaultDraws) => new CalibratedMethod(draws);
+
     /// <summary>Refits to data drawn from the fits, under each sample's own censoring.</summary>
     public static IntervalMethod Bootstrap(int replicates = BootstrapMethod.DefaultReplicates) =>
         new BootstrapMethod(replicates);

@@ -27,15 +27,19 @@ internal sealed class WaldMethod(WaldScale? chosen) : LikelihoodMethod
         }
 
         double[] errors = DeltaMethod.StandardErrors(quantity);
-        WaldScale scale = chosen ?? ScaleFor(QuantityRanges.ForWald(quantity));
+        WaldScale[] scales = chosen is { } scale
+            ? Array.ConvertAll(errors, _ => scale)
+            : Array.ConvertAll(QuantityRanges.ForWald(quantity), ScaleFor);
         IntervalEstimate Row(double value, int i) => confidence.Bound(
             value,
             errors[i],
-            lower: () => Limit(value, -confidence.Z * errors[i], scale),
-            upper: () => Limit(value, confidence.Z * errors[i], scale));
+            lower: () => Limit(value, -confidence.Z * errors[i], scales[i]),
+            upper: () => Limit(value, confidence.Z * errors[i], scales[i]));
 
         IntervalEstimate[] rows = [.. quantity.Values.Select(Row)];
-        return new(rows, $"Wald, {NameOf(scale)} scale") { Warnings = Warnings(fits, errors) };
+        string[] names = [.. scales.Distinct().Select(NameOf)];
+        string method = names is [var name] ? $"Wald, {name} scale" : $"Wald, each item on its scale ({Listed(names, "or")})";
+        return new(rows, method) { Warnings = Warnings(fits, errors) };
     }
 
     private static string[] Warnings(IParametricFit[] fits, double[] errors)
@@ -55,15 +59,12 @@ internal sealed class WaldMethod(WaldScale? chosen) : LikelihoodMethod
         return [];
     }
 
-    private static WaldScale ScaleFor((double Least, double Most)[] ranges)
+    private static WaldScale ScaleFor((double Least, double Most) range) => range switch
     {
-        if (ranges.Any(range => range.Least < 0))
-        {
-            return WaldScale.Identity;
-        }
-
-        return ranges.All(range => range.Most == 1) ? WaldScale.Logit : WaldScale.Log;
-    }
+        { Least: < 0 } => WaldScale.Identity,
+        { Most: 1 } => WaldScale.Logit,
+        _ => WaldScale.Log,
+    };
 
     /// <summary>
     /// Carries a shift of the value to the scale by the delta method, makes it there, and comes back.

@@ -14,6 +14,8 @@ internal abstract class LifeLikelihood(Model model, LifeData data) : Likelihood
 
     public override string Subject => model.ToString();
 
+    public override double Failures => data.Failures;
+
     /// <summary>The number of groups, stress levels or components; 0 where there are none.</summary>
     public virtual int PartCount => 0;
 
@@ -62,6 +64,15 @@ internal abstract class LifeLikelihood(Model model, LifeData data) : Likelihood
         }
 
         return new Groups(samples, groups.Names);
+    }
+
+    public override LikelihoodSimulator SimulatorAt(double[] values)
+    {
+        LifeLikelihood design = data.Samples.Any(SurvivorClasses.AreWorthwhile)
+            ? model.LikelihoodOf(Resampling.EachSample(data, (sample, _) => SurvivorClasses.Of(sample)))
+            : this;
+        double rows = design.Data.Samples.Sum(sample => sample.RowCount + sample.Failures);
+        return new(random => model.LikelihoodOf(design.Resample(values, random)).Evaluate, rows);
     }
 
     /// <summary>One for each sample.</summary>

@@ -91,6 +91,12 @@ internal abstract class Likelihood : IObjective
     /// <summary>What a reader should know about a maximum at these values.</summary>
     public virtual IReadOnlyList<string> Cautions(double[] values) => [];
 
+    /// <summary>The events that the data hold, which is about what they tell. Infinite where not known.</summary>
+    public virtual double Failures => double.PositiveInfinity;
+
+    /// <summary>What draws data at these values, for calibrated bounds; null where the model cannot.</summary>
+    public virtual LikelihoodSimulator? SimulatorAt(double[] values) => null;
+
     public double ValueAt(ReadOnlySpan<double> point) =>
         Evaluate(point, new double[Dimension], new double[Dimension * Dimension]);
 

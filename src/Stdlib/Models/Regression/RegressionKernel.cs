@@ -16,15 +16,16 @@ internal sealed class RegressionKernel
 
     /// <param name="model">The family and its scale.</param>
     /// <param name="sample">The rows.</param>
-    /// <param name="design">Their terms.</param>
+    /// <param name="used">Which of them count.</param>
+    /// <param name="basis">The design's columns, over those.</param>
     /// <param name="common">The family's other free parameters, whose coordinates follow the coefficients.</param>
-    public RegressionKernel(RegressionModel model, Sample sample, DesignMatrix design, int[] common)
+    public RegressionKernel(RegressionModel model, Sample sample, int[] used, double[][] basis, int[] common)
     {
         this.model = model;
         this.common = common;
-        coefficients = design.Size;
+        coefficients = basis.Length;
         parameterOf = [.. Enumerable.Repeat(model.Scale, coefficients), .. common];
-        kinds = SortByKind(sample, design, startsAtZero: !model.ShiftsTime);
+        kinds = SortByKind(sample, used, basis, startsAtZero: !model.ShiftsTime);
     }
 
     private Family Family => model.Life.Family;
@@ -37,12 +38,12 @@ internal sealed class RegressionKernel
             _ => Sum<FourVariables<Lanes>>(point, gradient, hessian),
         };
 
-    private static RowsOfKind[] SortByKind(Sample sample, DesignMatrix design, bool startsAtZero)
+    private static RowsOfKind[] SortByKind(Sample sample, int[] used, double[][] basis, bool startsAtZero)
     {
         List<Contribution>[] byKind = [[], [], [], []];
-        for (int i = 0; i < design.Rows.Length; i++)
+        for (int i = 0; i < used.Length; i++)
         {
-            Observation row = sample[design.Rows[i]];
+            Observation row = sample[used[i]];
             if (row.Kind == Censoring.Left && row.Entry > 0)
             {
                 row = row with { Lower = row.Entry };
@@ -64,7 +65,7 @@ internal sealed class RegressionKernel
             }
         }
 
-        return [.. byKind.Select((rows, kind) => RowsOfKind.Of((Censoring)kind, rows, design))];
+        return [.. byKind.Select((rows, kind) => RowsOfKind.Of((Censoring)kind, rows, basis))];
     }
 
     /// <summary>Adds up the lanes, and fills in the Hessian's upper triangle.</summary>
@@ -156,7 +157,7 @@ internal sealed class RegressionKernel
     /// <summary>The rows of one kind of censoring, as columns that are padded to whole lanes.</summary>
     private sealed record RowsOfKind(Censoring Kind, TimeColumn Times, TimeColumn Ends, double[][] Basis)
     {
-        public static RowsOfKind Of(Censoring kind, List<Contribution> rows, DesignMatrix design)
+        public static RowsOfKind Of(Censoring kind, List<Contribution> rows, double[][] basis)
         {
             var times = new TimeColumn(rows.Count);
             var ends = new TimeColumn(kind == Censoring.Interval ? rows.Count : 0);
@@ -174,7 +175,7 @@ internal sealed class RegressionKernel
             double[] Padded(double[] column) =>
                 [.. times.Times.Select((_, i) => column[rows[Math.Min(i, rows.Count - 1)].DesignRow])];
 
-            return new(kind, times, ends, Array.ConvertAll(design.Basis, Padded));
+            return new(kind, times, ends, Array.ConvertAll(basis, Padded));
         }
 
         public Jet<Lanes, TPartials> LogProbability<TPartials>(

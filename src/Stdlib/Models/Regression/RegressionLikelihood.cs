@@ -32,7 +32,7 @@ internal sealed class RegressionLikelihood : LifeLikelihood
             .. design.Names.Select((_, j) => new Coordinate(model.ShiftsTime ? Shift : Coefficient, j)),
             .. common.Select(i => new Coordinate(parameters[i])),
         ];
-        kernel = new(model, sample, design, common);
+        kernel = new(model, sample, design.Rows, design.Basis, common);
     }
 
     public override Coordinate[] Coordinates { get; }
@@ -115,6 +115,23 @@ internal sealed class RegressionLikelihood : LifeLikelihood
         }
 
         return row => lives[row];
+    }
+
+    /// <summary>The units carry their rows of the basis, so that drawn data share its coordinates.</summary>
+    public override LikelihoodSimulator SimulatorAt(double[] values)
+    {
+        Sample units = new Sample(design.Rows.Select(row => sample[row]))
+            .With([.. design.Basis.Select(column => new Covariate(Coefficient.Name, column))]);
+        Func<int, Distribution> lives = LivesOfRows(values, group: 0);
+        var resampler = new Resampler(units, row => lives(design.Rows[row]));
+        LogLikelihoodFunction Draw(RandomStream random)
+        {
+            Sample drawn = resampler.Draw(random);
+            double[][] basis = [.. drawn.Covariates.Select(column => column.Numbers!.ToArray())];
+            return new RegressionKernel(model, drawn, [.. Enumerable.Range(0, drawn.RowCount)], basis, common).Sum;
+        }
+
+        return new(Draw, Dimension * (units.RowCount + units.Failures));
     }
 
     private static double Predictor(double[] values, double[] basis)
