@@ -21,6 +21,11 @@ internal sealed class RunLog(EngineOptions options) : IListener
     public void Print(Place place, Value value)
     {
         volume.Add(value, place);
+        if (options.OnPrint is null)
+        {
+            // The host will show it after the run, if at all.
+            ((value.Ref as Record)?.Settle ?? (value.Ref as Table)?.Settle)?.Invoke();
+        }
         printed.Add(new(place, value, options) { Statement = running });
         ListenerException.Carry(options.OnPrint, printed[^1]);
     }

@@ -19,6 +19,8 @@ internal interface IListener
 internal sealed class Context(RunEnvironment environment, IListener listener, RandomStream random)
 {
     private Frame?[] frames = [];
+    private RandomStream? stream = random;
+    private long seed;
 
     public RunEnvironment Environment => environment;
 
@@ -28,7 +30,7 @@ internal sealed class Context(RunEnvironment environment, IListener listener, Ra
 
     public IListener Listener => listener;
 
-    public RandomStream Random { get; set; } = random;
+    public RandomStream Random { get => stream ??= new(seed); set => stream = value; }
 
     /// <summary>The calls in progress.</summary>
     public int Depth { get; set; }
@@ -62,6 +64,9 @@ internal sealed class Context(RunEnvironment environment, IListener listener, Ra
         FitReads++;
         return Estimation is null ? made : (T)made.Rebuild(Estimation.Replace);
     }
+
+    /// <summary>Starts the random numbers afresh. The stream is made only if some are drawn.</summary>
+    public void Reseed(long from) => (stream, seed) = (null, from);
 
     public void Warn(Place place, IEnumerable<string> messages)
     {

@@ -7,13 +7,16 @@ internal sealed class Estimation(FitReplacement replace, List<IFit>? inlineFits)
 {
     private int fitsMade;
 
-    public FitReplacement Replace => replace;
+    public FitReplacement Replace { get; private set; } = replace;
 
     /// <summary>Hears the name of each variable read that holds a number computed earlier from a fit.</summary>
     public Action<string>? OnStoredNumber { get; init; }
 
     /// <summary>Hears that the model or the data of a remembered fit have moved with another fit.</summary>
     public Action? OnNestedFit { get; init; }
+
+    /// <summary>Begins another evaluation.</summary>
+    public void Restart(FitReplacement replacement) => (Replace, fitsMade) = (replacement, 0);
 
     public Fit Remember(Model model, LifeData data, Estimator? method) =>
         Remember(() => model.FitTo(data, method), fit => IsFitOf(fit, model, data));

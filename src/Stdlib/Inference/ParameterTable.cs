@@ -36,6 +36,8 @@ internal readonly struct ParameterTable(FittedParameters fitted)
     public Coordinate[] Coordinates =>
         reported is null ? fitted.Likelihood.Coordinates : Array.ConvertAll(reported, each => each.Coordinate);
 
+    public double[] Values => reported is null ? fitted.Values : Array.ConvertAll(reported, each => each.Value);
+
     public ParameterEstimate[] Estimates => [.. Enumerable.Range(0, Count).Select(Estimate)];
 
     public ParameterEstimate Estimate(int i)

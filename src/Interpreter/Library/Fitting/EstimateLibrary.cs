@@ -1,11 +1,12 @@
 using LifeScript.Runtime;
-using LifeScript.Syntax;
 
 namespace LifeScript.Library;
 
 internal static class EstimateLibrary
 {
     private const string Fitted = FittingLibrary.Hours + "m = fit Weibull to x\n";
+
+    private static readonly string[] Fields = ["value", "se", "lower", "upper"];
 
     public static void Declare(Catalog.Topic topic)
     {
@@ -16,7 +17,7 @@ internal static class EstimateLibrary
                 + "The expression is evaluated again at other values of the parameters, so a number stored earlier is a constant.",
             Fitted + "estimate b_life(m, 10) at 90% lower",
             Estimate);
-        topic.Method("estimate", "profile()", "The likelihood ratio interval: the default for maximum likelihood. It does not depend on the scale of the expression.", Fitted + "estimate m.shape by profile", _ => IntervalMethod.Profile);
+        topic.Method("estimate", "profile()", "The likelihood ratio interval: the default for maximum likelihood. It does not depend on the scale of the expression. On few failures it is too narrow: use calibrated.", Fitted + "estimate m.shape by profile", _ => IntervalMethod.Profile);
         topic.Method(
             "estimate",
             "calibrated(draws=1000)",
@@ -47,32 +48,32 @@ internal static class EstimateLibrary
 
         var confidence = new Confidence(args["at"].Number(), args["side"].Value.Ref switch { "lower" => Sides.Lower, "upper" => Sides.Upper, _ => Sides.Both });
         var expression = new Reevaluation(((Deferred[])args[0].Value.Ref!)[0], args.Context);
-        IntervalEstimates result = new Quantity(expression.Compute).EstimateAll(confidence, args["by"].Value.Ref as IntervalMethod, args.Context.Random);
+        var quantity = new Quantity(expression.Compute);
+        IntervalMethod method = args["by"].Value.Ref as IntervalMethod ?? quantity.DefaultMethod;
+        IntervalEstimates result = quantity.EstimateAll(confidence, method, args.Context.Random);
         args.Context.FitReads++;
-        result = result with { Warnings = [.. expression.Warnings, .. result.Warnings] };
+        if (expression.HasWarnings)
+        {
+            result = result with { Warnings = [.. expression.Warnings, .. result.Warnings] };
+        }
+
         args.Warn(result.Warnings);
+        bool needsCheck = method is LikelihoodMethod and not CalibratedMethod;
+        var printout = new EstimatePrintout(args[0].Place, needsCheck ? quantity : null, result, confidence, expression.IsList);
+        if (expression.IsList)
+        {
+            Value Column(Func<IntervalEstimate, double> read) => result.Rows.Select(read).ToArray();
+            Value[] columns = [Column(row => row.Value), Column(row => row.StandardError), Column(row => row.Lower), Column(row => row.Upper)];
+            return new Table(Fields, columns) { Describe = printout.Describe, Settle = printout.Settle };
+        }
 
-        (string Name, Func<IntervalEstimate, double> Read)[] fields = [("value", row => row.Value), ("se", row => row.StandardError), ("lower", row => row.Lower), ("upper", row => row.Upper)];
-        Place place = args[0].Place;
-        Description Describe() => EstimateLibrary.Describe(place.Text, result, confidence, expression.IsList);
-        return expression.IsList
-            ? Table.Of(fields.Select(field => (field.Name, (Value)result.Rows.Select(field.Read).ToArray()))).Described(Describe)
-            : Record.Of(fields.Select(field => (field.Name, (Value)field.Read(result.Rows[0])))).Described("estimate", Describe, result.First);
-    }
-
-    private static Description Describe(string expression, IntervalEstimates result, Confidence confidence, bool isList)
-    {
-        string level = Percent(confidence.Level), text = string.Join(' ', expression.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        (string Header, Func<IntervalEstimate, double> Read)[] columns =
-        [
-            ("estimate", row => row.Value),
-            ("std. error", row => row.StandardError),
-            .. new (string, Func<IntervalEstimate, double>)[] { ($"{level} lower", row => row.Lower), ($"{level} upper", row => row.Upper) }
-                .Where((_, end) => confidence.Sides != (end == 0 ? Sides.Upper : Sides.Lower)),
-        ];
-        string[] Label(string label) => isList ? [label] : [];
-        return new Description(text.Length > 90 ? text[..87] + "..." : text)
-            .Table([.. Label("item"), .. columns.Select(column => column.Header)], result.Rows.Select((row, i) => (string[])[.. Label(Show(i + 1)), .. columns.Select(column => Description.Cell(column.Read(row)))]), leftColumns: 0)
-            .Note($"{(confidence.Sides == Sides.Both ? $"Two-sided {result.Kind} interval" : $"One-sided {result.Kind} bound")}: {result.Method}.");
+        IntervalEstimate only = result.First;
+        return new Record(Fields, [only.Value, only.StandardError, only.Lower, only.Upper])
+        {
+            TypeName = "estimate",
+            Describe = printout.Describe,
+            Settle = printout.Settle,
+            Source = only,
+        };
     }
 }

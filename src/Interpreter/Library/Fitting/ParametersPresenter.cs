@@ -41,10 +41,13 @@ internal abstract class ParametersPresenter<T>() : Presenter<T>("fit") where T :
         bool hasErrors = estimates.Any(row => !double.IsNaN(row.StandardError));
         bool hasLimits = estimates.Any(row => !double.IsNaN(row.Lower));
         int columns = hasLimits ? Header.Length : hasErrors ? 3 : 2;
+        BoundsCheck check = BoundsCheck.Of(subject);
+        string[] Row(ParameterEstimate row, int i) => [.. Cells(table.NameOf(i), row)[..columns], .. check.Cell(i, Sides.Both)];
         return description
-            .Table(Header[..columns], estimates.Select((row, i) => Cells(table.NameOf(i), row)[..columns]))
+            .Table([.. Header[..columns], .. check.Header()], estimates.Select(Row))
             .Note(remarks)
             .Note(hasLimits ? [subject.Parameters.LimitsMethod + "."] : [])
+            .Note(check.Note(hasLimits ? $"m.{Array.Find(estimates, row => !double.IsNaN(row.Lower)).Name}" : ""))
             .Note(subject.Parameters.Likelihood.Notes);
     }
 

@@ -9,18 +9,24 @@ internal sealed class Reevaluation(Deferred expression, Context caller) : IListe
     private readonly List<IFit> inlineFits = [];
     private readonly int depth = caller.Depth;
     private readonly long seed = caller.Random.NextSeed();
-    private readonly SortedSet<string> storedNumbers = new(StringComparer.Ordinal);
+    private readonly int thread = Environment.CurrentManagedThreadId;
+    private SortedSet<string>? storedNumbers;
     private bool started;
     private bool hasNestedFit;
 
+    // A bound takes dozens of evaluations, so the caller's thread keeps one context for them all.
+    private Context? idle;
+
     public bool IsList { get; private set; }
+
+    public bool HasWarnings => storedNumbers is not null || hasNestedFit;
 
     /// <summary>What the expression has been seen to take as exact, though it comes from a fit.</summary>
     public IEnumerable<string> Warnings
     {
         get
         {
-            foreach (string name in storedNumbers)
+            foreach (string name in storedNumbers ?? [])
             {
                 yield return $"'{name}' holds a number computed earlier from a fit, so it counts as exact here, "
                     + "and the interval may be too narrow. Write its formula inside the estimate.";
@@ -37,17 +43,18 @@ internal sealed class Reevaluation(Deferred expression, Context caller) : IListe
     public double[] Compute(FitReplacement replace)
     {
         (bool first, started) = (!started, true);
+        bool isReused = !first && thread == Environment.CurrentManagedThreadId;
+        Context? context = null;
+        if (isReused)
+        {
+            (context, idle) = (idle, null);
+        }
+
+        context ??= NewContext(first);
+        context.Estimation!.Restart(replace);
 
         // The same random numbers every time, so that an expression that draws some is still a function of the parameters.
-        var context = new Context(caller.Environment, first ? caller.Listener : this, new RandomStream(seed))
-        {
-            Depth = depth,
-            Estimation = new(replace, inlineFits)
-            {
-                OnStoredNumber = first ? name => storedNumbers.Add(name) : null,
-                OnNestedFit = () => hasNestedFit = true,
-            },
-        };
+        context.Reseed(seed);
         Value value;
         try
         {
@@ -58,9 +65,13 @@ internal sealed class Reevaluation(Deferred expression, Context caller) : IListe
             throw new StatisticsException(fault.Diagnostic.Message);
         }
 
+        if (isReused)
+        {
+            idle = context;
+        }
+
         IsList |= first && value.IsList;
-        return value.IsNumber ? [value.Number] : value.Ref as double[] ?? throw expression.Place.Error(
-            $"estimate needs a number or a list of numbers, but this is {ValueText.Kind(value)}.{(value.Ref is Distribution ? " Ask for something about it, such as mean(m) or m.shape." : "")}");
+        return value.IsNumber ? [value.Number] : value.Ref as double[] ?? throw NoNumber(value);
     }
 
     public void Print(Place place, Value value)
@@ -70,4 +81,20 @@ internal sealed class Reevaluation(Deferred expression, Context caller) : IListe
     public void Warn(Place place, string message)
     {
     }
+
+    private LifeScriptException NoNumber(Value value)
+    {
+        string advice = value.Ref is Distribution ? " Ask for something about it, such as mean(m) or m.shape." : "";
+        return expression.Place.Error($"estimate needs a number or a list of numbers, but this is {ValueText.Kind(value)}.{advice}");
+    }
+
+    private Context NewContext(bool isFirst) => new(caller.Environment, isFirst ? caller.Listener : this, caller.Random)
+    {
+        Depth = depth,
+        Estimation = new(fit => fit, inlineFits)
+        {
+            OnStoredNumber = isFirst ? name => (storedNumbers ??= new(StringComparer.Ordinal)).Add(name) : null,
+            OnNestedFit = () => hasNestedFit = true,
+        },
+    };
 }

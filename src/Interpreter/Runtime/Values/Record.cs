@@ -13,6 +13,9 @@ internal sealed class Record(string[] names, Value[] values)
     /// <summary>How it prints, where that is more than its fields. Called only when it is printed.</summary>
     public Func<Description>? Describe { get; init; }
 
+    /// <summary>Does the part of that which reads the script's variables, where it will be called after they change.</summary>
+    public Action? Settle { get; init; }
+
     /// <summary>The library's own result behind it, which a host may ask for.</summary>
     public object? Source { get; init; }
 

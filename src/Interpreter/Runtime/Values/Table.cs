@@ -14,6 +14,9 @@ internal sealed class Table(string[] names, Value[] columns)
     /// <summary>How it prints, where that is more than its rows. Called only when it is printed.</summary>
     public Func<Description>? Describe { get; init; }
 
+    /// <summary>Does the part of that which reads the script's variables, where it will be called after they change.</summary>
+    public Action? Settle { get; init; }
+
     public static Table Of(params IEnumerable<(string Name, Value Column)> columns)
     {
         (string Name, Value Column)[] all = [.. columns];

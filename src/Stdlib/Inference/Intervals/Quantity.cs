@@ -111,6 +111,20 @@ public sealed class Quantity
         return result with { Rows = [.. result.Rows.Zip(Ranges, Closed)] };
     }
 
+    /// <summary>False if it no longer gives the same numbers from the same fits, as when a variable was set since.</summary>
+    internal bool IsUnchanged()
+    {
+        try
+        {
+            var again = new Quantity(compute);
+            return again.Values.SequenceEqual(Values) && again.Fits.SequenceEqual(Fits);
+        }
+        catch (StatisticsException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>The numbers with each of <see cref="Fits"/> replaced by the fit in its place.</summary>
     internal double[] With(IReadOnlyList<IFit> replacements)
     {

@@ -25,6 +25,9 @@ internal sealed class CalibratedMethod : LikelihoodMethod
 
     internal override string Word => "calibrated";
 
+    /// <summary>True to leave a bound undefined where it would be slow to find, or cannot be calibrated.</summary>
+    public bool IsHurried { get; init; }
+
     /// <summary>Why the adjustment does not serve a fit; null where it does.</summary>
     public static string? Obstacle(IFit fit) => fit switch
     {
@@ -47,7 +50,7 @@ internal sealed class CalibratedMethod : LikelihoodMethod
         }
 
         IParametricFit[] fits = [.. RegularFits(quantity)];
-        var profile = new ProfileBounds(quantity, fits);
+        var profile = new ProfileBounds(quantity, fits) { IsHurried = IsHurried };
         var adjustment = new Lazy<SkovgaardAdjustment>(() => new(profile.Likelihood!, [.. fits.Select(Simulate)]));
         double z = confidence.Z;
         return profile.Intervals(confidence, "calibrated likelihood ratio", (item, side) =>
@@ -59,7 +62,12 @@ internal sealed class CalibratedMethod : LikelihoodMethod
 
             ProfileBound plain = profile.At(item, side * z);
             bool isAtEnd = plain.Value == 0 || Math.Abs(plain.Value - 1) < NearlyCertain || plain.Point is null;
-            return (plain.Value, isAtEnd ? profile.Warning(plain.Ending, side) : NotCalibrated(side));
+            if (isAtEnd)
+            {
+                return (plain.Value, profile.Warning(plain.Ending, side));
+            }
+
+            return (IsHurried ? double.NaN : plain.Value, NotCalibrated(side));
         });
     }
 

@@ -35,6 +35,9 @@ internal sealed class ProfileBounds
     /// <summary>Null unless every fit is a regular maximum.</summary>
     public StandardizedLikelihood? Likelihood { get; }
 
+    /// <summary>True to give up where the careful search would be slow, as it is for over two parameters.</summary>
+    public bool IsHurried { get; init; }
+
     /// <summary>The rows of an interval, given a way to find one bound of one item.</summary>
     public IntervalEstimates Intervals(Confidence confidence, string method, Func<int, int, (double Value, string? Warning)> bound)
     {
@@ -100,6 +103,11 @@ internal sealed class ProfileBounds
 
     private ProfileBound Carefully(int item, int sign)
     {
+        if (IsHurried && Likelihood?.Dimension > 2)
+        {
+            return new(double.NaN, Ending.Stuck, Point: null);
+        }
+
         outline ??= new(new LikelihoodRegion(fits, level: radius * radius));
         LikelihoodRegion region = outline.Region;
         if (region.Dimension == 0)
