@@ -6,7 +6,8 @@ namespace LifeScript.Library;
 internal static class CheckedBounds
 {
     // The draws leave the third digit in doubt, and the column must fit beside the others.
-    private const int Digits = 4;
+    private const int FewestDigits = 4;
+    private const int MostDigits = 10;
 
     public static string[] Header(this BoundsCheck? check) => check?.Calibrated is null ? [] : ["calibrated"];
 
@@ -17,21 +18,23 @@ internal static class CheckedBounds
             return [];
         }
 
-        // Bounds that are close to each other, or to a reliability of 1, need more digits to be told from those.
-        double gap = Math.Min(Math.Abs(bounds.Value - bounds.Lower), Math.Abs(bounds.Upper - bounds.Value));
-        double more = Math.Ceiling(Math.Log10(Math.Abs(bounds.Value) / gap)) - 1;
-        int digits = Digits + (more > 0 ? (int)Math.Min(more, Digits) : 0);
-        string lower = Description.Cell(bounds.Lower, digits);
-        string upper = Description.Cell(bounds.Upper, digits);
+        string lower = Shown(bounds.Lower, bounds.Value);
+        string upper = Shown(bounds.Upper, bounds.Value);
         return [sides switch { Sides.Lower => lower, Sides.Upper => upper, _ => $"{lower} to {upper}" }];
     }
 
-    /// <param name="check">The check, if one was made.</param>
-    /// <param name="example">What to estimate, for a reader who is told to check.</param>
-    public static string[] Note(this BoundsCheck? check, string example) => check switch
+    public static string[] Note(this BoundsCheck? check) => check switch
     {
-        { Calibrated: not null } => ["Quote the calibrated bounds: with so little data the others do not hold as often as they claim."],
-        { Advice: { } method } => [$"With so little data these bounds may be too narrow. Check them with: estimate {example} by {method}"],
+        { Calibrated: not null } => ["Quote the calibrated bounds: on such data the others miss more often than they claim."],
+        { Advice: { } method } => [$"On such data these bounds may be too narrow. Before you quote one, estimate it by {method}."],
         _ => [],
     };
+
+    /// <summary>With two digits at least of its distance from the estimate, or from a probability's 1.</summary>
+    private static string Shown(double bound, double estimate)
+    {
+        double distance = Math.Min(Math.Abs(bound - estimate), bound < 1 ? 1 - bound : double.PositiveInfinity);
+        double digits = Math.Ceiling(Math.Log10(Math.Abs(bound) / distance)) + 1;
+        return Description.Cell(bound, digits > FewestDigits ? (int)Math.Min(digits, MostDigits) : FewestDigits);
+    }
 }

@@ -47,9 +47,13 @@ internal static class EstimateLibrary
         }
 
         var confidence = new Confidence(args["at"].Number(), args["side"].Value.Ref switch { "lower" => Sides.Lower, "upper" => Sides.Upper, _ => Sides.Both });
-        var expression = new Reevaluation(((Deferred[])args[0].Value.Ref!)[0], args.Context);
+        var chosen = args["by"].Value.Ref as IntervalMethod;
+
+        // A calibrated bound is the same at each call, and leaves the script's random numbers where they were.
+        long seed = chosen is CalibratedMethod ? 0 : args.Context.Random.NextSeed();
+        var expression = new Reevaluation(((Deferred[])args[0].Value.Ref!)[0], args.Context, seed);
         var quantity = new Quantity(expression.Compute);
-        IntervalMethod method = args["by"].Value.Ref as IntervalMethod ?? quantity.DefaultMethod;
+        IntervalMethod method = chosen ?? quantity.DefaultMethod;
         IntervalEstimates result = quantity.EstimateAll(confidence, method, args.Context.Random);
         args.Context.FitReads++;
         if (expression.HasWarnings)

@@ -28,7 +28,7 @@ internal sealed class EstimatePrintout(Place expression, Quantity? quantity, Int
         return new Description(text.Length > LongestTitle ? text[..(LongestTitle - 3)] + "..." : text)
             .Table(header, result.Rows.Select(Cells), leftColumns: 0)
             .Note($"{kind}: {result.Method}.")
-            .Note(check.Note("..."));
+            .Note(check.Note());
     }
 
     private string[] Cells(IntervalEstimate row, int index)

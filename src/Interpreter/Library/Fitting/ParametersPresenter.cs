@@ -47,7 +47,7 @@ internal abstract class ParametersPresenter<T>() : Presenter<T>("fit") where T :
             .Table([.. Header[..columns], .. check.Header()], estimates.Select(Row))
             .Note(remarks)
             .Note(hasLimits ? [subject.Parameters.LimitsMethod + "."] : [])
-            .Note(check.Note(hasLimits ? $"m.{Array.Find(estimates, row => !double.IsNaN(row.Lower)).Name}" : ""))
+            .Note(check.Note())
             .Note(subject.Parameters.Likelihood.Notes);
     }
 

@@ -4,11 +4,10 @@ using LifeScript.Syntax;
 namespace LifeScript.Library;
 
 /// <summary>Evaluates the expression of an <c>estimate</c> again and again, with its fits replaced. Only the first time prints or warns.</summary>
-internal sealed class Reevaluation(Deferred expression, Context caller) : IListener
+internal sealed class Reevaluation(Deferred expression, Context caller, long seed) : IListener
 {
     private readonly List<IFit> inlineFits = [];
     private readonly int depth = caller.Depth;
-    private readonly long seed = caller.Random.NextSeed();
     private readonly int thread = Environment.CurrentManagedThreadId;
     private SortedSet<string>? storedNumbers;
     private bool started;

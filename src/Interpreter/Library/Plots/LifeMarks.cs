@@ -9,7 +9,11 @@ internal sealed class LifeMarks(PlotRequest request, LifeFunction function, Axis
     private const int MostBands = 3;
     private const int PointsPerRange = 1500;
 
-    private readonly bool? wantsBand = request.Option("band", "true or false", value => value.IsBoolean) is { } band ? band.Number != 0 : null;
+    private readonly Value? bandOption = request.Option("band", "true, false or \"calibrated\"", value => value.IsBoolean || value.Ref is "calibrated");
+
+    private IntervalMethod? BandMethod => bandOption?.Ref is string ? IntervalMethod.Calibrated() : null;
+
+    private bool? WantsBand => bandOption is { } band ? !band.IsBoolean || band.Number != 0 : null;
 
     /// <summary>A sample's points; of a large sample, those that differ visibly on any paper.</summary>
     public static Mark Points(PlotRequest request, Subject subject, Distribution? model)
@@ -96,14 +100,14 @@ internal sealed class LifeMarks(PlotRequest request, LifeFunction function, Axis
 
     private Mark[] Band(Subject subject, Distribution life, double[] times)
     {
-        if (!life.HoldsFit || wantsBand == false || times.Length == 0)
+        if (!life.HoldsFit || WantsBand == false || times.Length == 0)
         {
             return [];
         }
 
         // In a crowd, the lines with no data of their own keep their bands: they are the predictions.
         Subject[] fitted = [.. subjects.Where(each => each.Life?.HoldsFit == true)];
-        if (wantsBand is null && fitted.Length > MostBands && (subject.Data is not null || fitted.Count(each => each.Data is null) > MostBands))
+        if (WantsBand is null && fitted.Length > MostBands && (subject.Data is not null || fitted.Count(each => each.Data is null) > MostBands))
         {
             request.Note("Bands that would hide one another are left out.");
             return [];
@@ -111,7 +115,7 @@ internal sealed class LifeMarks(PlotRequest request, LifeFunction function, Axis
 
         try
         {
-            ConfidenceBand band = new BandFinder(life, function, times).Find(request.Confidence, atAnyCost: wantsBand == true);
+            ConfidenceBand band = new BandFinder(life, function, times).Find(request.Confidence, atAnyCost: WantsBand == true, BandMethod);
             int[] known = [.. Enumerable.Range(0, times.Length).Where(i => !double.IsNaN(band.Lower[i]) && !double.IsNaN(band.Upper[i]))];
 
             // Profile warns of a side that the data do not bound, but a band shows that by running off the plot.
@@ -119,6 +123,10 @@ internal sealed class LifeMarks(PlotRequest request, LifeFunction function, Axis
             if (known.Length > 0)
             {
                 request.Note($"Pointwise {Percent(request.Confidence.Level)} {band.Kind} band", band.Method);
+                if (band.NeedsCalibration)
+                {
+                    request.Note("On few failures such a band is too narrow: draw it with {band: \"calibrated\"}.");
+                }
             }
 
             return [Mark.Of(Role.Lower, known.Select(i => (times[i], band.Lower[i]))), Mark.Of(Role.Upper, known.Select(i => (times[i], band.Upper[i])))];

@@ -19,6 +19,9 @@ internal sealed class BandFinder
     // A band narrowed by less than this share looks the same.
     private const double Visible = 0.01;
 
+    // With fewer failures than this for each parameter, a side of a profile band can miss 4% of the time for 2.5%.
+    private const int FewFailures = 15;
+
     private readonly Distribution life;
     private readonly LifeFunction function;
     private readonly double[] times;
@@ -47,12 +50,13 @@ internal sealed class BandFinder
 
     /// <param name="confidence">The level.</param>
     /// <param name="atAnyCost">True to keep to the usual method however slow it is.</param>
+    /// <param name="chosen">A method to take in place of the usual one.</param>
     /// <exception cref="StatisticsException">No method applies; the message says why.</exception>
-    public ConfidenceBand Find(Confidence confidence, bool atAnyCost)
+    public ConfidenceBand Find(Confidence confidence, bool atAnyCost, IntervalMethod? chosen = null)
     {
         Quantity plain = AtKnots(function.At);
-        IntervalMethod usual = plain.DefaultMethod;
-        bool isLinked = usual == IntervalMethod.Profile;
+        IntervalMethod usual = chosen ?? plain.DefaultMethod;
+        bool isLinked = usual is ProfileMethod or CalibratedMethod;
         bool isProfiled = isLinked && (atAnyCost || IsQuickToProfile(plain));
         bool isWald = isLinked && !isProfiled;
 
@@ -80,12 +84,21 @@ internal sealed class BandFinder
             limits = WithoutOpeningSpike(limits);
         }
 
-        return new(limits.Lower, limits.Upper, found.Kind, limits.Method, found.Warnings) { IsProfiled = isProfiled };
+        return new(limits.Lower, limits.Upper, found.Kind, limits.Method, found.Warnings)
+        {
+            IsProfiled = isProfiled && usual is ProfileMethod,
+            NeedsCalibration = usual is ProfileMethod && plain.Fits.All(CanBeCalibrated) && plain.Fits.Any(HasFewFailures),
+        };
     }
 
     /// <summary>True for a nonparametric curve, and for what is built from such curves alone.</summary>
     private static bool RestsOnSteps(Distribution d) => d.Unwrapped is StepCurve
         || (d.Unwrapped.Parts is { Count: > 0 } parts && parts.Distinct().All(RestsOnSteps));
+
+    private static bool CanBeCalibrated(IFit fit) => CalibratedMethod.Obstacle(fit) is null;
+
+    private static bool HasFewFailures(IFit fit) =>
+        fit is IParametricFit { Parameters: var fitted } && fitted.Likelihood.Failures < FewFailures * fitted.Count;
 
     private static string ShortName(IntervalEstimates found) => found.Kind == "credible" ? "equal tails" : found.Method;
 

@@ -32,6 +32,9 @@ public sealed class ConfidenceBand
     /// <summary>True where the warnings are only of sides that the data do not bound, or of limits not found.</summary>
     internal bool IsProfiled { get; init; }
 
+    /// <summary>True where the failures are so few that the band is too narrow, and a calibrated one can be had.</summary>
+    internal bool NeedsCalibration { get; init; }
+
     /// <summary>
     /// The band by the method that <see cref="Quantity.Estimate"/> would use. A smooth one is computed at 33 of the
     /// times at most, and between those its distance from the curve is interpolated.
@@ -42,7 +45,18 @@ public sealed class ConfidenceBand
     /// <param name="level">The two-sided level.</param>
     /// <exception cref="StatisticsException">The distribution holds no fit, or no method applies.</exception>
     public static ConfidenceBand Of(
-        Distribution life, LifeFunction function, IEnumerable<double> times, double level = 0.95)
+        Distribution life, LifeFunction function, IEnumerable<double> times, double level = 0.95) =>
+        Find(life, function, times, level, method: null);
+
+    /// <summary>The same band by <see cref="IntervalMethod.Calibrated"/>, for few failures.</summary>
+    /// <inheritdoc cref="Of" path="/param"/>
+    /// <exception cref="StatisticsException">The distribution holds no fit, or one that is not regular.</exception>
+    public static ConfidenceBand Calibrated(
+        Distribution life, LifeFunction function, IEnumerable<double> times, double level = 0.95) =>
+        Find(life, function, times, level, IntervalMethod.Calibrated());
+
+    private static ConfidenceBand Find(
+        Distribution life, LifeFunction function, IEnumerable<double> times, double level, IntervalMethod? method)
     {
         ArgumentNullException.ThrowIfNull(life);
         ArgumentNullException.ThrowIfNull(function);
@@ -54,6 +68,6 @@ public sealed class ConfidenceBand
                 "The times must be finite and ascending, and there must be one at least.", nameof(times));
         }
 
-        return new BandFinder(life, function, at).Find(new(level), atAnyCost: true);
+        return new BandFinder(life, function, at).Find(new(level), atAnyCost: true, method);
     }
 }

@@ -137,6 +137,11 @@ internal sealed class BoundSearch(LikelihoodRegion region, RegionOutline outline
             return new(HighestInside(Centre), Ending.Settled, Centre);
         }
 
+        if (best.IsOnStep)
+        {
+            best = CornerSearch.From(best, region, target) with { Ending = Ending.Settled };
+        }
+
         return AllowingForSpike(best.Ending == Ending.Stuck ? CornerSearch.From(best, region, target) : best);
     }
 

@@ -96,10 +96,11 @@ internal sealed class ContourWalk(LikelihoodRegion region, TargetFunction target
     }
 
     /// <summary>The target is level here. Far out, a value of 0 or infinity is underflow or overflow.</summary>
-    private static Extreme OnPlateau(Vector point, double value)
+    private Extreme OnPlateau(Vector point, double value)
     {
         bool isOpen = point.InfinityNorm() > LikelihoodRegion.RunOff && (value == 0 || double.IsInfinity(value));
-        return new(value, isOpen ? Ending.Open : Ending.Settled, point);
+        bool isEndOfRange = Math.Abs(value) is 0 or 1 or double.PositiveInfinity;
+        return new(value, isOpen ? Ending.Open : Ending.Settled, point) { IsOnStep = !isEndOfRange && value != target.Estimate };
     }
 
     /// <summary>Whether a step that failed had too little to gain for that to matter.</summary>

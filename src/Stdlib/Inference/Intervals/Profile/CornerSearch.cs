@@ -6,8 +6,8 @@ namespace LifeScript.Stdlib;
 
 /// <summary>
 /// Goes on where a <see cref="ContourWalk"/> is stuck, as in a corner that the region's border makes with an edge of
-/// the parameters. It is Nelder and Mead's search, which needs no derivatives, behind a logarithmic barrier that is
-/// lowered in stages.
+/// the parameters, or on a step of the target. It is Nelder and Mead's search, which needs no derivatives, behind a
+/// logarithmic barrier that is lowered in stages.
 /// </summary>
 internal sealed class CornerSearch
 {

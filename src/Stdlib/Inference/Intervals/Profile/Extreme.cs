@@ -24,6 +24,9 @@ internal readonly record struct Extreme(double Value, Ending Ending, Vector Poin
     /// <summary>True at a peak along the border from which the function still rises into the region.</summary>
     public bool RisesInward { get; init; }
 
+    /// <summary>True where the function is level, as one that moves in steps is, and a higher step may lie further on.</summary>
+    public bool IsOnStep { get; init; }
+
     public bool IsUnbounded => double.IsPositiveInfinity(Value);
 
     /// <summary>The function grows without bound inside the region.</summary>

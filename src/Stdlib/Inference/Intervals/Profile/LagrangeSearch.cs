@@ -18,6 +18,9 @@ internal sealed class LagrangeSearch
     // In step units: a factor of 20 in a positive parameter.
     private const double LongestStep = 3;
 
+    // In standard errors. After a step this short, the level set's last curvature serves again.
+    private const double ShortStep = 0.05;
+
     private readonly StandardizedLikelihood likelihood;
     private readonly int n;
     private readonly double radius;
@@ -57,38 +60,30 @@ internal sealed class LagrangeSearch
     /// <param name="tolerance">The search ends with a step shorter than this, in standard errors.</param>
     public double[]? Highest(double[]? start, Func<double[], double>? function, double tolerance)
     {
+        // From the maximum the first step is to Wald's bound. Any other start is taken as it is, however far outside.
         double[] point = start is null ? new double[n] : [.. start];
-        if (start is null)
-        {
-            // Wald's bound.
-            fall = 0;
-            step.AsSpan().Clear();
-            Add(step, radius, Surface.Normal);
-        }
-        else
-        {
-            fall = double.MaxValue;
-            step.AsSpan().Clear();
-        }
-
+        fall = start is null ? 0 : double.MaxValue;
+        step.AsSpan().Clear();
+        Add(step, start is null ? radius : 0, Surface.Normal);
+        double length = double.PositiveInfinity;
         for (int i = 0; i < MaxSteps && Advance(point); i++)
         {
-            if (function is not null)
+            if (function is not null && !Surface.Touch(function, point, function(point)))
             {
-                if (!Surface.Touch(function, point, function(point)))
-                {
-                    break;
-                }
+                break;
+            }
 
+            if (function is not null && length > ShortStep)
+            {
                 Surface.Bend(function, point);
             }
 
             bool isPeak = FindStep();
-            double squared = Math.Max(Dot(step, step), Math.Abs(Form(step, information, step)));
-            if (!(squared > tolerance * tolerance))
+            length = Math.Sqrt(Math.Max(Dot(step, step), Math.Abs(Form(step, information, step))));
+            if (!(length > tolerance))
             {
                 Add(point, 1, step);
-                return isPeak && double.IsFinite(squared) ? point : null;
+                return isPeak && double.IsFinite(length) ? point : null;
             }
         }
 

@@ -20,6 +20,9 @@ internal sealed class LevelSet
     private readonly double unit;
     private readonly double[] normal, tangents, curvature, moved, changes;
 
+    // The axis that has no tangent of its own.
+    private int pivot;
+
     public LevelSet(StandardizedLikelihood likelihood)
     {
         n = likelihood.Dimension;
@@ -52,10 +55,12 @@ internal sealed class LevelSet
             normal[i] = sign * gradient[i];
         }
 
+        curvature.AsSpan().Clear();
+        pivot = -1;
         return Orient() > 0;
     }
 
-    /// <summary>Makes it the tangent plane at a point; false where the function is level there, or undefined.</summary>
+    /// <summary>Moves it to a point, with its last curvature; false where the function is level there, or undefined.</summary>
     public bool Touch(Func<double[], double> function, double[] point, double value)
     {
         // Along the last tangents, which are nearly level here too, a steep transform adds no error.
@@ -77,7 +82,7 @@ internal sealed class LevelSet
         return change > LeastChange * Math.Abs(value) && double.IsFinite(change);
     }
 
-    /// <summary>Adds the curvature, after <see cref="Touch"/> at the same point.</summary>
+    /// <summary>Finds the curvature, after <see cref="Touch"/> at the same point.</summary>
     public void Bend(Func<double[], double> function, double[] point)
     {
         int m = n - 1;
@@ -132,30 +137,29 @@ internal sealed class LevelSet
 
     /// <summary>
     /// Scales the normal, whose length it gives. The tangents are the other axes, under the Householder reflection that
-    /// takes the nearest axis to the normal.
+    /// takes a near axis to the normal.
     /// </summary>
     private double Orient()
     {
         double length = Normalize(normal);
-        int nearest = 0;
-        for (int i = 1; i < n; i++)
+        for (int i = 0; i < n; i++)
         {
-            nearest = Math.Abs(normal[i]) > Math.Abs(normal[nearest]) ? i : nearest;
+            // A near rival does not take over, so that after a short move each tangent is nearly what it was.
+            pivot = pivot < 0 || Math.Abs(normal[i]) > 2 * Math.Abs(normal[pivot]) ? i : pivot;
         }
 
         for (int k = 0; k < n - 1; k++)
         {
-            int axis = k < nearest ? k : k + 1;
-            double share = normal[axis] / (1 + Math.Abs(normal[nearest]));
+            int axis = k < pivot ? k : k + 1;
+            double share = normal[axis] / (1 + Math.Abs(normal[pivot]));
             for (int i = 0; i < n; i++)
             {
                 tangents[(k * n) + i] = (i == axis ? 1 : 0) - (share * normal[i]);
             }
 
-            tangents[(k * n) + nearest] -= normal[nearest] < 0 ? -share : share;
+            tangents[(k * n) + pivot] -= normal[pivot] < 0 ? -share : share;
         }
 
-        curvature.AsSpan().Clear();
         return length;
     }
 }

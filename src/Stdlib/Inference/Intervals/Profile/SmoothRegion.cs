@@ -27,6 +27,9 @@ internal sealed class SmoothRegion
     private const double MostTurn = 0.5;
     private const double SlightTurn = 0.05;
 
+    // As a share of the radius. So near to a peak there is no room for another.
+    private const double Near = 0.5;
+
     private readonly StandardizedLikelihood likelihood;
     private readonly LagrangeSearch search;
     private readonly double radius;
@@ -76,7 +79,7 @@ internal sealed class SmoothRegion
         double[] atPeak = [.. surface.Normal];
         bool Challenge(double[] point, double[] outward, double value)
         {
-            if (value <= sign * estimate)
+            if (value <= sign * estimate || (value <= best.Value && Distance(point, best.Point) < Near * radius))
             {
                 return true;
             }
