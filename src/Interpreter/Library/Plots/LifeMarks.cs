@@ -1,4 +1,5 @@
 using LifeScript.Output;
+using LifeScript.Runtime;
 
 namespace LifeScript.Library;
 
