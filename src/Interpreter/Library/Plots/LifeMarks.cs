@@ -12,8 +12,6 @@ internal sealed class LifeMarks(PlotRequest request, LifeFunction function, Axis
 
     private readonly Value? bandOption = request.Option("band", "true, false or \"calibrated\"", value => value.IsBoolean || value.Ref is "calibrated");
 
-    private IntervalMethod? BandMethod => bandOption?.Ref is string ? IntervalMethod.Calibrated() : null;
-
     private bool? WantsBand => bandOption is { } band ? !band.IsBoolean || band.Number != 0 : null;
 
     /// <summary>A sample's points; of a large sample, those that differ visibly on any paper.</summary>
@@ -116,7 +114,7 @@ internal sealed class LifeMarks(PlotRequest request, LifeFunction function, Axis
 
         try
         {
-            ConfidenceBand band = new BandFinder(life, function, times).Find(request.Confidence, atAnyCost: WantsBand == true, BandMethod);
+            ConfidenceBand band = new BandFinder(life, function, times).Find(request.Confidence, atAnyCost: WantsBand == true, calibrates: bandOption?.Ref is string);
             int[] known = [.. Enumerable.Range(0, times.Length).Where(i => !double.IsNaN(band.Lower[i]) && !double.IsNaN(band.Upper[i]))];
 
             // Profile warns of a side that the data do not bound, but a band shows that by running off the plot.

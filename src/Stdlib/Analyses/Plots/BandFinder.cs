@@ -50,12 +50,13 @@ internal sealed class BandFinder
 
     /// <param name="confidence">The level.</param>
     /// <param name="atAnyCost">True to keep to the usual method however slow it is.</param>
-    /// <param name="chosen">A method to take in place of the usual one.</param>
+    /// <param name="calibrates">True to take calibrated bounds in place of the profile's.</param>
     /// <exception cref="StatisticsException">No method applies; the message says why.</exception>
-    public ConfidenceBand Find(Confidence confidence, bool atAnyCost, IntervalMethod? chosen = null)
+    public ConfidenceBand Find(Confidence confidence, bool atAnyCost, bool calibrates = false)
     {
         Quantity plain = AtKnots(function.At);
-        IntervalMethod usual = chosen ?? plain.DefaultMethod;
+        bool canCalibrate = plain.Fits.All(fit => CalibratedMethod.Obstacle(fit) is null);
+        IntervalMethod usual = calibrates && canCalibrate ? IntervalMethod.Calibrated() : plain.DefaultMethod;
         bool isLinked = usual is ProfileMethod or CalibratedMethod;
         bool isProfiled = isLinked && (atAnyCost || IsQuickToProfile(plain));
         bool isWald = isLinked && !isProfiled;
@@ -87,15 +88,13 @@ internal sealed class BandFinder
         return new(limits.Lower, limits.Upper, found.Kind, limits.Method, found.Warnings)
         {
             IsProfiled = isProfiled && usual is ProfileMethod,
-            NeedsCalibration = usual is ProfileMethod && plain.Fits.All(CanBeCalibrated) && plain.Fits.Any(HasFewFailures),
+            NeedsCalibration = usual is ProfileMethod && canCalibrate && plain.Fits.Any(HasFewFailures),
         };
     }
 
     /// <summary>True for a nonparametric curve, and for what is built from such curves alone.</summary>
     private static bool RestsOnSteps(Distribution d) => d.Unwrapped is StepCurve
         || (d.Unwrapped.Parts is { Count: > 0 } parts && parts.Distinct().All(RestsOnSteps));
-
-    private static bool CanBeCalibrated(IFit fit) => CalibratedMethod.Obstacle(fit) is null;
 
     private static bool HasFewFailures(IFit fit) =>
         fit is IParametricFit { Parameters: var fitted } && fitted.Likelihood.Failures < FewFailures * fitted.Count;

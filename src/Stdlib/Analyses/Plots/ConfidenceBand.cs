@@ -46,17 +46,19 @@ public sealed class ConfidenceBand
     /// <exception cref="StatisticsException">The distribution holds no fit, or no method applies.</exception>
     public static ConfidenceBand Of(
         Distribution life, LifeFunction function, IEnumerable<double> times, double level = 0.95) =>
-        Find(life, function, times, level, method: null);
+        Find(life, function, times, level, calibrates: false);
 
-    /// <summary>The same band by <see cref="IntervalMethod.Calibrated"/>, for few failures.</summary>
-    /// <inheritdoc cref="Of" path="/param"/>
-    /// <exception cref="StatisticsException">The distribution holds no fit, or one that is not regular.</exception>
+    /// <summary>
+    /// The same band by <see cref="IntervalMethod.Calibrated"/>, for few failures. Fits that it does not serve keep
+    /// their usual method, as <see cref="Method"/> shows.
+    /// </summary>
+    /// <inheritdoc cref="Of" path="/*[not(self::summary)]"/>
     public static ConfidenceBand Calibrated(
         Distribution life, LifeFunction function, IEnumerable<double> times, double level = 0.95) =>
-        Find(life, function, times, level, IntervalMethod.Calibrated());
+        Find(life, function, times, level, calibrates: true);
 
     private static ConfidenceBand Find(
-        Distribution life, LifeFunction function, IEnumerable<double> times, double level, IntervalMethod? method)
+        Distribution life, LifeFunction function, IEnumerable<double> times, double level, bool calibrates)
     {
         ArgumentNullException.ThrowIfNull(life);
         ArgumentNullException.ThrowIfNull(function);
@@ -68,6 +70,6 @@ public sealed class ConfidenceBand
                 "The times must be finite and ascending, and there must be one at least.", nameof(times));
         }
 
-        return new BandFinder(life, function, at).Find(new(level), atAnyCost: true, method);
+        return new BandFinder(life, function, at).Find(new(level), atAnyCost: true, calibrates);
     }
 }
