@@ -12,6 +12,9 @@ internal sealed class ForecastBinding
     // Predictive bounds that were not asked for are printed only if they read so few rows: about a second's work.
     private const double MostRowsToPrint = 1e7;
 
+    private const string AfterFewFailures =
+        "After so few failures, the lower predictive bound may miss up to twice as often as it claims.";
+
     private readonly bool holdsFit;
     private readonly double[] horizons;
     private readonly Forecast[] forecasts;
@@ -98,6 +101,7 @@ internal sealed class ForecastBinding
         static string[] Cells(Bounds pair) => [Description.Cell(pair.Lower), Description.Cell(pair.Upper)];
 
         (Bounds[]? beside, string note) = Advice();
+        bool showsLikelihoodRatio = beside is not null || (isPredictive && First.TakesFitAsExact);
         string percent = $"{Show(100 * level)}%";
         string[] header = ["horizon", "expected", $"{percent} lower", $"{percent} upper"];
         IEnumerable<string[]> rows = forecasts.Select((each, i) => (string[])
@@ -109,7 +113,8 @@ internal sealed class ForecastBinding
         ]);
         return new Description($"Forecast of failures among {Counted(First.Running, "unit")} still running")
             .Table(beside is null ? header : [.. header, "predictive lower", "predictive upper"], rows, leftColumns: 0)
-            .Note(note);
+            .Note(note)
+            .Note(showsLikelihoodRatio && First.HasFewFailures ? [AfterFewFailures] : []);
     }
 
     /// <summary>What the bounds mean, with the predictive ones where those are to be quoted instead.</summary>

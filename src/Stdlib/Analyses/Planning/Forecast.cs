@@ -11,6 +11,9 @@ public sealed class Forecast
     // Beyond this the phase of the count's characteristic function is lost in rounding.
     private const double MostUnits = 1e13;
 
+    // With fewer, a lower predictive bound far beyond the data misses over 3.5% of the time where it claims 2.5%.
+    private const double EnoughFailures = 15;
+
     private readonly Distribution life;
     private readonly Fleet fleet;
 
@@ -87,6 +90,12 @@ public sealed class Forecast
 
     /// <summary>True where <see cref="Bounds"/> leave out the uncertainty of some fit.</summary>
     internal bool TakesFitAsExact => Fits.Length > 0 && (cohorts is not null || !Array.TrueForAll(Fits, IsBayes));
+
+    /// <summary>
+    /// True where a fit has a shape from few failures. It tends to come out too steep, which raises the forecast.
+    /// </summary>
+    internal bool HasFewFailures =>
+        Fits.OfType<ParametricFit>().Any(fit => fit.Values.Length > 1 && fit.Data.Failures < EnoughFailures);
 
     /// <summary>Why <see cref="PredictiveBounds"/> cannot be had, with a remedy; null where they can.</summary>
     internal string? PredictiveRefusal =>

@@ -68,14 +68,15 @@ internal sealed class LikelihoodRatioCount : IObjective
     }
 
     /// <summary>
-    /// True where the least deviance may not lie downhill from the estimates: the likelihood has several peaks, a
-    /// parameter is on an edge, or an end of the support leaves the chances level at 0 or 1.
+    /// True where the least deviance may not lie downhill from the estimates: the likelihood has several peaks or a
+    /// spike, a parameter is on an edge, or an end of the support leaves the chances level at 0 or 1.
     /// </summary>
     public static bool NeedsWideSearch(Fleet fleet, IEnumerable<IParametricFit> fits)
     {
         static bool HasEnd(Distribution life) => life.Support.Lower > 0 || double.IsFinite(life.Support.Upper);
         static bool IsIrregular(FittedParameters fitted) =>
-            fitted.Likelihood.HasSeveralPeaks || !fitted.Working.All(double.IsFinite);
+            fitted.Likelihood is { HasSeveralPeaks: true } or { Spike: not null }
+            || !fitted.Working.All(double.IsFinite);
 
         return fits.Any(fit => IsIrregular(fit.Parameters)) || fleet.Rows.Any(row => HasEnd(row.Life));
     }
@@ -126,15 +127,25 @@ internal sealed class LikelihoodRatioCount : IObjective
     private static double Whole(double count, int side) => Math.Floor((side * count) + 0.5);
 
     /// <summary>The estimates; and with an outline, the profile likelihood bound of the mean count too.</summary>
-    private IEnumerable<Vector> Starts(int side, RegionOutline? outline)
+    private Vector[] Starts(int side, RegionOutline? outline)
     {
         Vector estimates = Vector.Build.Dense(Dimension);
-        yield return estimates;
-        if (outline is not null && Dimension > 0)
+        if (outline is null || Dimension == 0)
         {
-            var target = new TargetFunction(point => side * MeanAt(point), estimates);
-            yield return new BoundSearch(region, outline, target).Highest().Point;
+            return [estimates];
         }
+
+        // A bound that is a limit along a ridge has no point of its own, so the nearest that was visited serves.
+        var visited = new List<(Vector Point, double Mean)>();
+        double Target(Vector point)
+        {
+            visited.Add((point, MeanAt(point)));
+            return side * visited[^1].Mean;
+        }
+
+        Extreme found = new BoundSearch(region, outline, new(Target, estimates)).Highest();
+        double bound = Math.Clamp(side * found.Value, 0, units);
+        return [estimates, visited.Where(each => each.Mean >= 0).MinBy(each => Math.Abs(each.Mean - bound)).Point];
     }
 
     /// <summary>

@@ -99,18 +99,21 @@ internal sealed class DivergenceCheck
 
         if (halfway.LogDensity > end.LogDensity)
         {
-            trends.Add(new(function(halfway), atEnd, halfway.LogDensity - end.LogDensity));
+            trends.Add(new(atCentre, function(halfway), atEnd, halfway.LogDensity - end.LogDensity));
         }
     }
 
-    /// <summary>g at two points of a tail, and the fall of the log density between them.</summary>
-    private readonly record struct TailTrend(double AtHalfway, double AtEnd, double Fall)
+    /// <summary>g at the centre and at two points of a tail, and the fall of the log density between those.</summary>
+    private readonly record struct TailTrend(double AtCentre, double AtHalfway, double AtEnd, double Fall)
     {
         public bool Diverges(Func<double, double> logSize)
         {
             double atHalfway = logSize(AtHalfway);
             double rise = logSize(AtEnd) - atHalfway;
-            return double.IsFinite(atHalfway) && rise > LeastRise && rise > Fall - RiseTolerance;
+
+            // A probability may sink along a tail and then come back steeply, but only to its usual size.
+            bool isUnusual = !(logSize(AtEnd) <= logSize(AtCentre) + LeastRise);
+            return isUnusual && double.IsFinite(atHalfway) && rise > LeastRise && rise > Fall - RiseTolerance;
         }
     }
 }
