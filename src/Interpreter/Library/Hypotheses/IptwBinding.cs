@@ -11,7 +11,8 @@ internal static class IptwBinding
     public static void Declare(Catalog.Topic topic) => topic.Function(
         "iptw(table, outcome, exposure, confounders, weights: stabilized|unstabilized|balanced=stabilized)",
         "The effect of a 0/1 exposure on an outcome, with each row weighted by the inverse probability of its own exposure given the confounders. "
-            + "Columns are named by text, and a text confounder is a factor. Gives effect, se (HC0 sandwich), weights and propensity, and prints each confounder's balance.",
+            + "Columns are named by text, and a text confounder is a factor. Gives effect, se (HC0 sandwich), the 95% limits lower and upper, "
+            + "weights and propensity, and prints each confounder's balance.",
         "t = table(wear=[1, 2, 3, 6, 5, 8, 9, 10, 12, 11], coated=[0, 0, 0, 1, 0, 1, 1, 1, 1, 0], hot=[0, 0, 0, 0, 1, 1, 1, 1, 1, 1])\n"
             + "iptw(t, outcome=\"wear\", exposure=\"coated\", confounders=[\"hot\"])",
         Run);
@@ -34,7 +35,14 @@ internal static class IptwBinding
         string kind = args[4].Choice(), title = $"Effect of {args[2].Text()} on {args[1].Text()}, by inverse probability of treatment weighting";
         var result = new Iptw(Numbers(table, args[1]), Array.ConvertAll(exposure, value => value == 1), [.. confounders.Select(name => Confounder(table, name))], Enum.Parse<IptwWeights>(kind, ignoreCase: true));
         args.Warn(result.Warnings);
-        return Record.Of(("effect", result.Effect), ("se", result.StandardError), ("weights", result.Weights.ToArray()), ("propensity", result.Propensity.ToArray()))
+        (double lower, double upper) = result.Interval;
+        return Record.Of(
+                ("effect", result.Effect),
+                ("se", result.StandardError),
+                ("weights", result.Weights.ToArray()),
+                ("propensity", result.Propensity.ToArray()),
+                ("lower", lower),
+                ("upper", upper))
             .Described("weighted effect", () => Describe(result, title, kind));
     }
 
@@ -54,13 +62,13 @@ internal static class IptwBinding
     private static Description Describe(Iptw result, string title, string kind)
     {
         static string[] Row(string name, Iptw.Arm arm) => [name, Show(arm.Size), Show(arm.EffectiveSize, 4), Show(arm.PlainMean), Show(arm.Mean)];
-        double reach = new Confidence(0.95).Z * result.StandardError;
+        (double lower, double upper) = result.Interval;
         IReadOnlyList<ConfounderBalance> balance = result.Balance;
         string[] apart = [.. balance.Where(row => Math.Abs(row.After) > Balanced).Select(row => row.Confounder)];
         Description description = new Description(title)
             .Fact("Weights", $"{kind}, by {(kind == "balanced" ? "least squares" : "logistic regression")}, from {Show(result.Weights.Min(), 3)} to {Show(result.Weights.Max(), 3)}")
             .Table(["arm", "subjects", "effective", "plain mean", "weighted mean"], [Row("exposed", result.Exposed), Row("unexposed", result.Unexposed)])
-            .Table(["effect", "std. error", "95% lower", "95% upper"], [[Show(result.Effect), Show(result.StandardError), Show(result.Effect - reach), Show(result.Effect + reach)]], leftColumns: 0);
+            .Table(["effect", "std. error", "95% lower", "95% upper"], [[Show(result.Effect), Show(result.StandardError), Show(lower), Show(upper)]], leftColumns: 0);
         if (balance.Count > 0)
         {
             static string Cell(double difference) => Description.Cell(Math.Round(difference, 3));
@@ -69,6 +77,8 @@ internal static class IptwBinding
                     + (apart.Length == 0 ? $"Weighting leaves none above {Show(Balanced)}." : $"It stays above {Show(Balanced)} for {Listed(apart)}, so some bias may remain."));
         }
 
-        return description.Note("The standard error takes the weights as known, so it errs on the large side. No weighting corrects for a confounder that is left out.");
+        return description.Note("The limits allow for small arms, which the standard error does not. They take the "
+            + "weights as known, so they are conservative where the confounders predict the outcome. "
+            + "No weighting corrects for a confounder that is left out.");
     }
 }

@@ -8,7 +8,7 @@ internal delegate Value TestMethod(Arguments test);
 /// <summary>The wording that all tests share.</summary>
 internal static class TestResults
 {
-    private const double Level = 0.05;
+    public const double Level = 0.05;
 
     public static Description Hypotheses(string title, string nullHypothesis, string alternative) =>
         new Description(title).Fact("Null", nullHypothesis).Fact("Alternative", alternative);

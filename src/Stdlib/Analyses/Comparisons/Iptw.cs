@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace LifeScript.Stdlib;
 
 /// <summary>How <see cref="Iptw"/> weighs a subject.</summary>
@@ -36,6 +38,10 @@ public sealed class Iptw
 
     // A fitted chance below this of being in one's own arm is 0, but for rounding.
     private const double LeastChance = 1e-12;
+
+    // With fewer degrees of freedom than the first, t is over 150. With more than the second it is normal.
+    private const double LeastDegrees = 0.5;
+    private const double NormalDegrees = 1e5;
 
     private readonly double[] outcome;
     private readonly bool[] exposed;
@@ -84,8 +90,24 @@ public sealed class Iptw
     /// <summary>The weighted mean outcome of the exposed, less that of the unexposed.</summary>
     public double Effect => Exposed.Mean - Unexposed.Mean;
 
-    /// <summary>By the HC0 sandwich. It takes the weights as known, which makes it conservative.</summary>
+    /// <summary>By the HC0 sandwich, which takes the weights as known, and is too small in small arms.</summary>
     public double StandardError => double.Hypot(Exposed.Error, Unexposed.Error);
+
+    /// <summary>
+    /// The 95% interval for the effect, by the jackknife and Welch's t, which hold in small arms. It takes the weights as
+    /// known, so it is conservative where the confounders predict the outcome.
+    /// </summary>
+    public (double Lower, double Upper) Interval
+    {
+        get
+        {
+            double error = double.Hypot(Exposed.JackknifeError, Unexposed.JackknifeError);
+            double PerDegree(Arm arm) => Math.Pow(arm.JackknifeError / error, 4) / (arm.EffectiveSize - 1);
+            double degrees = 1 / (PerDegree(Exposed) + PerDegree(Unexposed));
+            double reach = error == 0 ? 0 : error * StudentQuantile(degrees);
+            return (Effect - reach, Effect + reach);
+        }
+    }
 
     /// <summary>Each subject's weight.</summary>
     public IReadOnlyList<double> Weights => weights;
@@ -104,6 +126,14 @@ public sealed class Iptw
     internal Arm Unexposed { get; }
 
     private static string RowName(int row) => $"Row {Show(row + 1)}";
+
+    /// <summary>Infinite where an arm counts as a single subject, whose scatter is not known.</summary>
+    private static double StudentQuantile(double degrees) => degrees switch
+    {
+        > NormalDegrees => Confidence.Usual.Z,
+        > LeastDegrees => StudentT.InvCDF(0, 1, degrees, 1 - Confidence.Usual.Tail),
+        _ => double.PositiveInfinity,
+    };
 
     private static IEnumerable<string> Cautions(Arm arm, string name)
     {
@@ -183,6 +213,12 @@ public sealed class Iptw
         double total = rows.Sum(row => weights[row]);
         double mean = Mean(row => outcome[row], arm, row => weights[row]);
         double residualNorm = rows.Select(row => weights[row] * (outcome[row] - mean)).Aggregate(0.0, double.Hypot);
+
+        // Leaving a subject out moves the mean by this much.
+        double Pull(int row) => weights[row] * (outcome[row] - mean) / (total - weights[row]);
+        double jackknife = rows.Length > 1
+            ? Math.Sqrt(1 - (1.0 / rows.Length)) * rows.Select(Pull).Aggregate(0.0, double.Hypot)
+            : double.PositiveInfinity;
         int heaviest = rows.MaxBy(row => weights[row]);
         return new(
             Size: rows.Length,
@@ -190,6 +226,7 @@ public sealed class Iptw
             PlainMean: Mean(row => outcome[row], arm, _ => 1),
             Mean: mean,
             Error: residualNorm / total,
+            JackknifeError: jackknife,
             Heaviest: heaviest,
             HeaviestShare: weights[heaviest] / total);
     }
@@ -201,6 +238,7 @@ public sealed class Iptw
         double PlainMean,
         double Mean,
         double Error,
+        double JackknifeError,
         int Heaviest,
         double HeaviestShare);
 }

@@ -15,6 +15,8 @@ public sealed class LogRankTest
 
     private const string Name = "The log-rank test";
 
+    private readonly Groups groups;
+
     /// <summary>Runs the test on exact failures and survivors, with or without entry times.</summary>
     /// <exception cref="StatisticsException">
     /// A row is left- or interval-censored, or no failure tells two groups apart.
@@ -22,6 +24,7 @@ public sealed class LogRankTest
     public LogRankTest(Groups groups)
     {
         ArgumentNullException.ThrowIfNull(groups);
+        this.groups = groups;
         int count = groups.Samples.Count;
         if (count is < 2 or > MostGroups)
         {
@@ -53,6 +56,28 @@ public sealed class LogRankTest
 
     /// <summary>The chance of so large a statistic if the hazards are equal.</summary>
     public double P => Special.ChiSquareTail(Statistic, DegreesOfFreedom);
+
+    /// <summary>True where failures are so few that <see cref="P"/> can run small. Use <see cref="Bootstrap"/>.</summary>
+    public bool IsRough => Expected.Min() < ChiSquareCaution.EnoughFailures(DegreesOfFreedom);
+
+    /// <summary>The p-value from samples drawn under the pooled hazard, each group with its own censoring.</summary>
+    /// <exception cref="StatisticsException">Counts are not whole, or most samples compare nothing.</exception>
+    public BootstrapP Bootstrap(int replicates, RandomStream random)
+    {
+        // The statistic depends only on the order of the times. On the clock of the hazard, lives are exponential.
+        Func<double, double> hazardAt = PooledHazard();
+        Observation OnClock(Observation row) =>
+            new(hazardAt(row.Lower), hazardAt(row.Upper), row.Count, row.Entry > 0 ? hazardAt(row.Entry) : 0);
+        Distribution life = Families.Exponential.Create(1);
+        Resampler[] resamplers = [.. groups.Samples
+            .Select(sample => new Sample(sample.Rows.Where(row => row.Count > 0).Select(OnClock)))
+            .Select(sample => new Resampler(sample, _ => life))];
+        return BootstrapP.Of(Statistic, replicates, random, stream =>
+        {
+            var drawn = new Groups(resamplers.Select(resampler => resampler.Draw(stream)));
+            return drawn.Failures == 0 ? 0 : new LogRankTest(drawn).Statistic;
+        });
+    }
 
     /// <summary>
     /// The mean and covariance of the groups' failures, summed over the risk sets of all their units.
@@ -94,6 +119,33 @@ public sealed class LogRankTest
         }
 
         return (expected, variance);
+    }
+
+    /// <summary>Nelson and Aalen's cumulative hazard of all the units, made to rise steadily between failures.</summary>
+    private Func<double, double> PooledHazard()
+    {
+        // Beyond the last failure it rises by this share, so that a test that ran on is not read as stopped there.
+        const double Beyond = 1e-9;
+
+        var sets = new RiskSets(groups.Pooled(Name).Sample, Name, otherwise: "");
+        List<double> times = [0], hazards = [0];
+        foreach (int step in Enumerable.Range(0, sets.Times.Length).Where(step => sets.Failed[step] > 0))
+        {
+            times.Add(sets.Times[step]);
+            hazards.Add(hazards[^1] + (sets.Failed[step] / sets.AtRisk[step]));
+        }
+
+        return time =>
+        {
+            int next = Roots.FirstWhere(times.Count, i => times[i] > time);
+            if (next < times.Count)
+            {
+                double share = (time - times[next - 1]) / (times[next] - times[next - 1]);
+                return hazards[next - 1] + (share * (hazards[next] - hazards[next - 1]));
+            }
+
+            return double.IsFinite(time) ? hazards[^1] * (time > times[^1] ? 1 + Beyond : 1) : time;
+        };
     }
 
     private static StatisticsException NothingToCompare(Groups groups) => new(groups.Failures == 0
