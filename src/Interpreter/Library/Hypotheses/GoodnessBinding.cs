@@ -6,6 +6,9 @@ internal static class GoodnessBinding
 {
     private const string Fitted = FittingLibrary.Hours + "m = fit Weibull to x\n";
 
+    // With fewer failures a 5% test rejects a true model 0 to 4% of the time, and a wrong one hardly more.
+    private const int FewFailures = 10;
+
     private static readonly (string Name, GoodnessStatistic Statistic, string Title, string Summary)[] Methods =
     [
         ("ad", GoodnessStatistic.AndersonDarling, "Anderson-Darling", "The Anderson-Darling distance, which weighs the tails most: the default."),
@@ -38,6 +41,9 @@ internal static class GoodnessBinding
         }
     }
 
+    private static string TooFew(LifeData data) =>
+        $"These are too few failures ({Show(data.Failures)}) to tell models apart: p is rough, and mostly too large.";
+
     private static Value Run(Arguments args, int method, int replicates, bool known)
     {
         ParametricFit fit = args[0].Fit() as ParametricFit ?? throw args[0].Error("A nonparametric curve follows its data by construction. Test the fit of a family, such as Weibull.");
@@ -49,6 +55,7 @@ internal static class GoodnessBinding
                 .Data(fit.Data)
                 .Note($"Statistic {Show(test.Statistic, 4)}, against a 5% critical value of {Show(result.Critical, 3)} from {Show(result.Replicates)} bootstrap samples.")
                 .Note(test.Remark is { } remark ? [remark] : [])
+                .Note(fit.Data.Failures < FewFailures ? [TooFew(fit.Data)] : [])
                 .Note(known ? ["The parameters are taken as known. Since they were fitted to these data, p is too large."] : [])
                 .Verdict(result.P, $"{fit.Model} is the wrong model"));
     }

@@ -61,7 +61,7 @@ public sealed class GoodnessOfFit
         (this.fit, this.by, this.known) = (fit, by, known);
         bool knowsInspections = fit.Likelihood.ResamplersAt(fit.Values)[0].KnowsInspections;
         Trial trial = OfRoundedTimes(knowsInspections)
-            ?? (knowsInspections ? ByDrawingLives(stream => (Sample)fit.Resample(stream)) : ByResampling(sample));
+            ?? (knowsInspections ? ByDrawingLives(Drawing()) : ByResampling(sample));
         (Statistic, Remark) = (trial.Statistic, trial.Remark);
         BootstrapP result = BootstrapP.Of(Statistic, replicates, random, trial.Simulate);
         Result = result with { Warnings = [.. result.Warnings, .. WarnOfTies()] };
@@ -104,6 +104,26 @@ public sealed class GoodnessOfFit
         return sample;
     }
 
+    private Func<RandomStream, Sample> Drawing()
+    {
+        Distribution life = fit.PlugIn.Unwrapped;
+        return Horizon() is var horizon && double.IsFinite(horizon)
+            ? new Resampler(sample, _ => life, horizon).Draw
+            : stream => (Sample)fit.Resample(stream);
+    }
+
+    /// <summary>
+    /// Where the last failure outlasts all survivors, watching is taken to have gone on as long again as it did since
+    /// the last of them. Were it endless, drawn curves would reach further into the tail than real ones, and p be large.
+    /// </summary>
+    private double Horizon()
+    {
+        Observation[] rows = [.. sample.Rows.Where(row => row.Count > 0)];
+        double lastAge = rows.Max(row => row.Kind == Censoring.Right ? row.Time : double.NegativeInfinity);
+        double last = rows.Max(row => row.Time);
+        return last > lastAge ? last + (last - lastAge) : double.PositiveInfinity;
+    }
+
     private Trial ByDrawingLives(Func<RandomStream, Sample> draw) => new(
         EdfDistance.Of(sample, fit.PlugIn.Unwrapped, by),
         stream =>
@@ -128,7 +148,7 @@ public sealed class GoodnessOfFit
             return edf.Distance([.. gaps.Select((gap, i) => gap - observed[i])], units.Units, by);
         }
 
-        const string Remark = "The units had their own inspections, which the data show only in part. "
+        const string Remark = "The data show only in part when each unit was inspected or watched. "
             + "So each failure is spread over its interval as the model says, and the units are resampled.";
         return new(edf.Distance(observed, units.Units, by), Simulate, Remark);
     }
@@ -153,7 +173,7 @@ public sealed class GoodnessOfFit
         }
 
         Distribution life = FittedToIntervals(intervals);
-        var resampler = new Resampler(sample, _ => life);
+        var resampler = new Resampler(sample, _ => life, Horizon());
         Sample Draw(RandomStream stream) => rounding.Apply(resampler.Draw(stream));
         double Simulate(RandomStream stream) => BestWay(Draw(stream), nearest)?.Distance
             ?? throw new StatisticsException($"{fit.Model} has no estimate from the intervals of the rounded times.");

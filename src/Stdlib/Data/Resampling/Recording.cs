@@ -6,7 +6,7 @@ namespace LifeScript.Stdlib;
 /// </summary>
 internal abstract class Recording
 {
-    /// <summary>False where the rows show only some of the inspections, and the others are borrowed.</summary>
+    /// <summary>False where the rows show only in part how units were observed, and the rest is inferred.</summary>
     public virtual bool IsKnown => true;
 
     /// <summary>The simplest account that explains the rows.</summary>

@@ -23,7 +23,8 @@ internal sealed class Resampler
 
     /// <param name="sample">The real data.</param>
     /// <param name="lifeOfRow">The life of each row that has units. Only covariates make them differ.</param>
-    public Resampler(Sample sample, Func<int, Distribution> lifeOfRow)
+    /// <param name="horizon">How long a unit is watched that outlasts all the survivors.</param>
+    public Resampler(Sample sample, Func<int, Distribution> lifeOfRow, double horizon = double.PositiveInfinity)
     {
         this.sample = sample;
         if (sample.Plan is { } plan)
@@ -53,8 +54,7 @@ internal sealed class Resampler
                 continue;
             }
 
-            double horizon = mayNeverFail ? own.Max(row => row.Time) : double.PositiveInfinity;
-            var censoring = new CensoringTimes(own, horizon);
+            var censoring = new CensoringTimes(own, mayNeverFail ? own.Max(row => row.Time) : horizon);
             toDraw.AddRange(stratum.Select(each => new Source(each.Row, each.Index, lifeOfRow(each.Index), censoring)));
         }
 

@@ -39,6 +39,9 @@ internal sealed class SharedInspections : Recording
         }
     }
 
+    /// <summary>Where only some failures of a period are timed, the data show how many but not by what rule.</summary>
+    public override bool IsKnown => Array.TrueForAll(periods, period => period.TimedShare is 0 or 1);
+
     /// <summary>Null where some unit was seen at an age inside another's interval.</summary>
     public static SharedInspections? Of(Observation[] rows)
     {
