@@ -93,6 +93,16 @@ public class ResamplingTests
         }
     }
 
+    [Fact]
+    public void A_column_that_the_model_does_not_use_changes_nothing()
+    {
+        Sample plain = Observe("staggered", 40, new(3));
+        Sample labelled = plain.With([new("mode", [.. plain.Rows.Select(row => row.Kind.ToString())])]);
+        Assert.Equal(Redrawn(plain).Rows, Redrawn(labelled).Rows);
+
+        static Sample Redrawn(Sample sample) => (Sample)Families.Weibull.Fit(sample).Resample(new(1));
+    }
+
     [Theory]
     [InlineData(new[] { 20.0, 30, 30, 40, 60, 60, 110 }, new[] { 2.0, 34, 36, 146 }, new[] { 10.0, 30, 40, 150 })]
     [InlineData(new[] { 7.0, 9, 20, 20, 30, 30, 200 }, new[] { 8.4, 14, 96, 260 }, new[] { 8.0, 10, 100, 300 })]

@@ -182,6 +182,9 @@ public sealed class Sample : LifeData
 
     internal static Sample Planned(Plan plan, IEnumerable<Observation> rows) => new([.. rows], plan);
 
+    /// <summary>The rows alone, for a model that has no terms.</summary>
+    internal Sample WithoutCovariates() => Covariates.Count == 0 ? this : new(lower, upper, counts, entries, Plan);
+
     /// <summary>Other rows in place of these, under the same plan and with the same covariates.</summary>
     internal Sample WithRows(Observation[] rows) => new(rows, Plan) { Covariates = Covariates };
 

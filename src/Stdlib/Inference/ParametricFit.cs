@@ -99,6 +99,13 @@ public class ParametricFit : Fit, IParametricFit
             : Resampling.EachSample(drawn, (sample, group) => Roundings[group]?.Apply(sample) ?? sample);
     }
 
+    /// <summary>What to say where times are rounded so coarsely that taking them as exact biases the fit.</summary>
+    internal IEnumerable<string> WarnOfRounding() => Roundings
+        .Where(rounding => rounding is { Coarseness: > Rounding.Biasing })
+        .Take(1)
+        .Select(rounding => $"The times look {rounding}, but are fitted as exact. That can bias the fit by more than "
+            + "any interval allows for. Give each failure as the interval that its time stands for.");
+
     internal override Distribution GroupLife(int group) => Part(group);
 
     internal override Distribution LifeAt(IReadOnlyList<Covariate> terms, int row) =>

@@ -57,7 +57,7 @@ public sealed class GoodnessOfFit
         ArgumentNullException.ThrowIfNull(fit);
         ArgumentNullException.ThrowIfNull(random);
         Require.Defined(by);
-        sample = TestableSample(fit);
+        sample = TestableSample(fit).WithoutCovariates();
         (this.fit, this.by, this.known) = (fit, by, known);
         bool knowsInspections = fit.Likelihood.ResamplersAt(fit.Values)[0].KnowsInspections;
         Trial trial = OfRoundedTimes(knowsInspections)
@@ -114,7 +114,7 @@ public sealed class GoodnessOfFit
 
     /// <summary>
     /// Where the last failure outlasts all survivors, watching is taken to have gone on as long again as it did since
-    /// the last of them. Were it endless, drawn curves would reach further into the tail than real ones, and p be large.
+    /// the last of them. Were it endless, drawn curves would reach further into the tail than real ones do.
     /// </summary>
     private double Horizon()
     {

@@ -21,7 +21,7 @@ internal sealed class Resampler
     private readonly Recording? recording;
     private readonly bool hasEntries;
 
-    /// <param name="sample">The real data.</param>
+    /// <param name="sample">The real data, with no covariates but the terms of the model.</param>
     /// <param name="lifeOfRow">The life of each row that has units. Only covariates make them differ.</param>
     /// <param name="horizon">How long a unit is watched that outlasts all the survivors.</param>
     public Resampler(Sample sample, Func<int, Distribution> lifeOfRow, double horizon = double.PositiveInfinity)

@@ -43,7 +43,7 @@ internal static class Resampling
     /// <see cref="Resampler"/>.
     /// </summary>
     public static Sample Like(Sample sample, Distribution life, RandomStream random) =>
-        new Resampler(sample, _ => life).Draw(random);
+        new Resampler(sample.WithoutCovariates(), _ => life).Draw(random);
 
     public static void RequireWholeUnits(Sample sample, double toDraw)
     {

@@ -6,6 +6,9 @@ namespace LifeScript.Stdlib;
 /// </summary>
 internal sealed record Rounding
 {
+    // From this coarseness on, half a step is about two standard errors of the mean.
+    public const double Biasing = 1;
+
     // Below this coarseness rounding moves no test or interval noticeably.
     private const double Negligible = 0.04;
 

@@ -76,6 +76,7 @@ internal sealed class BootstrapMethod(int replicates) : IntervalMethod
         var (draws, failures) = Replicates.Collect("bootstrap", count, seed, Draw);
 
         List<string> warnings = [.. Report(failures, count)];
+        warnings.AddRange(quantity.Fits.OfType<ParametricFit>().SelectMany(fit => fit.WarnOfRounding()));
         string? supportEnd = Array.Find(supportEnds, name => name is not null);
         if (supportEnd is not null)
         {

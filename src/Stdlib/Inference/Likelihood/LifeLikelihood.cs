@@ -95,7 +95,11 @@ internal abstract class LifeLikelihood(Model model, LifeData data) : Likelihood
     public override string? Degeneracy() => DataCheck.Degeneracy(data);
 
     private Resampler[] NewResamplers(double[] values) =>
-        [.. data.Samples.Select((sample, group) => new Resampler(sample, LivesOfRows(values, group)))];
+    [
+        .. data.Samples
+            .Select(sample => model.Terms.Count > 0 ? sample : sample.WithoutCovariates())
+            .Select((sample, group) => new Resampler(sample, LivesOfRows(values, group))),
+    ];
 
     private sealed record ResamplersOfValues(double[] Values, Resampler[] Resamplers);
 }
