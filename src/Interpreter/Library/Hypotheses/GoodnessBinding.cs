@@ -22,7 +22,7 @@ internal static class GoodnessBinding
             Catalog.Tests,
             "goodness(fit, by?)",
             "test goodness of FIT [by METHOD]. Does the model describe its data? Gives statistic, p, and critical, the statistic's 5% point. "
-                + "p comes from refitting to samples drawn from the fit under the data's own censoring.",
+                + "p comes from refitting to samples drawn from the fit, and censored, inspected and rounded as the data were.",
             Fitted + "test goodness of m",
             args => args[1].Value.Ref is TestMethod method ? method(args) : Run(args, 0, GoodnessOfFit.DefaultReplicates, known: false));
         foreach (int index in Enumerable.Range(0, Methods.Length))

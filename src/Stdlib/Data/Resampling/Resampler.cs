@@ -54,7 +54,9 @@ internal sealed class Resampler
                 continue;
             }
 
-            var censoring = new CensoringTimes(own, mayNeverFail ? own.Max(row => row.Time) : horizon);
+            // A unit that never fails must be last seen at some age.
+            bool needsEnd = mayNeverFail && double.IsInfinity(horizon);
+            var censoring = new CensoringTimes(own, needsEnd ? own.Max(row => row.Time) : horizon);
             toDraw.AddRange(stratum.Select(each => new Source(each.Row, each.Index, lifeOfRow(each.Index), censoring)));
         }
 
