@@ -81,8 +81,7 @@ public class ResamplingTests
     [Fact]
     public void Each_level_of_a_regression_keeps_its_own_end()
     {
-        Sample rows = new([
-            Observation.Failed(10, 4), Observation.Running(20, 6), Observation.Failed(5, 4), Observation.Running(900, 6)]);
+        Sample rows = new([new(10, 10, 4), new(20, Never, 6), new(5, 5, 4), new(900, Never, 6)]);
         var resampler = new Resampler(rows.With([new("load", [2.0, 2, 1, 1])]), _ => Life);
         var random = new RandomStream(1);
         for (int i = 0; i < 50; i++)

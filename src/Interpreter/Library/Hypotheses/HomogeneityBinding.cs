@@ -4,7 +4,8 @@ namespace LifeScript.Library;
 
 internal static class HomogeneityBinding
 {
-    private const string Groups = "plan = censored(type2, n=24, r=12)\ndata lines = {north: plan from GE(2.5, 1.5), south: plan from GE(2.5, 0.9)}\n";
+    private const string Groups = "plan = censored(type2, n=24, r=12)\n"
+        + "data lines = {north: plan from GE(2.5, 1.5), south: plan from GE(2.5, 0.9)}\n";
 
     private static readonly FamilyModel DefaultModel = new(Families.GE);
 
@@ -13,17 +14,27 @@ internal static class HomogeneityBinding
         topic.Add(
             Catalog.Tests,
             "homogeneity(groups, under?, by?)",
-            "test homogeneity of GROUPS [under MODEL] [by METHOD]. Do the groups have one life? Equal scales against unequal, the shape being shared or known; the default model is GE. "
+            "test homogeneity of GROUPS [under MODEL] [by METHOD]. Do the groups have one life? Equal scales against "
+                + "unequal, the shape being shared or known; the default model is GE. "
                 + "Gives statistic, p, df, and the fits pooled and separate.",
             Groups + "test homogeneity of lines",
             args => args[2].Value.Ref is TestMethod method ? method(args) : Run(args, replicates: null));
-        topic.Method("homogeneity", "lrt()", "The likelihood ratio test, with p from the chi-square distribution: the default.", Groups + "test homogeneity of lines under Weibull by lrt", _ =>
-            new TestMethod(test => Run(test, replicates: null)));
-        topic.Method("homogeneity", "bootstrap(reps=1999)", "The likelihood ratio test, with p from samples drawn under the pooled fit. Prefer it after few failures.", Groups + "test homogeneity of lines by bootstrap(reps=499)", args =>
-        {
-            int replicates = BootstrapMethod.CheckCount(args[0].Integer(1));
-            return new TestMethod(test => Run(test, replicates));
-        });
+        topic.Method(
+            "homogeneity",
+            "lrt()",
+            "The likelihood ratio test, with p from the chi-square distribution: the default.",
+            Groups + "test homogeneity of lines under Weibull by lrt",
+            _ => new TestMethod(test => Run(test, replicates: null)));
+        topic.Method(
+            "homogeneity",
+            "bootstrap(reps=1999)",
+            "The likelihood ratio test, with p from samples drawn under the pooled fit. Prefer it after few failures.",
+            Groups + "test homogeneity of lines by bootstrap(reps=499)",
+            args =>
+            {
+                int replicates = BootstrapMethod.CheckCount(args[0].Integer(1));
+                return new TestMethod(test => Run(test, replicates));
+            });
     }
 
     public static Groups GroupsOf(Argument argument) => argument.Data() as Groups

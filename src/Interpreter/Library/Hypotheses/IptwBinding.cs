@@ -11,8 +11,8 @@ internal static class IptwBinding
     public static void Declare(Catalog.Topic topic) => topic.Function(
         "iptw(table, outcome, exposure, confounders, weights: stabilized|unstabilized|balanced=stabilized)",
         "The effect of a 0/1 exposure on an outcome, with each row weighted by the inverse probability of its own exposure given the confounders. "
-            + "Columns are named by text, and a text confounder is a factor. Gives effect, se (HC0 sandwich), the 95% limits lower and upper, "
-            + "weights and propensity, and prints each confounder's balance.",
+            + "Columns are named by text, and a text confounder is a factor. Gives effect, se (HC0 sandwich), "
+            + "the 95% limits lower and upper, weights and propensity, and prints each confounder's balance.",
         "t = table(wear=[1, 2, 3, 6, 5, 8, 9, 10, 12, 11], coated=[0, 0, 0, 1, 0, 1, 1, 1, 1, 0], hot=[0, 0, 0, 0, 1, 1, 1, 1, 1, 1])\n"
             + "iptw(t, outcome=\"wear\", exposure=\"coated\", confounders=[\"hot\"])",
         Run);

@@ -94,8 +94,8 @@ public sealed class Iptw
     public double StandardError => double.Hypot(Exposed.Error, Unexposed.Error);
 
     /// <summary>
-    /// The 95% interval for the effect, by the jackknife and Welch's t, which hold in small arms. It takes the weights as
-    /// known, so it is conservative where the confounders predict the outcome.
+    /// The 95% interval for the effect, by the jackknife and Welch's t, which hold in small arms. It takes the weights
+    /// as known, so it is conservative where the confounders predict the outcome.
     /// </summary>
     public (double Lower, double Upper) Interval
     {

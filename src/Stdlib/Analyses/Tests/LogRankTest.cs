@@ -57,7 +57,9 @@ public sealed class LogRankTest
     /// <summary>The chance of so large a statistic if the hazards are equal.</summary>
     public double P => Special.ChiSquareTail(Statistic, DegreesOfFreedom);
 
-    /// <summary>True where failures are so few that <see cref="P"/> can run small. Use <see cref="Bootstrap"/>.</summary>
+    /// <summary>
+    /// True where failures are so few that <see cref="P"/> can run small. Use <see cref="Bootstrap"/>.
+    /// </summary>
     public bool IsRough => Expected.Min() < ChiSquareCaution.EnoughFailures(DegreesOfFreedom);
 
     /// <summary>The p-value from samples drawn under the pooled hazard, each group with its own censoring.</summary>
@@ -121,7 +123,9 @@ public sealed class LogRankTest
         return (expected, variance);
     }
 
-    /// <summary>Nelson and Aalen's cumulative hazard of all the units, made to rise steadily between failures.</summary>
+    /// <summary>
+    /// Nelson and Aalen's cumulative hazard of all the units, made to rise steadily between failures.
+    /// </summary>
     private Func<double, double> PooledHazard()
     {
         // Beyond the last failure it rises by this share, so that a test that ran on is not read as stopped there.
