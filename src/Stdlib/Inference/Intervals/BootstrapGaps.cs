@@ -31,7 +31,8 @@ internal sealed class BootstrapGaps(Quantity quantity, Confidence confidence, in
         {
             string calibrated = Worded(script: "`by calibrated`", code: "IntervalMethod.Calibrated");
             bool canCalibrate = quantity.Fits.All(
-                fit => fit is MaximumLikelihoodFit each && !IsOnEdge(fit) && quantity.SupportEndReached(each) is null);
+                fit => CalibratedMethod.Obstacle(fit) is null
+                    && quantity.SupportEndReached((IParametricFit)fit) is null);
             string warning = canCalibrate ? $"{caution} Use {calibrated}." : caution;
             resampled = resampled with { Warnings = [.. resampled.Warnings, warning] };
         }

@@ -18,8 +18,19 @@ internal sealed class LikelihoodMaximum : FittedParameters
 
     public override LikelihoodMaximum Maximum => this;
 
+    /// <summary>The same estimates with exact limits, which take the place of Wald's; null if there are none.</summary>
+    public FittedParameters? Exact { get; private init; }
+
+    public override string LimitsMethod => Exact?.LimitsMethod ?? base.LimitsMethod;
+
     /// <exception cref="StatisticsException">There is no maximum. The message says why, and what to try.</exception>
     public static LikelihoodMaximum Of(Likelihood likelihood) => new(likelihood, PeakFinder.Find(likelihood));
+
+    /// <summary>The maximum at which some estimates with exact limits lie.</summary>
+    public static LikelihoodMaximum At(FittedParameters exact) =>
+        new(exact.Likelihood, PeakFinder.Find(exact.Likelihood)) { Exact = exact };
+
+    public override (double Lower, double Upper) Limits(int i) => Exact?.Limits(i) ?? base.Limits(i);
 
     public override bool IsRegular(int i) => !peak.IsHeld(i);
 

@@ -32,7 +32,8 @@ internal sealed record BoundsCheck(IntervalEstimates? Calibrated, string? Advice
     public static BoundsCheck Of(IParametricFit fit)
     {
         ParameterEstimate[] table = fit.Parameters.Table.Estimates;
-        if (fit.Parameters is not LikelihoodMaximum || Array.TrueForAll(table, row => double.IsNaN(row.Lower)))
+        if (fit.Parameters is not LikelihoodMaximum { Exact: null }
+            || Array.TrueForAll(table, row => double.IsNaN(row.Lower)))
         {
             return Sound;
         }

@@ -6,7 +6,7 @@ namespace LifeScript.Stdlib;
 internal sealed class TimeOnTestFit : ParametricFit
 {
     private TimeOnTestFit(FamilyLikelihood likelihood, Estimator method, TimeOnTest[] counts)
-        : base(likelihood, method, new CountedParameters(likelihood, counts)) => Counts = counts;
+        : base(likelihood, method, ParametersOf(likelihood, counts)) => Counts = counts;
 
     /// <summary>One for each parameter.</summary>
     public TimeOnTest[] Counts { get; }
@@ -36,6 +36,13 @@ internal sealed class TimeOnTestFit : ParametricFit
     internal override FittedCurves Curves() => new(base.Curves().Each.Select(
         curve => curve.Data?.Plan is ExposurePlan ? curve with { Data = null } : curve));
 
+    /// <summary>With a failure behind each, they are the likelihood's maximum, and serve wherever one does.</summary>
+    private static FittedParameters ParametersOf(Likelihood likelihood, TimeOnTest[] counts)
+    {
+        var counted = new CountedParameters(likelihood, counts);
+        return Array.TrueForAll(counts, count => count.Failures >= 1) ? LikelihoodMaximum.At(counted) : counted;
+    }
+
     private string NoEstimate(int i)
     {
         string side = Counts[i].RisesWithLife ? "lower" : "upper";
@@ -52,20 +59,11 @@ internal sealed class TimeOnTestFit : ParametricFit
             : "Exact 95% limits, which are conservative";
 
         // A bound has no likelihood to compare with that of an estimate.
-        public override double LogLikelihood => IsOpen ? double.NaN : base.LogLikelihood;
-
-        // The working coordinates are logarithms, and the groups are independent.
-        public override double[]? WorkingCovariance => field ??= IsOpen
-            ? null
-            : [.. counts.SelectMany((count, i) => counts.Select((_, j) => i == j ? Variance(count) : 0))];
-
-        private bool IsOpen => Array.Exists(counts, count => count.IsOpen);
+        public override double LogLikelihood => double.NaN;
 
         public override double StandardError(int i) => Values[i] * counts[i].RelativeError;
 
         public override (double Lower, double Upper) Limits(int i) =>
             (counts[i].Limit(Confidence.Usual.Tail, upper: false), counts[i].Limit(Confidence.Usual.Tail, upper: true));
-
-        private static double Variance(TimeOnTest count) => count.RelativeError * count.RelativeError;
     }
 }
