@@ -11,12 +11,13 @@ internal static class DistributionLibrary
     {
         void At(string declaration, string summary, string argument, Func<Distribution, double, double> function) =>
             topic.Function(declaration, summary, $"{declaration.Split('(')[0]}({Pump}, {argument})", args => AtEach(args[0].Distribution(), args[1], function));
-        void Summary(string name, string summary, Func<Arguments, Distribution, double> ofDistribution, Func<double[], double> ofList) =>
+        void Summary(
+            string name, string summary, Func<Arguments, Distribution, double> ofLife, Func<double[], double> ofList) =>
             topic.Function($"{name}(x)", summary, $"[{name}({Pump}), {name}([3, 5, 10])]", args =>
-                args[0].Value.IsList ? ofList(Some(args[0])) : ofDistribution(args, ListOrDistribution(args[0])));
-        void Average(string declaration, string summary, string argument, Func<Distribution, double, double> function) =>
+                args[0].Value.IsList ? ofList(Some(args[0])) : ofLife(args, ListOrDistribution(args[0])));
+        void Average(string declaration, string summary, string argument, Func<Distribution, double, double> mean) =>
             topic.Function(declaration, summary, $"{declaration.Split('(')[0]}({Pump}, {argument})", args =>
-                AtEach(Averaged(args, args[0].Distribution()), args[1], function));
+                AtEach(Averaged(args, args[0].Distribution()), args[1], mean));
 
         At("pdf(d, t)", "The density; for a discrete distribution, P(T = t).", "500", (d, t) => d.Pdf(t));
         At("cdf(d, t)", "The probability of failing by t.", "500", (d, t) => d.Cdf(t));
@@ -28,11 +29,16 @@ internal static class DistributionLibrary
             $"mrl({Pump}, 500)", MeanResidualLife);
         topic.Function("quantile(x, p)", "The first time at which a distribution's cdf reaches p. For a list, the value at position 1 + (n - 1)p, interpolated.", $"quantile({Pump}, [0.1, 0.5])", Quantile);
         topic.Function("b_life(d, percent)", "The time by which this percentage has failed: b_life(d, 10) is the B10 life.", $"b_life({Pump}, 10)", BLife);
-        Summary("median", "The median of a distribution or a list.", (_, d) => d.Median, list => Descriptive.Quantile(Descriptive.Sorted(list), 0.5));
-        Summary("mean", "The mean of a distribution or a list; true counts as 1. A divergent mean is inf.", (args, d) => Averaged(args, d).Mean, list => Descriptive.Mean(list));
-        topic.Function("mttf(d)", "The mean time to failure.", $"mttf({Pump})", args => Averaged(args, args[0].Distribution()).Mean);
-        Summary("variance", "The variance of a distribution, or of a list, dividing by n - 1.", (args, d) => Averaged(args, d).Variance, list => Descriptive.Variance(list));
-        Summary("sd", "The standard deviation: the root of the variance.", (args, d) => Math.Sqrt(Averaged(args, d).Variance), list => Math.Sqrt(Descriptive.Variance(list)));
+        Summary("median", "The median of a distribution or a list.",
+            (_, d) => d.Median, list => Descriptive.Quantile(Descriptive.Sorted(list), 0.5));
+        Summary("mean", "The mean of a distribution or a list; true counts as 1. A divergent mean is inf.",
+            (args, d) => Averaged(args, d).Mean, list => Descriptive.Mean(list));
+        topic.Function("mttf(d)", "The mean time to failure.", $"mttf({Pump})",
+            args => Averaged(args, args[0].Distribution()).Mean);
+        Summary("variance", "The variance of a distribution, or of a list, dividing by n - 1.",
+            (args, d) => Averaged(args, d).Variance, list => Descriptive.Variance(list));
+        Summary("sd", "The standard deviation: the root of the variance.",
+            (args, d) => Math.Sqrt(Averaged(args, d).Variance), list => Math.Sqrt(Descriptive.Variance(list)));
         Average("moment(d, k)", "The mean of T^k.", "2", (d, k) => d.Moment(k));
         Average("mgf(d, s)", "The moment generating function: the mean of exp(s*T).", "-0.001", (d, s) => d.Mgf(s));
         topic.Function("draw(d, n?)", "A list of n random lifetimes; without n, one number.", $"draw({Pump}, 3)", args => args[1].IsGiven

@@ -26,7 +26,8 @@ internal static class NonparametricLibrary
             "estimate",
             "beta_product()",
             "Conservative limits for any expression over KaplanMeier, NelsonAalen or Turnbull curves, "
-                + "which hold however few units have failed or remain. With no censoring they are the exact binomial ones.",
+                + "which hold however few units have failed or remain. "
+                + "With no censoring they are the exact binomial ones.",
             FittingLibrary.Hours + "km = fit KaplanMeier to x\nestimate reliability(km, 400) by beta_product",
             _ => NonparametricModel.BetaProduct);
         LogRankBinding.Declare(topic);

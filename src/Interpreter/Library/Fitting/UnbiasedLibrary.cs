@@ -44,7 +44,8 @@ internal static class UnbiasedLibrary
             "Equal-tailed limits that hold at any sample size, for an expression of one parameter; conservative unless it only rises or only falls. "
                 + "For Exponential, Exponential2, GE and GL (lambda known), Lomax (beta known) and Weibull (shape known), "
                 + "fitted by any method to a test whose number of failures was fixed. "
-                + "Conservative limits for Bernoulli, and for Exponential, Lomax and Weibull tests that stopped at a time.",
+                + "Conservative limits for Bernoulli, "
+                + "and for Exponential, Lomax and Weibull tests that stopped at a time.",
             Months + "m = fit GE(lambda=0.1) to x\nestimate reliability(m, 1) by exact",
             _ => PivotIntervals.Exact);
         topic.Method(
