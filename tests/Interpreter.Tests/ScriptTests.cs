@@ -7,6 +7,8 @@ public class ScriptTests
 {
     public static TheoryData<string> Scripts => Repository.Files("tests/scripts", "*.life");
 
+    public static TheoryData<string> Audits => Repository.Files("bench/audit", "*.life");
+
     public static TheoryData<string> Examples => Repository.Files("examples", "*.life");
 
     public static IEnumerable<object[]> LibraryNames => StandardLibrary.Catalog.All.Select(builtin => new object[] { builtin.Space, builtin.Name });
@@ -18,6 +20,18 @@ public class ScriptTests
         var engine = new LifeEngine(new() { Folder = Repository.PathOf("tests/scripts") });
         Script script = Script.Load(Repository.PathOf(path));
         Assert.Contains("assert ", File.ReadAllText(Repository.PathOf(path)));
+        engine.Run(script);
+    }
+
+    /// <summary>Two samples in each cell, which only shows that the audit still runs.</summary>
+    [Theory]
+    [MemberData(nameof(Audits))]
+    public void Audit_runs(string path)
+    {
+        var engine = new LifeEngine(new() { Folder = Repository.PathOf("bench/audit") });
+        engine.Set("effort", 0);
+        Script script = Script.Load(Repository.PathOf(path));
+        Assert.Empty(engine.Check(script));
         engine.Run(script);
     }
 

@@ -70,6 +70,41 @@ public class ProfilePropertyTests
         }
     }
 
+    [Theory]
+    [InlineData("Weibull")]
+    [InlineData("GE")]
+    [InlineData("Lognormal")]
+    public void Newtons_bound_is_the_careful_searchs(string name)
+    {
+        int cases = int.TryParse(Environment.GetEnvironmentVariable("LIFESCRIPT_FUZZ_CASES"), out int wanted) ? wanted : 8;
+        FamilyMember truth = Members.Of(name)[0];
+        double t = truth.Quantile(0.3);
+        int compared = 0;
+        for (int i = 0; i < cases; i++)
+        {
+            var random = new RandomStream(seed: 13, i);
+            if (ModelRanking.Rank([new FamilyModel(truth.Family)], FitPropertyTests.Draw(truth, 6 + random.NextIndex(25), random))[0].Fit is not { } fit)
+            {
+                continue;
+            }
+
+            Quantity quantity = Quantity.Of(fit, i % 2 == 0 ? d => d.Hazard(t) : d => d.Pdf(t));
+            var region = new LikelihoodRegion([fit], Level);
+            foreach (int sign in (int[])[-1, 1])
+            {
+                SmoothRegion smooth = SmoothRegion.Of(StandardizedLikelihood.Of(quantity, [fit]), Math.Sqrt(Level));
+                if (smooth?.Highest(0, sign, quantity.Values[0], DeltaMethod.Gradients(quantity)[0]) is { } quick)
+                {
+                    var target = new TargetFunction(point => sign * quantity.TryWith(region.Coordinates.FitsAt(point))[0], region.Centre.Point);
+                    Members.AssertClose(new BoundSearch(region, new(region), target).Highest().Value, quick.Value, relative: 1e-5);
+                    compared++;
+                }
+            }
+        }
+
+        Assert.True(compared >= cases, $"Newton's method found only {compared} of {2 * cases} bounds.");
+    }
+
     [Fact]
     public void A_parameter_that_the_data_do_not_bound_is_reported_as_infinite()
     {

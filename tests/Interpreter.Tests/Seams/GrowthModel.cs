@@ -13,7 +13,24 @@ internal sealed class GrowthLikelihood(double[] times, double end) : Likelihood
 
     public override Coordinate[] Coordinates { get; } = [new(new("beta")), new(new("total"))];
 
+    public override double Failures => times.Length;
+
     public override IEnumerable<double[]> Starts() => [[0, 0]];
+
+    public override LikelihoodSimulator SimulatorAt(double[] values) =>
+        new(random => Like(values, random).Evaluate, Rows: times.Length);
+
+    /// <summary>The likelihood of repairs drawn at these values.</summary>
+    public GrowthLikelihood Like(double[] values, RandomStream random)
+    {
+        var drawn = new List<double>();
+        for (double count = random.NextExponential(); count < values[1]; count += random.NextExponential())
+        {
+            drawn.Add(end * Math.Pow(count / values[1], 1 / values[0]));
+        }
+
+        return new([.. drawn], end);
+    }
 
     public override double Evaluate(ReadOnlySpan<double> point, Span<double> gradient, Span<double> hessian)
     {
@@ -51,16 +68,8 @@ internal sealed class GrowthFit(FittedParameters parameters) : IParametricFit
 
     public IntervalMethod DefaultInterval(Quantity quantity) => IntervalMethod.Profile;
 
-    public IFit Replicate(RandomStream random)
-    {
-        var times = new List<double>();
-        for (double count = random.NextExponential(); count < parameters.Values[1]; count += random.NextExponential())
-        {
-            times.Add(End * Math.Pow(count / parameters.Values[1], 1 / parameters.Values[0]));
-        }
-
-        return To([.. times], End);
-    }
+    public IFit Replicate(RandomStream random) =>
+        new GrowthFit(LikelihoodMaximum.Of(((GrowthLikelihood)parameters.Likelihood).Like(parameters.Values, random)));
 
     private sealed class Presenter : ParametersPresenter<GrowthFit>
     {

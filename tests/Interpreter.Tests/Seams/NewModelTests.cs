@@ -33,6 +33,15 @@ public class NewModelTests
     }
 
     [Fact]
+    public void Its_calibrated_interval_is_near_the_exact_one()
+    {
+        // Given the 8 repairs, 16·beta/estimate is chi-square with 16 degrees of freedom.
+        IntervalEstimate found = engine.Evaluate("estimate g.beta by calibrated").AsEstimate();
+        Assert.Equal(1, found.Lower / (Beta * 6.907664 / 16), 0.02);
+        Assert.Equal(1, found.Upper / (Beta * 28.84535 / 16), 0.02);
+    }
+
+    [Fact]
     public void It_has_a_Wald_interval_beside_a_fit_of_lives()
     {
         // The logarithms of the total and of the rate have variances 1/8 and 1/4.
