@@ -32,7 +32,7 @@ public sealed class ConfidenceBand
     /// <summary>True where the warnings are only of sides that the data do not bound, or of limits not found.</summary>
     internal bool IsProfiled { get; init; }
 
-    /// <summary>True where the failures are so few that the band is too narrow, and a calibrated one can be had.</summary>
+    /// <summary>True where few failures make the band too narrow, and a calibrated one can be had.</summary>
     internal bool NeedsCalibration { get; init; }
 
     /// <summary>

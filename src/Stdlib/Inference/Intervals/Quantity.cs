@@ -111,7 +111,7 @@ public sealed class Quantity
         return result with { Rows = [.. result.Rows.Zip(Ranges, Closed)] };
     }
 
-    /// <summary>False if it no longer gives the same numbers from the same fits, as when a variable was set since.</summary>
+    /// <summary>False if it now reads other fits or gives other numbers, since a variable has changed.</summary>
     internal bool IsUnchanged()
     {
         try

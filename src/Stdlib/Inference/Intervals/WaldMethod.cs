@@ -37,9 +37,8 @@ internal sealed class WaldMethod(WaldScale? chosen) : LikelihoodMethod
             upper: () => Limit(value, confidence.Z * errors[i], scales[i]));
 
         IntervalEstimate[] rows = [.. quantity.Values.Select(Row)];
-        string[] names = [.. scales.Distinct().Select(NameOf)];
-        string method = names is [var name] ? $"Wald, {name} scale" : $"Wald, each item on its scale ({Listed(names, "or")})";
-        return new(rows, method) { Warnings = Warnings(fits, errors) };
+        string names = Listed(scales.Distinct().Select(NameOf), "or");
+        return new(rows, $"Wald, {names} scale") { Warnings = Warnings(fits, errors) };
     }
 
     private static string[] Warnings(IParametricFit[] fits, double[] errors)

@@ -33,7 +33,8 @@ internal static class SmallMatrix
 
     /// <summary>Adds a multiple of column·rowᵀ to a matrix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddOuter(Span<double> matrix, double multiple, ReadOnlySpan<double> column, ReadOnlySpan<double> row)
+    public static void AddOuter(
+        Span<double> matrix, double multiple, ReadOnlySpan<double> column, ReadOnlySpan<double> row)
     {
         for (int i = 0; i < column.Length; i++)
         {

@@ -1,6 +1,6 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>The likelihood ratio interval with <see cref="SkovgaardAdjustment"/>, which holds on few failures.</summary>
+/// <summary>The likelihood ratio interval with <see cref="SkovgaardAdjustment"/>, for few failures.</summary>
 internal sealed class CalibratedMethod : LikelihoodMethod
 {
     public const int DefaultDraws = 1000;
@@ -51,23 +51,22 @@ internal sealed class CalibratedMethod : LikelihoodMethod
 
         IParametricFit[] fits = [.. RegularFits(quantity)];
         var profile = new ProfileBounds(quantity, fits) { IsHurried = IsHurried };
-        var adjustment = new Lazy<SkovgaardAdjustment>(() => new(profile.Likelihood!, [.. fits.Select(Simulate)]));
+        SkovgaardAdjustment? adjustment = profile.Likelihood is { Dimension: > 0 } likelihood
+            ? new(likelihood, [.. fits.Select(Simulate)])
+            : null;
         double z = confidence.Z;
         return profile.Intervals(confidence, "calibrated likelihood ratio", (item, side) =>
         {
-            if (profile.Likelihood!.Dimension > 0 && new CalibratedBound(profile, adjustment.Value, item).At(side * z) is { } found)
+            if (adjustment is not null && new CalibratedBound(profile, adjustment, item).At(side * z) is { } found)
             {
                 return (found.Value, profile.Warning(found.Ending, side));
             }
 
             ProfileBound plain = profile.At(item, side * z);
             bool isAtEnd = plain.Value == 0 || Math.Abs(plain.Value - 1) < NearlyCertain || plain.Point is null;
-            if (isAtEnd)
-            {
-                return (plain.Value, profile.Warning(plain.Ending, side));
-            }
-
-            return (IsHurried ? double.NaN : plain.Value, NotCalibrated(side));
+            return isAtEnd
+                ? (plain.Value, profile.Warning(plain.Ending, side))
+                : (IsHurried ? double.NaN : plain.Value, NotCalibrated(side));
         });
     }
 

@@ -15,7 +15,7 @@ internal sealed class SimulatedScores
     private const double MostRowsOnOneThread = 2e5;
 
     // Data with more rows than this get fewer draws in proportion, down to a fifth: with 200 draws the tails are
-    // nearly as good. The error of simulation falls with the root of draws × failures, so many failures need fewer still.
+    // nearly as good. The error falls with the root of draws × failures, so many failures need fewer still.
     private const double MostRowsForAllDraws = 200;
     private const double LeastShare = 0.2;
     private const double FailuresForAllDraws = 10;

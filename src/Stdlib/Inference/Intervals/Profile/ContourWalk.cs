@@ -99,8 +99,8 @@ internal sealed class ContourWalk(LikelihoodRegion region, TargetFunction target
     private Extreme OnPlateau(Vector point, double value)
     {
         bool isOpen = point.InfinityNorm() > LikelihoodRegion.RunOff && (value == 0 || double.IsInfinity(value));
-        bool isEndOfRange = Math.Abs(value) is 0 or 1 or double.PositiveInfinity;
-        return new(value, isOpen ? Ending.Open : Ending.Settled, point) { IsOnStep = !isEndOfRange && value != target.Estimate };
+        bool isOnStep = value != target.Estimate && Math.Abs(value) is not (0 or 1 or double.PositiveInfinity);
+        return new(value, isOpen ? Ending.Open : Ending.Settled, point) { IsOnStep = isOnStep };
     }
 
     /// <summary>Whether a step that failed had too little to gain for that to matter.</summary>

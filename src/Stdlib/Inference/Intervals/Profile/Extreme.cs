@@ -24,7 +24,7 @@ internal readonly record struct Extreme(double Value, Ending Ending, Vector Poin
     /// <summary>True at a peak along the border from which the function still rises into the region.</summary>
     public bool RisesInward { get; init; }
 
-    /// <summary>True where the function is level, as one that moves in steps is, and a higher step may lie further on.</summary>
+    /// <summary>True on a level step of the function, beyond which a higher one may lie.</summary>
     public bool IsOnStep { get; init; }
 
     public bool IsUnbounded => double.IsPositiveInfinity(Value);

@@ -119,7 +119,7 @@ internal sealed class LagrangeSearch
         return isPeak && multiplier > 0 && slope > 0;
     }
 
-    /// <summary>Factors the information within the level set; false if it had to be raised to be positive definite.</summary>
+    /// <summary>Factors the information within the level set; false if it had to be made positive definite.</summary>
     private bool FactorInformation(double multiplier)
     {
         int m = n - 1;

@@ -60,7 +60,7 @@ internal sealed class LevelSet
         return Orient() > 0;
     }
 
-    /// <summary>Moves it to a point, with its last curvature; false where the function is level there, or undefined.</summary>
+    /// <summary>Moves it to a point, with its last curvature; false if the function is level or undefined there.</summary>
     public bool Touch(Func<double[], double> function, double[] point, double value)
     {
         // Along the last tangents, which are nearly level here too, a steep transform adds no error.

@@ -32,14 +32,17 @@ internal sealed class ProfileBounds
         Likelihood = StandardizedLikelihood.Of(quantity, fits);
     }
 
+    /// <summary>One bound of one of the quantity's numbers: the lower for a side of −1, and the upper for 1.</summary>
+    public delegate (double Value, string? Warning) BoundFinder(int item, int side);
+
     /// <summary>Null unless every fit is a regular maximum.</summary>
     public StandardizedLikelihood? Likelihood { get; }
 
     /// <summary>True to give up where the careful search would be slow, as it is for over two parameters.</summary>
     public bool IsHurried { get; init; }
 
-    /// <summary>The rows of an interval, given a way to find one bound of one item.</summary>
-    public IntervalEstimates Intervals(Confidence confidence, string method, Func<int, int, (double Value, string? Warning)> bound)
+    /// <summary>A row for each of the quantity's numbers, with the bounds that are wanted.</summary>
+    public IntervalEstimates Intervals(Confidence confidence, string method, BoundFinder bound)
     {
         string[] warnings = [];
         double End(int item, int side)
@@ -53,17 +56,16 @@ internal sealed class ProfileBounds
         for (int item = 0; item < rows.Length; item++)
         {
             double value = quantity.Values[item];
-            rows[item] = double.IsNaN(value) ? new(value, value, value, value) : new(
-                value,
-                DeltaMethod.StandardError(gradients[item]),
-                confidence.Sides == Sides.Upper ? double.NegativeInfinity : End(item, side: -1),
-                confidence.Sides == Sides.Lower ? double.PositiveInfinity : End(item, side: 1));
+            double error = DeltaMethod.StandardError(gradients[item]);
+            rows[item] = double.IsNaN(value)
+                ? new(value, value, value, value)
+                : confidence.Bound(value, error, () => End(item, side: -1), () => End(item, side: 1));
         }
 
         return new(rows, method) { Warnings = warnings };
     }
 
-    /// <summary>Where one of the quantity's numbers has this signed root of the deviance: above 0 on its high side.</summary>
+    /// <summary>Where one of the quantity's numbers has this signed root of the deviance, positive above.</summary>
     public ProfileBound At(int item, double root)
     {
         double estimate = quantity.Values[item];
@@ -94,7 +96,8 @@ internal sealed class ProfileBounds
         {
             Ending.Open =>
                 $"The data give no {end} bound at this level: the likelihood does not fall far enough on that side.",
-            Ending.Stuck => $"The search for the {end} bound did not settle, so it is left undefined. Try by bootstrap.",
+            Ending.Stuck =>
+                $"The search for the {end} bound did not settle, so it is left undefined. Try by bootstrap.",
             Ending.AtSpike => $"The {end} bound assumes that {new LikelihoodRegion(fits, 0).Spike?.Assumption}, "
                 + "since the likelihood is unbounded beyond that. Check it by bootstrap.",
             _ => null,

@@ -7,7 +7,7 @@ internal readonly record struct Touch(double Value, double[] Point);
 
 /// <summary>
 /// A likelihood region that Newton's method closes on every side, so that a bound is a few steps of a
-/// <see cref="LagrangeSearch"/>. Points spread over its border give the evidence that no other peak is higher.
+/// <see cref="LagrangeSearch"/>. Points spread over its border are the witnesses that no other peak is higher.
 /// </summary>
 internal sealed class SmoothRegion
 {
@@ -43,6 +43,8 @@ internal sealed class SmoothRegion
         border = new(4 * likelihood.Dimension);
     }
 
+    private LevelSet Surface => search.Surface;
+
     private bool IsSmall => radius * likelihood.LargestError < Small;
 
     /// <summary>Null where some parameter's own profile does not close, or may fork.</summary>
@@ -70,48 +72,50 @@ internal sealed class SmoothRegion
     public Touch? Highest(int item, int sign, double estimate, double[] gradient)
     {
         Func<double[], double> function = point => sign * likelihood.QuantityAt(point)[item];
-        LevelSet surface = search.Surface;
-        if (!surface.Lay(sign, gradient) || Peak(start: null, function) is not { } best || !(best.Value > sign * estimate))
+        Touch? first = Surface.Lay(sign, gradient) ? Peak(start: null, function) : null;
+        if (first is not { } best || !(best.Value > sign * estimate))
         {
             return null;
         }
 
-        double[] atPeak = [.. surface.Normal];
-        bool Challenge(double[] point, double[] outward, double value)
+        double[] normalAtPeak = [.. Surface.Normal];
+        bool Withstands(double[] point, double[] outward, double value)
         {
-            if (value <= sign * estimate || (value <= best.Value && Distance(point, best.Point) < Near * radius))
+            bool isBesidePeak = value <= best.Value && Distance(point, best.Point) < Near * radius;
+            if (value <= sign * estimate || isBesidePeak)
             {
                 return true;
             }
 
-            if (!surface.Touch(function, point, value))
+            if (!Surface.Touch(function, point, value))
             {
                 return false;
             }
 
-            bool turnsSlowly = Distance(surface.Normal, atPeak) < (MostTurn * Distance(outward, atPeak)) + SlightTurn;
-            Touch? rival = turnsSlowly ? best : Peak(point, function);
+            double mostTurn = (MostTurn * Distance(outward, normalAtPeak)) + SlightTurn;
+            Touch? rival = Distance(Surface.Normal, normalAtPeak) < mostTurn ? best : Peak(point, function);
             best = rival?.Value > best.Value ? rival.Value : best;
-            return rival is { Value: not double.NaN };
+            return rival is not null;
         }
 
-        bool isSure = true;
-        foreach (BorderPoint other in border)
+        foreach (BorderPoint witness in border)
         {
-            isSure = isSure && Challenge(other.Point, other.Outward, sign * other.Values[item]);
-        }
-
-        // One fit may take over far from the estimates, where it had no say near them.
-        for (int first = 0, fit = 0; fit < likelihood.Fits.Count && likelihood.Fits.Count > 1 && !IsSmall; fit++)
-        {
-            Range own = first..(first += likelihood.Fits[fit].Parameters.Count);
-            if (surface.Lay(sign, Only(own, gradient)) && Peak(null, point => function(Only(own, point))) is { } alone)
+            if (!Withstands(witness.Point, witness.Outward, sign * witness.Values[item]))
             {
-                isSure = isSure && Challenge(alone.Point, [.. surface.Normal], alone.Value);
+                return null;
             }
         }
 
-        return isSure ? best : null;
+        bool hasRivalFits = likelihood.Fits.Count > 1 && !IsSmall;
+        foreach ((Touch alone, double[] outward) in hasRivalFits ? PeaksOfEachFit(function, sign, gradient) : [])
+        {
+            if (!Withstands(alone.Point, outward, alone.Value))
+            {
+                return null;
+            }
+        }
+
+        return best;
     }
 
     private static double[] Only(Range kept, double[] vector)
@@ -122,7 +126,29 @@ internal sealed class SmoothRegion
     }
 
     private Touch? Peak(double[]? start, Func<double[], double> function) =>
-        search.Highest(start, function, Tolerance * Math.Min(1, radius)) is { } peak ? new(function(peak), peak) : null;
+        search.Highest(start, function, Tolerance * Math.Min(1, radius)) is { } point
+        && function(point) is var value and not double.NaN
+            ? new(value, point)
+            : null;
+
+    /// <summary>
+    /// The peak with each fit moved alone, and the border's normal there. A fit that has no say near the estimates
+    /// may take over far from them.
+    /// </summary>
+    private IEnumerable<(Touch Peak, double[] Outward)> PeaksOfEachFit(
+        Func<double[], double> function, int sign, double[] gradient)
+    {
+        int first = 0;
+        foreach (IParametricFit fit in likelihood.Fits)
+        {
+            Range own = first..(first + fit.Parameters.Count);
+            first += fit.Parameters.Count;
+            if (Surface.Lay(sign, Only(own, gradient)) && Peak(null, point => function(Only(own, point))) is { } peak)
+            {
+                yield return (peak, [.. Surface.Normal]);
+            }
+        }
+    }
 
     /// <summary>
     /// Adds the point at which one coordinate is highest, and the end of its axis. Between them they reach both the
@@ -130,12 +156,13 @@ internal sealed class SmoothRegion
     /// </summary>
     private bool AddEnds(int coordinate, int sign)
     {
-        search.Surface.Lay(sign, likelihood.GradientOf(coordinate));
-        double[] outward = [.. search.Surface.Normal];
+        Surface.Lay(sign, likelihood.GradientOf(coordinate));
+        double[] outward = [.. Surface.Normal];
         double[]? tip = IsSmall
             ? OnBall(outward)
             : search.Highest(start: null, function: null, RoughTolerance * radius);
-        if (tip is null || likelihood.InStepUnits(tip) > (likelihood.MayFork ? FarthestAmongForks : LikelihoodRegion.RunOff))
+        double farthest = likelihood.MayFork ? FarthestAmongForks : LikelihoodRegion.RunOff;
+        if (tip is null || likelihood.InStepUnits(tip) > farthest)
         {
             return false;
         }

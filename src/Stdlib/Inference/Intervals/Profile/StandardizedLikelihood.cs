@@ -35,7 +35,8 @@ internal sealed class StandardizedLikelihood
                 estimates[first + i] = maximum.Working[i];
                 units[first + i] = maximum.Likelihood.StepUnit(i);
                 maximum.Axes.AsSpan(i * size, size).CopyTo(axes.AsSpan(((first + i) * n) + first));
-                LargestError = Math.Max(LargestError, Math.Sqrt(maximum.WorkingCovariance![(i * size) + i]) / units[first + i]);
+                double error = Math.Sqrt(maximum.WorkingCovariance![(i * size) + i]);
+                LargestError = Math.Max(LargestError, error / units[first + i]);
             }
 
             MayFork |= maximum.Likelihood.HasSeveralPeaks || maximum.Likelihood.Spike is not null;
@@ -155,7 +156,8 @@ internal sealed class StandardizedLikelihood
             FittedParameters maximum = fit.Parameters;
             int size = maximum.Count;
             Span<double> at = working.AsSpan(first, size);
-            fall += maximum.LogLikelihood - maximum.Likelihood.Evaluate(at, score.AsSpan(0, size), hessian.AsSpan(0, size * size));
+            double height = maximum.Likelihood.Evaluate(at, score.AsSpan(0, size), hessian.AsSpan(0, size * size));
+            fall += maximum.LogLikelihood - height;
             if (MayFork && IsOnSpike(maximum, at))
             {
                 return double.PositiveInfinity;
@@ -165,8 +167,8 @@ internal sealed class StandardizedLikelihood
             first += size;
         }
 
-        bool isFinite = double.IsFinite(fall + SmallMatrix.Dot(information, information) + SmallMatrix.Dot(gradient, gradient));
-        return isFinite ? fall : double.PositiveInfinity;
+        double squares = SmallMatrix.Dot(information, information) + SmallMatrix.Dot(gradient, gradient);
+        return double.IsFinite(fall + squares) ? fall : double.PositiveInfinity;
     }
 
     private static bool IsOnSpike(FittedParameters maximum, ReadOnlySpan<double> at)
