@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace LifeScript.Stdlib;
 
@@ -77,16 +78,25 @@ internal static class SmallMatrix
     /// <summary>Scales a vector to length 1, and gives the length that it had. Its squares may underflow.</summary>
     public static double Normalize(Span<double> vector)
     {
+        double largest = Largest(vector);
+        Divide(vector, largest);
+        double length = Math.Sqrt(Dot(vector, vector));
+        Divide(vector, length);
+        return largest == 0 ? 0 : largest * length;
+    }
+
+    /// <summary>The largest entry in size. Math.NET's InfinityNorm uses the thread pool even for two.</summary>
+    public static double Largest(this Vector<double> vector) => Largest(vector.AsArray() ?? vector.ToArray());
+
+    private static double Largest(ReadOnlySpan<double> vector)
+    {
         double largest = 0;
         foreach (double entry in vector)
         {
             largest = Math.Max(largest, Math.Abs(entry));
         }
 
-        Divide(vector, largest);
-        double length = Math.Sqrt(Dot(vector, vector));
-        Divide(vector, length);
-        return largest == 0 ? 0 : largest * length;
+        return largest;
     }
 
     private static void Divide(Span<double> vector, double divisor)

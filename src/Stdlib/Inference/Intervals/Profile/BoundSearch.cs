@@ -41,7 +41,7 @@ internal sealed class BoundSearch(LikelihoodRegion region, RegionOutline outline
     {
         Matrix<double> axes = region.Centre.Axes();
         Vector gradient = target.Differentiate(Centre, target.Estimate, axes, withHessian: false).Gradient;
-        double steepest = gradient.InfinityNorm();
+        double steepest = gradient.Largest();
         IEnumerable<RayExit> exits = outline.AxisExits;
         if (region.Dimension > 1 && steepest is > 0 and < double.PositiveInfinity)
         {
@@ -155,8 +155,8 @@ internal sealed class BoundSearch(LikelihoodRegion region, RegionOutline outline
         double last = target.At(path[^1]);
         double gain = last - target.Estimate;
         double usualRange = outline.ClosedExits.Max(point => Math.Abs(target.At(point) - target.Estimate));
-        double earlyDistance = EarlyWay * path[^1].InfinityNorm();
-        Vector early = path.FindLast(point => point.InfinityNorm() < earlyDistance) ?? path[0];
+        double earlyDistance = EarlyWay * path[^1].Largest();
+        Vector early = path.FindLast(point => point.Largest() < earlyDistance) ?? path[0];
         return gain > BeyondUsualRange * usualRange
             && last - target.At(early) >= LateGain * gain
             && RidgeLimit.Along(path, target).IsUnbounded;

@@ -59,11 +59,11 @@ internal sealed class ContourWalk(LikelihoodRegion region, TargetFunction target
         Deviance at = region.DevianceAt(path[0]);
         double longestAxis = Deviance.LongestAxis;
         double lastGain = double.PositiveInfinity;
-        for (int i = 0; i < MaxSteps && double.IsFinite(at.Value) && at.Point.InfinityNorm() < farthest; i++)
+        for (int i = 0; i < MaxSteps && double.IsFinite(at.Value) && at.Point.Largest() < farthest; i++)
         {
             Matrix<double> axes = at.Axes(longestAxis);
             TargetDerivatives derivatives = target.Differentiate(at.Point, value, axes, region.Dimension > 1);
-            double steepest = derivatives.Gradient.InfinityNorm();
+            double steepest = derivatives.Gradient.Largest();
             if (steepest == 0 || double.IsInfinity(value))
             {
                 return OnPlateau(at.Point, value);
@@ -85,7 +85,7 @@ internal sealed class ContourWalk(LikelihoodRegion region, TargetFunction target
                 break;
             }
 
-            double stepLength = (next.At.Point - at.Point).InfinityNorm();
+            double stepLength = (next.At.Point - at.Point).Largest();
             longestAxis = Math.Clamp(2 * stepLength, Deviance.LongestAxis, LongestAxisOnRidge);
             lastGain = next.Value - value;
             (at, value) = next;
@@ -98,7 +98,7 @@ internal sealed class ContourWalk(LikelihoodRegion region, TargetFunction target
     /// <summary>The target is level here. Far out, a value of 0 or infinity is underflow or overflow.</summary>
     private Extreme OnPlateau(Vector point, double value)
     {
-        bool isOpen = point.InfinityNorm() > LikelihoodRegion.RunOff && (value == 0 || double.IsInfinity(value));
+        bool isOpen = point.Largest() > LikelihoodRegion.RunOff && (value == 0 || double.IsInfinity(value));
         bool isOnStep = value != target.Estimate && Math.Abs(value) is not (0 or 1 or double.PositiveInfinity);
         return new(value, isOpen ? Ending.Open : Ending.Settled, point) { IsOnStep = isOnStep };
     }
@@ -147,7 +147,7 @@ internal sealed class ContourWalk(LikelihoodRegion region, TargetFunction target
             BorderPoint? trial = OntoBorder(from + tried, outward);
             if (trial?.Value > (best?.Value ?? value))
             {
-                if (fraction < 1 || tried.InfinityNorm() < ShortStep)
+                if (fraction < 1 || tried.Largest() < ShortStep)
                 {
                     return trial;
                 }

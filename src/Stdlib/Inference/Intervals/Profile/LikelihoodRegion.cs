@@ -54,7 +54,7 @@ internal sealed class LikelihoodRegion(IParametricFit[] fits, double level)
         }
 
         bool isFinite = double.IsFinite(value + gradient.Sum() + hessian.RowSums().Sum());
-        bool isDefined = isFinite && point.InfinityNorm() <= Farthest && !Coordinates.IsOnSpike(point);
+        bool isDefined = isFinite && point.Largest() <= Farthest && !Coordinates.IsOnSpike(point);
         return new(point, isDefined ? value : double.PositiveInfinity, gradient, hessian);
     }
 

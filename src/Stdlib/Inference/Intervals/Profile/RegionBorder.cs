@@ -48,12 +48,12 @@ internal static class RegionBorder
         double Excess(double distance) =>
             Math.Sqrt(Math.Max(0, region.DevianceAt(direction * distance).Value)) - rootLevel;
 
-        double reach = LikelihoodRegion.Reach / direction.InfinityNorm();
+        double reach = LikelihoodRegion.Reach / direction.Largest();
         double firstTrial = Math.Min(FirstTrial * rootLevel, reach);
         double crossing = Roots.OfIncreasing(Excess, 0, firstTrial, reach, ExitTolerance * rootLevel);
         double exit = Math.Min(reach, crossing);
         Vector point = direction * (exit * (1 - DrawBack));
-        bool isOpen = point.InfinityNorm() > LikelihoodRegion.RunOff && !(Math.Abs(Excess(exit)) < Jump);
+        bool isOpen = point.Largest() > LikelihoodRegion.RunOff && !(Math.Abs(Excess(exit)) < Jump);
         return new(point, isOpen);
     }
 

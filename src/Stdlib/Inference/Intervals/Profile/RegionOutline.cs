@@ -45,7 +45,7 @@ internal sealed class RegionOutline(LikelihoodRegion region)
     {
         double quadraticRatio = point * region.Centre.Hessian * point / (2 * region.Level);
         double trusted = region.HasSeveralPeaks ? TrustedDistanceAmongPeaks : TrustedDistance;
-        return quadraticRatio is > LeastQuadraticRatio and < MostQuadraticRatio && point.InfinityNorm() < trusted;
+        return quadraticRatio is > LeastQuadraticRatio and < MostQuadraticRatio && point.Largest() < trusted;
     }
 
     private IEnumerable<RayExit> FindAxisExits()

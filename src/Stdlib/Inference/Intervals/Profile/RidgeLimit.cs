@@ -32,13 +32,13 @@ internal static class RidgeLimit
 
     /// <summary>Whether a path has gone far enough, and from near enough, to show a trend.</summary>
     public static bool RunsOff(IReadOnlyList<Vector> path) =>
-        path[^1].InfinityNorm() > Math.Max(LikelihoodRegion.RunOff, Stride * Stride * path[0].InfinityNorm());
+        path[^1].Largest() > Math.Max(LikelihoodRegion.RunOff, Stride * Stride * path[0].Largest());
 
     /// <summary>Where the target's values along a path that runs off are heading.</summary>
     public static Extreme Along(IReadOnlyList<Vector> path, TargetFunction target)
     {
         Vector last = LastSoundPoint(path);
-        var far = new Reading(last.InfinityNorm(), target.At(last));
+        var far = new Reading(last.Largest(), target.At(last));
         Reading middle = ReadingBefore(far, path, target);
         Reading near = ReadingBefore(middle, path, target);
         if (Math.Abs(far.Value) < Vanished * Math.Abs(target.Estimate) && Math.Abs(far.Value) <= Math.Abs(middle.Value))
@@ -66,9 +66,9 @@ internal static class RidgeLimit
     private static Vector LastSoundPoint(IReadOnlyList<Vector> path)
     {
         const double Reach = LikelihoodRegion.Reach;
-        bool mayHaveUnderflowed = path[^1].InfinityNorm() is > Reach and < 2 * Reach;
+        bool mayHaveUnderflowed = path[^1].Largest() is > Reach and < 2 * Reach;
         return mayHaveUnderflowed
-            ? path.LastOrDefault(point => point.InfinityNorm() is > FarOut and <= Reach) ?? path[^1]
+            ? path.LastOrDefault(point => point.Largest() is > FarOut and <= Reach) ?? path[^1]
             : path[^1];
     }
 
@@ -76,8 +76,8 @@ internal static class RidgeLimit
     private static Reading ReadingBefore(Reading later, IReadOnlyList<Vector> path, TargetFunction target)
     {
         double distance = later.Distance / Stride;
-        return path.LastOrDefault(point => point.InfinityNorm() <= distance) is { } earlier
-            ? new(earlier.InfinityNorm(), target.At(earlier))
+        return path.LastOrDefault(point => point.Largest() <= distance) is { } earlier
+            ? new(earlier.Largest(), target.At(earlier))
             : new(distance, target.Estimate);
     }
 

@@ -23,7 +23,7 @@ internal readonly record struct TangentStep(Vector Move, Vector Normal, double M
     /// <summary>The step from a point of the border; null where the derivatives are not finite.</summary>
     public static TangentStep? From(Deviance at, Matrix<double> axes, TargetDerivatives target)
     {
-        double steepest = target.Gradient.InfinityNorm();
+        double steepest = target.Gradient.Largest();
         Vector ascent = target.Gradient.Map(entry => entry / steepest);
         Vector devianceGradient = axes.TransposeThisAndMultiply(at.Gradient);
         double multiplier = ascent * devianceGradient / (devianceGradient * devianceGradient);

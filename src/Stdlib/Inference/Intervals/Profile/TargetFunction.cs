@@ -31,7 +31,7 @@ internal sealed class TargetFunction(Func<Vector, double> function, Vector centr
     public TargetDerivatives Differentiate(Vector point, double value, Matrix<double> axes, bool withHessian)
     {
         int n = point.Count;
-        double[] h = [.. axes.EnumerateColumns().Select(axis => DifferenceStep / Math.Max(1, axis.InfinityNorm()))];
+        double[] h = [.. axes.EnumerateColumns().Select(axis => DifferenceStep / Math.Max(1, axis.Largest()))];
         Vector[] steps = [.. axes.EnumerateColumns().Select((axis, i) => axis * h[i])];
         double[] above = Array.ConvertAll(steps, step => At(point + step));
         double[] below = Array.ConvertAll(steps, step => At(point - step));
