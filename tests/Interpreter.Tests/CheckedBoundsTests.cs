@@ -46,7 +46,21 @@ public class CheckedBoundsTests
 
     [Fact]
     public void A_fit_that_is_not_regular_points_to_the_bootstrap() =>
-        Assert.Contains("estimate it by bootstrap", Life.Output("fit Weibull3 to [152, 171, 188, 203, 214, 229, 240, 256, 271, 298, 317, 362]"));
+        Assert.Contains("by bootstrap too", Life.Output("fit Weibull3 to [152, 171, 188, 203, 214, 229, 240, 256, 271, 298, 317, 362]"));
+
+    [Fact]
+    public void Trials_point_to_exact_limits() => Assert.Contains("estimate it by exact", Life.Output("fit Bernoulli to [1, 1, 1, 0, 1, 1]"));
+
+    [Theory]
+    [InlineData("m")]
+    [InlineData("estimate m.shape")]
+    [InlineData("estimate m.shape by calibrated")]
+    public void Coarsely_rounded_times_are_pointed_out(string script)
+    {
+        const string Times = "t = quantile(Weibull(2, 100), (1..300) / 301)\n";
+        Assert.Contains("are fitted as exact", Life.Output($"{Times}m = fit Weibull to ceil(t / 30) * 30\n{script}"));
+        Assert.DoesNotContain("are fitted as exact", Life.Output($"{Times}m = fit Weibull to ceil(t)\n{script}"));
+    }
 
     [Fact]
     public void A_plot_says_when_its_band_needs_calibration()

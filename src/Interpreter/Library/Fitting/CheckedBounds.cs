@@ -26,6 +26,7 @@ internal static class CheckedBounds
     public static string[] Note(this BoundsCheck? check) => check switch
     {
         { Calibrated: not null } => ["Quote the calibrated bounds: on such data the others miss more often than they claim."],
+        { Advice: "bootstrap" } => ["On such data these bounds may be too narrow. Estimate them by bootstrap too, and quote the wider."],
         { Advice: { } method } => [$"On such data these bounds may be too narrow. Before you quote one, estimate it by {method}."],
         _ => [],
     };

@@ -62,8 +62,7 @@ internal static class EstimateLibrary
         }
 
         args.Warn(result.Warnings);
-        bool needsCheck = method is LikelihoodMethod and not CalibratedMethod;
-        var printout = new EstimatePrintout(args[0].Place, needsCheck ? quantity : null, result, confidence, expression.IsList);
+        var printout = new EstimatePrintout(args[0].Place, quantity, method, result, confidence, expression.IsList);
         if (expression.IsList)
         {
             Value Column(Func<IntervalEstimate, double> read) => result.Rows.Select(read).ToArray();

@@ -5,18 +5,19 @@ namespace LifeScript.Library;
 
 /// <summary>How the result of <c>estimate</c> prints.</summary>
 /// <param name="expression">Where the expression is written.</param>
-/// <param name="quantity">The expression, if its bounds should be checked before they are printed.</param>
+/// <param name="quantity">The expression.</param>
+/// <param name="method">How its bounds were found.</param>
 /// <param name="result">The bounds.</param>
 /// <param name="confidence">Their level and sides.</param>
 /// <param name="isList">True for a table of items.</param>
-internal sealed class EstimatePrintout(Place expression, Quantity? quantity, IntervalEstimates result, Confidence confidence, bool isList)
+internal sealed class EstimatePrintout(Place expression, Quantity quantity, IntervalMethod method, IntervalEstimates result, Confidence confidence, bool isList)
 {
     private const int LongestTitle = 90;
 
     private BoundsCheck? check;
 
     /// <summary>Makes the check now, while the variables that the expression reads still have their values.</summary>
-    public void Settle() => check ??= quantity is null ? null : BoundsCheck.Of(quantity, confidence, result.Rows);
+    public void Settle() => check ??= method is ProfileMethod or WaldMethod ? BoundsCheck.Of(quantity, confidence, result.Rows) : null;
 
     public Description Describe()
     {
@@ -28,7 +29,8 @@ internal sealed class EstimatePrintout(Place expression, Quantity? quantity, Int
         return new Description(text.Length > LongestTitle ? text[..(LongestTitle - 3)] + "..." : text)
             .Table(header, result.Rows.Select(Cells), leftColumns: 0)
             .Note($"{kind}: {result.Method}.")
-            .Note(check.Note());
+            .Note(check.Note())
+            .Note(quantity.Fits.OfType<ParametricFit>().SelectMany(fit => fit.WarnOfRounding()).Except(result.Warnings));
     }
 
     private string[] Cells(IntervalEstimate row, int index)

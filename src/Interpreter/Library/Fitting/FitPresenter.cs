@@ -29,7 +29,7 @@ internal class FitPresenter<T> : ParametersPresenter<T> where T : ParametricFit
         new(subject.Likelihood.PartCount, i => subject.Part(i), () => subject.PartNames);
 
     protected override Description DescriptionOf(T subject) =>
-        WithEstimates(Heading(subject), subject, Criteria(subject)).Note(subject.Notes);
+        WithEstimates(Heading(subject), subject, Criteria(subject)).Note(subject.Notes).Note(subject.WarnOfRounding());
 
     private static string[] Criteria(T fit) => double.IsFinite(fit.LogLikelihood)
         ? [$"Log-likelihood {Show(fit.LogLikelihood, 7)}, AICc {Show(fit.Aicc, 6)}, BIC {Show(fit.Bic, 6)}."]

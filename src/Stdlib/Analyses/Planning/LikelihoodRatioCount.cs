@@ -173,7 +173,7 @@ internal sealed class LikelihoodRatioCount : IObjective
             if (least.Outcome == SearchOutcome.Undefined)
             {
                 // A profile bound may lie on the border of the domain. The count there is still within the level.
-                return start.InfinityNorm() > 0
+                return start.Largest() > 0
                     ? inside
                     : throw new StatisticsException("The search for the predictive bounds found no place to start.");
             }

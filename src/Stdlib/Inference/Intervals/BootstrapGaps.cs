@@ -36,6 +36,7 @@ internal sealed class BootstrapGaps(Quantity quantity, Confidence confidence, in
             string warning = canCalibrate ? $"{caution} Use {calibrated}." : caution;
             resampled = resampled with { Warnings = [.. resampled.Warnings, warning] };
         }
+
         if (Array.Exists(own, each => each is not null))
         {
             return Melded(resampled, own, lost);

@@ -14,6 +14,7 @@ internal sealed record BoundsCheck(IntervalEstimates? Calibrated, string? Advice
 
     private static readonly BoundsCheck Sound = new(Calibrated: null, Advice: null);
     private static readonly BoundsCheck Unchecked = new(Calibrated: null, Advice: "calibrated");
+    private static readonly BoundsCheck OfOneCount = new(Calibrated: null, Advice: "exact");
     private static readonly BoundsCheck Irregular = new(Calibrated: null, Advice: "bootstrap");
 
     /// <summary>Checks the limits in the table of a maximum likelihood fit.</summary>
@@ -37,6 +38,12 @@ internal sealed record BoundsCheck(IntervalEstimates? Calibrated, string? Advice
         if (quantity.Fits.All(HasPlenty))
         {
             return Sound;
+        }
+
+        // Whole counts move a bound by jumps, which no smooth correction follows.
+        if (quantity.Fits.Any(fit => fit.ConfidenceDistributionFor(quantity) is not null))
+        {
+            return quantity.Fits is [IParametricFit { Parameters.Count: 1 }] ? OfOneCount : Irregular;
         }
 
         if (quantity.Fits.Any(fit => CalibratedMethod.Obstacle(fit) is not null))
