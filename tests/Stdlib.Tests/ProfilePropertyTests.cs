@@ -92,8 +92,8 @@ public class ProfilePropertyTests
             var region = new LikelihoodRegion([fit], Level);
             foreach (int sign in (int[])[-1, 1])
             {
-                SmoothRegion smooth = SmoothRegion.Of(StandardizedLikelihood.Of(quantity, [fit]), Math.Sqrt(Level));
-                if (smooth?.Highest(0, sign, quantity.Values[0], DeltaMethod.Gradients(quantity)[0]) is { } quick)
+                var smooth = new SmoothRegion(StandardizedLikelihood.Of(quantity, [fit]), Math.Sqrt(Level));
+                if (smooth.Highest(0, sign, quantity.Values[0], DeltaMethod.Gradients(quantity)[0]) is { } quick)
                 {
                     var target = new TargetFunction(point => sign * quantity.TryWith(region.Coordinates.FitsAt(point))[0], region.Centre.Point);
                     Members.AssertClose(new BoundSearch(region, new(region), target).Highest().Value, quick.Value, relative: 1e-5);

@@ -78,16 +78,32 @@ internal static class DistributionLibrary
     private static Value BLife(Arguments args)
     {
         Distribution d = args[0].Distribution();
+
+        // A number above 1 would have been written as over 100%, which nobody means.
+        if (!(args[1].Value.IsNumber && args[1].Value.Number > 1))
+        {
+            WarnOfPercentSign(args);
+        }
+
+        return AtEach(d, args[1], (life, percent) => percent is >= 0 and <= 100 ? life.Quantile(percent / 100) : throw NoPercentage(percent));
+    }
+
+    private static void WarnOfPercentSign(Arguments args)
+    {
         if (Literals.FirstPercentage(args[1].Place) is { } written)
         {
             args.Warn($"b_life counts in percent already, so {written.Place.Text} gives the B{Show(written.Value)} life. For the B{Show(100 * written.Value)} life, leave out the % sign.");
         }
-
-        return AtEach(d, args[1], (life, percent) =>
-            percent is >= 0 and <= 100 ? life.Quantile(percent / 100) : throw new StatisticsException($"b_life takes a percentage from 0 to 100, but this is {Show(percent)}."));
     }
 
-    private static Value AtEach(Distribution d, Argument points, Func<Distribution, double, double> function) => points.Map(x => double.IsNaN(x) ? x : function(d, x));
+    private static StatisticsException NoPercentage(double percent) => new($"b_life takes a percentage from 0 to 100, but this is {Show(percent)}.");
+
+    private static Value AtEach(Distribution d, Argument points, Func<Distribution, double, double> function) =>
+        points.Value.IsNumber ? At(d, points.Value.Number, function) : AtItems(d, points, function);
+
+    private static Value AtItems(Distribution d, Argument points, Func<Distribution, double, double> function) => points.Map(x => At(d, x, function));
+
+    private static double At(Distribution d, double x, Func<Distribution, double, double> function) => double.IsNaN(x) ? x : function(d, x);
 
     private static Value Quantile(Arguments args)
     {

@@ -74,11 +74,7 @@ internal readonly struct Argument(Context context, Binding binding, int index, V
     }
 
     /// <summary>Applies a function to this number, or to each in this list.</summary>
-    public Value Map(Func<double, double> function)
-    {
-        Argument self = this;
-        return value.IsNumber ? function(value.Number) : Elementwise.Map(value, function, item => (self.Value.IsList ? self.With(item) : self).Needs("a number or a list of numbers"));
-    }
+    public Value Map(Func<double, double> function) => value.IsNumber ? function(value.Number) : MapItems(this, function);
 
     public T As<T>(string wanted) where T : class => value.Ref as T ?? throw Needs(wanted);
 
@@ -115,6 +111,9 @@ internal readonly struct Argument(Context context, Binding binding, int index, V
 
     /// <summary>A function, to be called with arguments by position.</summary>
     public ScriptFunction Function() => new(As<Callable>("a function, such as fn(x) => x^2,"), context, Place);
+
+    private static Value MapItems(Argument list, Func<double, double> function) =>
+        Elementwise.Map(list.Value, function, item => (list.Value.IsList ? list.With(item) : list).Needs("a number or a list of numbers"));
 }
 
 /// <summary>A function that was passed to the library. It belongs to the thread of the call that received it.</summary>

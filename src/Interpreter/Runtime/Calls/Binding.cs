@@ -9,6 +9,8 @@ internal readonly record struct ArgumentSite(string? Label, Place Place, Place L
 internal sealed class Binding
 {
     private readonly Value[] template;
+    private readonly int[] leftOut;
+    private readonly string[]?[] closedChoices;
 
     public Binding(Builtin builtin, Place place, ArgumentSite[] sites)
     {
@@ -48,6 +50,8 @@ internal sealed class Binding
 
         Sites = [.. bound];
         template = [.. bound.Select((_, i) => i < slots.Length ? slots[i].Default : Value.Unset)];
+        leftOut = [.. Enumerable.Range(0, Sites.Length).Where(i => Sites[i] is null)];
+        closedChoices = Array.ConvertAll(Targets, target => slots.ElementAtOrDefault(target) is { IsOpen: false } slot ? slot.Choices : null);
     }
 
     public Builtin Builtin { get; }
@@ -63,10 +67,20 @@ internal sealed class Binding
     /// <summary>For each value, the argument that gave it.</summary>
     public ArgumentSite?[] Sites { get; }
 
-    public Value[] NewValues() => [.. template];
+    /// <summary>The defaults, with room for the arguments.</summary>
+    public Value[] NewValues()
+    {
+        var values = new Value[template.Length];
+        foreach (int i in leftOut)
+        {
+            values[i] = template[i];
+        }
+
+        return values;
+    }
 
     /// <summary>The choices of an argument that must be one of them, else null.</summary>
-    public string[]? ClosedChoices(int argument) => Builtin.Signature.Slots.ElementAtOrDefault(Targets[argument]) is { IsOpen: false } slot ? slot.Choices : null;
+    public string[]? ClosedChoices(int argument) => closedChoices[argument];
 
     private LifeScriptException Fault(Place place, string message) => place.Error($"{message} The form is: {Builtin.Declaration}", FaultKind.Usage);
 }

@@ -83,8 +83,7 @@ public abstract class Family
     {
         if (values.Length != ParameterArray.Length)
         {
-            string names = Listed(Parameters.Select(parameter => parameter.Name));
-            throw new StatisticsException($"{Name} takes {Counted(ParameterArray.Length, "parameter")}: {names}.");
+            throw WrongCount();
         }
 
         for (int i = 0; i < values.Length; i++)
@@ -126,11 +125,9 @@ public abstract class Family
 
     internal void Check(int index, double value)
     {
-        Parameter parameter = ParameterArray[index];
-        if (!parameter.Allows(value))
+        if (!ParameterArray[index].Allows(value))
         {
-            string allowed = double.IsInfinity(value) ? "finite" : parameter.Range;
-            throw new StatisticsException($"{Name}'s {parameter.Name} must be {allowed}, but it is {Show(value)}.");
+            throw OutOfRange(ParameterArray[index], value);
         }
     }
 
@@ -253,6 +250,15 @@ public abstract class Family
 
         Prepare(ref p);
         return p;
+    }
+
+    private StatisticsException WrongCount() => new(
+        $"{Name} takes {Counted(ParameterArray.Length, "parameter")}: {Listed(Parameters.Select(each => each.Name))}.");
+
+    private StatisticsException OutOfRange(Parameter parameter, double value)
+    {
+        string allowed = double.IsInfinity(value) ? "finite" : parameter.Range;
+        return new($"{Name}'s {parameter.Name} must be {allowed}, but it is {Show(value)}.");
     }
 }
 

@@ -84,6 +84,11 @@ public sealed record Parameter(string Name, Domain Domain = Domain.Positive)
 
     internal bool Allows(double value)
     {
+        if (Domain != Domain.Probability && value is > 0 and < double.PositiveInfinity)
+        {
+            return true;
+        }
+
         (double lower, double upper) = Bounds;
         bool meetsLower = IncludesLower ? value >= lower : value > lower;
         bool meetsUpper = IncludesUpper ? value <= upper : value < upper;

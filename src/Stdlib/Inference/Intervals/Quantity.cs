@@ -12,6 +12,7 @@ public sealed class Quantity
     private static readonly double[] SupportEndMoves = [-0.01, 0.01, -1, 1, -1000, 1000];
 
     private readonly Func<FitReplacement, double[]> compute;
+    private readonly IFit[] fits;
 
     /// <param name="compute">
     /// Computes the numbers, passing each fit that it reads through the replacement. It may run on several threads at
@@ -33,14 +34,14 @@ public sealed class Quantity
 
             return fit;
         });
-        Fits = reached.Count > 0 ? reached : throw NoFit();
+        fits = reached.Count > 0 ? reached.ToArray() : throw NoFit();
     }
 
     /// <summary>The numbers at the fits' own estimates.</summary>
     internal double[] Values { get; }
 
     /// <summary>The fits it reads, each once. They are taken as independent.</summary>
-    internal IReadOnlyList<IFit> Fits { get; }
+    internal IReadOnlyList<IFit> Fits => fits;
 
     /// <summary>The ends of the range that each number is confined to.</summary>
     internal (double Least, double Most)[] Ranges => field ??= QuantityRanges.Of(this);
@@ -126,30 +127,30 @@ public sealed class Quantity
     }
 
     /// <summary>The numbers with each of <see cref="Fits"/> replaced by the fit in its place.</summary>
-    internal double[] With(IReadOnlyList<IFit> replacements)
-    {
-        double[] values = compute(fit =>
-        {
-            for (int i = 0; i < Fits.Count; i++)
-            {
-                if (Fits[i] == fit)
-                {
-                    return replacements[i];
-                }
-            }
-
-            return fit;
-        });
-        return values.Length == Values.Length ? values : throw new StatisticsException(
-            "The expression gives a list whose length changes with the parameters. Estimate one element at a time.");
-    }
+    internal double[] With(IReadOnlyList<IFit> replacements) => With(Replacing([.. replacements]));
 
     /// <summary>The same, but NaN where the expression has no value at those parameters.</summary>
-    internal double[] TryWith(IReadOnlyList<IFit> replacements)
+    internal double[] TryWith(IReadOnlyList<IFit> replacements) => TryWith(Replacing([.. replacements]));
+
+    /// <summary>Puts these in place of <see cref="Fits"/>. A search keeps it, and changes the array's items.</summary>
+    internal FitReplacement Replacing(IFit[] replacements) => fit =>
+    {
+        for (int i = 0; i < fits.Length; i++)
+        {
+            if (fits[i] == fit)
+            {
+                return replacements[i];
+            }
+        }
+
+        return fit;
+    };
+
+    internal double[] TryWith(FitReplacement replace)
     {
         try
         {
-            return With(replacements);
+            return With(replace);
         }
         catch (StatisticsException)
         {
@@ -161,7 +162,7 @@ public sealed class Quantity
     internal double[] TryAt(double[] point)
     {
         Computation.CheckCancelled();
-        var moved = new IFit[Fits.Count];
+        var moved = new IFit[fits.Length];
         int from = 0;
         for (int i = 0; i < moved.Length; i++)
         {
@@ -171,25 +172,25 @@ public sealed class Quantity
             from = to;
         }
 
-        return TryWith(moved);
+        return TryWith(Replacing(moved));
     }
 
     /// <summary>The numbers with one fit at other values of its parameters; NaN where there are none.</summary>
     internal double[] TryAt(IParametricFit fit, double[] values)
     {
-        var moved = new IFit[Fits.Count];
+        var moved = new IFit[fits.Length];
         for (int i = 0; i < moved.Length; i++)
         {
-            moved[i] = Fits[i] == fit ? fit.At(values) : Fits[i];
+            moved[i] = fits[i] == fit ? fit.At(values) : fits[i];
         }
 
-        return TryWith(moved);
+        return TryWith(Replacing(moved));
     }
 
     /// <summary>The numbers with one fit moved along a direction in its working coordinates.</summary>
     internal double[] Moved(IParametricFit fit, double[] direction, double distance)
     {
-        double[] working = [.. fit.Parameters.Working];
+        double[] working = fit.Parameters.Working.AsSpan().ToArray();
         SmallMatrix.Add(working, distance, direction);
         return TryAt(fit, fit.Parameters.Likelihood.FromWorking(working));
     }
@@ -216,6 +217,13 @@ public sealed class Quantity
             + "as in estimate reliability(m, 100): a number stored earlier is a constant.",
         code: "This distribution holds no fit, so it has no uncertainty. Pass the fit, or what is built from it. "
             + "A distribution of your own must derive from ComposedDistribution to show the fits inside it."));
+
+    private double[] With(FitReplacement replace)
+    {
+        double[] values = compute(replace);
+        return values.Length == Values.Length ? values : throw new StatisticsException(
+            "The expression gives a list whose length changes with the parameters. Estimate one element at a time.");
+    }
 
     private bool DependsOn(IParametricFit fit, int coordinate)
     {

@@ -114,9 +114,10 @@ internal abstract class Likelihood : IObjective
     public double[] FromWorking(ReadOnlySpan<double> point)
     {
         var values = new double[point.Length];
+        Coordinate[] coordinates = Coordinates;
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = Coordinates[i].Parameter.FromWorking(point[i]);
+            values[i] = coordinates[i].Parameter.FromWorking(point[i]);
         }
 
         return values;

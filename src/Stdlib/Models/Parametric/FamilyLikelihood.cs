@@ -196,22 +196,14 @@ internal class FamilyLikelihood : LifeLikelihood
         yield return FamilyStart.Of(this, flattened: true);
     }
 
-    public override Distribution Whole(double[] values)
-    {
-        if (Array.Exists(Coordinates, coordinate => coordinate.Part >= 0))
-        {
-            throw new StatisticsException($"This fit has a distribution for each of its {Show(PartCount)} groups. "
-                + $"Pick one, as in {PartOfFit(0)}.");
-        }
-
-        return Part(values, 0);
-    }
+    public override Distribution Whole(double[] values) =>
+        PartCount > 0 && Array.Exists(Coordinates, each => each.Part >= 0) ? throw NoWhole() : Part(values, 0);
 
     public override Distribution Part(double[] values, int index)
     {
-        Span<double> member = stackalloc double[size];
+        PerParameter<double> member = default;
         CopyParameters(index, values, member);
-        return Family.Create(member);
+        return Family.Create(member[..size]);
     }
 
     public override void CheckEstimable()
@@ -307,6 +299,9 @@ internal class FamilyLikelihood : LifeLikelihood
 
         return roughCdfs[part];
     }
+
+    private StatisticsException NoWhole() => new(
+        $"This fit has a distribution for each of its {Show(PartCount)} groups. Pick one, as in {PartOfFit(0)}.");
 
     private void CopyParameters(int part, double[] values, Span<double> parameters)
     {

@@ -29,7 +29,7 @@ internal sealed class SkovgaardAdjustment(StandardizedLikelihood likelihood, Sim
             return double.NaN;
         }
 
-        surface.Bend(Function, point);
+        surface.Bend(Function, point, isPrecise: true);
         var restricted = new double[(n - 1) * (n - 1)];
         surface.Restrict(information, Dot(gradient, surface.Normal), restricted);
         double logU = LogVolume(SampleSpaceDerivatives(point)) - (Cholesky.LogDeterminant(restricted, n - 1) / 2);

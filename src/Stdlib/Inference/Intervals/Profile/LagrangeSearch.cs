@@ -18,7 +18,7 @@ internal sealed class LagrangeSearch
     // In step units: a factor of 20 in a positive parameter.
     private const double LongestStep = 3;
 
-    // In standard errors. After a step this short, the level set's last curvature serves again.
+    // In standard errors. After a step this short, the level set's last slope and curvature serve again.
     private const double ShortStep = 0.05;
 
     private readonly StandardizedLikelihood likelihood;
@@ -54,6 +54,9 @@ internal sealed class LagrangeSearch
 
     private double Level => radius * radius / 2;
 
+    /// <summary>Half the deviance at any point.</summary>
+    public double FallAt(double[] point) => likelihood.Fall(point, gradient, information);
+
     /// <summary>The point at which the function is highest; null if the search does not settle.</summary>
     /// <param name="start">Null for the maximum of the likelihood.</param>
     /// <param name="function">Null for a linear one, whose <see cref="Surface"/> never turns.</param>
@@ -68,14 +71,15 @@ internal sealed class LagrangeSearch
         double length = double.PositiveInfinity;
         for (int i = 0; i < MaxSteps && Advance(point); i++)
         {
-            if (function is not null && !Surface.Touch(function, point, function(point)))
+            bool isFar = length > ShortStep;
+            if (function is not null && !Surface.Touch(function, point, function(point), keepsSlope: !isFar))
             {
                 break;
             }
 
-            if (function is not null && length > ShortStep)
+            if (function is not null && isFar)
             {
-                Surface.Bend(function, point);
+                Surface.Bend(function, point, isPrecise: false);
             }
 
             bool isPeak = FindStep();
@@ -170,7 +174,7 @@ internal sealed class LagrangeSearch
         {
             point.CopyTo(turned);
             Add(turned, share, step);
-            fall = likelihood.Fall(turned, gradient, information);
+            fall = FallAt(turned);
             if (fall <= most)
             {
                 turned.CopyTo(point);

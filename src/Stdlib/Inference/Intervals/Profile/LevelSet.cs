@@ -61,7 +61,11 @@ internal sealed class LevelSet
     }
 
     /// <summary>Moves it to a point, with its last curvature; false if the function is level or undefined there.</summary>
-    public bool Touch(Func<double[], double> function, double[] point, double value)
+    /// <param name="function">The function.</param>
+    /// <param name="point">The point.</param>
+    /// <param name="value">The function's value there.</param>
+    /// <param name="keepsSlope">True after a short move, to spare the difference along the normal.</param>
+    public bool Touch(Func<double[], double> function, double[] point, double value, bool keepsSlope = false)
     {
         // Along the last tangents, which are nearly level here too, a steep transform adds no error.
         double step = SlopeStep * unit;
@@ -71,7 +75,7 @@ internal sealed class LevelSet
             ReadOnlySpan<double> direction = i < n - 1 ? Tangent(i) : normal;
             point.CopyTo(moved);
             Add(moved, step, direction);
-            Add(changes, function(moved) - value, direction);
+            Add(changes, keepsSlope && i == n - 1 ? Slope * step : function(moved) - value, direction);
         }
 
         changes.CopyTo(normal);
@@ -83,18 +87,25 @@ internal sealed class LevelSet
     }
 
     /// <summary>Finds the curvature, after <see cref="Touch"/> at the same point.</summary>
-    public void Bend(Func<double[], double> function, double[] point)
+    /// <param name="function">The function.</param>
+    /// <param name="point">The point.</param>
+    /// <param name="isPrecise">False for differences to one side, which cost half and are good to about 1%.</param>
+    public void Bend(Func<double[], double> function, double[] point, bool isPrecise)
     {
+        double Along(int first, int second) => isPrecise
+            ? (Rise(function, point, first, second, side: 1) + Rise(function, point, first, second, side: -1)) / 2
+            : Rise(function, point, first, second, side: 1);
+
         int m = n - 1;
         for (int i = 0; i < m; i++)
         {
-            double own = SecondDifference(function, point, i, i) / 4;
+            double own = Along(i, i) / 4;
             curvature[(i * m) + i] = own;
             for (int j = 0; j < i; j++)
             {
                 // Among many groups, most directions do not move the function at all.
                 double other = curvature[(j * m) + j];
-                double mixed = own == 0 || other == 0 ? 0 : (SecondDifference(function, point, i, j) - own - other) / 2;
+                double mixed = own == 0 || other == 0 ? 0 : (Along(i, j) - own - other) / 2;
                 curvature[(i * m) + j] = curvature[(j * m) + i] = mixed;
             }
         }
@@ -117,22 +128,16 @@ internal sealed class LevelSet
         }
     }
 
-    /// <summary>Along the sum of two tangents.</summary>
-    private double SecondDifference(Func<double[], double> function, double[] point, int first, int second)
+    /// <summary>The curvature along the sum of two tangents, from the rise over a step to one side.</summary>
+    private double Rise(Func<double[], double> function, double[] point, int first, int second, int side)
     {
-        double step = BendStep * unit / 2;
-        double sum = 0;
-        for (int side = -1; side <= 1; side += 2)
+        double step = side * BendStep * unit / 2;
+        for (int i = 0; i < n; i++)
         {
-            for (int i = 0; i < n; i++)
-            {
-                moved[i] = point[i] + (side * step * (tangents[(first * n) + i] + tangents[(second * n) + i]));
-            }
-
-            sum += function(moved) - Value;
+            moved[i] = point[i] + (step * (tangents[(first * n) + i] + tangents[(second * n) + i]));
         }
 
-        return sum / Slope / (step * step);
+        return 2 * (function(moved) - Value) / Slope / (step * step);
     }
 
     /// <summary>

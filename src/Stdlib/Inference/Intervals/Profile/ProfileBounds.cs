@@ -77,7 +77,7 @@ internal sealed class ProfileBounds
         if (Math.Abs(root) != radius)
         {
             radius = Math.Abs(root);
-            smooth = Likelihood is null ? null : SmoothRegion.Of(Likelihood, radius);
+            smooth = Likelihood is null ? null : new(Likelihood, radius);
             outline = null;
         }
 

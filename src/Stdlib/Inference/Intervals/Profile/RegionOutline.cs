@@ -16,7 +16,7 @@ internal sealed class RegionOutline(LikelihoodRegion region)
     // It must also be within this many step units: a factor of 7 in a positive parameter. Where a second peak's ridge
     // may branch off unseen, only a factor of 2 is trusted.
     private const double TrustedDistance = 2;
-    private const double TrustedDistanceAmongPeaks = 0.7;
+    public const double TrustedDistanceAmongPeaks = 0.7;
 
     // A profile path ends when its own coordinate has gone this far: a factor of 3 million in a positive parameter.
     private const double FarthestProfiled = LikelihoodRegion.RunOff / 2;
@@ -40,13 +40,17 @@ internal sealed class RegionOutline(LikelihoodRegion region)
 
     public bool IsNearlyElliptic => Array.TrueForAll(AxisExits, exit => IsNearEllipse(exit.Point));
 
-    /// <summary>Whether a point of the border is about where the curvature at the maximum puts it.</summary>
-    public bool IsNearEllipse(Vector point)
-    {
-        double quadraticRatio = point * region.Centre.Hessian * point / (2 * region.Level);
-        double trusted = region.HasSeveralPeaks ? TrustedDistanceAmongPeaks : TrustedDistance;
-        return quadraticRatio is > LeastQuadraticRatio and < MostQuadraticRatio && point.Largest() < trusted;
-    }
+    /// <summary>Whether a point is about where the curvature at the maximum puts it.</summary>
+    /// <param name="quadraticRatio">Wald's deviance there, over the true one.</param>
+    /// <param name="distance">From the maximum, in step units.</param>
+    /// <param name="mayFork">True where the likelihood may have other peaks.</param>
+    public static bool IsNearEllipse(double quadraticRatio, double distance, bool mayFork) =>
+        quadraticRatio is > LeastQuadraticRatio and < MostQuadraticRatio
+        && distance < (mayFork ? TrustedDistanceAmongPeaks : TrustedDistance);
+
+    /// <summary>The same for a point of the border.</summary>
+    public bool IsNearEllipse(Vector point) => IsNearEllipse(
+        point * region.Centre.Hessian * point / (2 * region.Level), point.Largest(), region.HasSeveralPeaks);
 
     private IEnumerable<RayExit> FindAxisExits()
     {

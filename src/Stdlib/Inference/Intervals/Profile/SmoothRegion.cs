@@ -6,22 +6,13 @@ namespace LifeScript.Stdlib;
 internal readonly record struct Touch(double Value, double[] Point);
 
 /// <summary>
-/// A likelihood region that Newton's method closes on every side, so that a bound is a few steps of a
-/// <see cref="LagrangeSearch"/>. Points spread over its border are the witnesses that no other peak is higher.
+/// Finds a bound in a few steps of a <see cref="LagrangeSearch"/>, and gives it only where
+/// <see cref="RegionWitnesses"/> show no sign of a higher peak or of a ridge that runs off.
 /// </summary>
 internal sealed class SmoothRegion
 {
     // The last step, in standard errors. What is left after it moves a bound by about 1e-8 of its distance.
     private const double Tolerance = 1e-3;
-
-    // The same for a point that need only be about on the border, as a share of the radius.
-    private const double RoughTolerance = 0.25;
-
-    // In step units. A region this small is Wald's ellipse, for the purpose of placing such points.
-    private const double Small = 0.05;
-
-    // Where a ridge may branch off unseen, only a factor of 2 in a positive parameter is trusted.
-    private const double FarthestAmongForks = 0.7;
 
     // A second peak needs level sets that turn as fast as the border does. Half as fast is cause to look for one.
     private const double MostTurn = 0.5;
@@ -32,37 +23,24 @@ internal sealed class SmoothRegion
 
     private readonly StandardizedLikelihood likelihood;
     private readonly LagrangeSearch search;
+    private readonly RegionWitnesses witnesses;
     private readonly double radius;
-    private readonly List<BorderPoint> border;
 
-    private SmoothRegion(StandardizedLikelihood likelihood, double radius)
+    // True for about an ellipse in a plane, which the ends of two axes survey well enough.
+    private readonly bool isPlain;
+
+    /// <param name="likelihood">The likelihood.</param>
+    /// <param name="radius">The root of the deviance on the border.</param>
+    public SmoothRegion(StandardizedLikelihood likelihood, double radius)
     {
         this.likelihood = likelihood;
         this.radius = radius;
         search = new(likelihood, radius);
-        border = new(4 * likelihood.Dimension);
+        witnesses = new(likelihood, search, radius);
+        isPlain = likelihood is { Dimension: <= 2, Fits.Count: 1 } && witnesses.IsNearlyElliptic();
     }
 
     private LevelSet Surface => search.Surface;
-
-    private bool IsSmall => radius * likelihood.LargestError < Small;
-
-    /// <summary>Null where some parameter's own profile does not close, or may fork.</summary>
-    /// <param name="likelihood">The likelihood.</param>
-    /// <param name="radius">The root of the deviance on the border.</param>
-    public static SmoothRegion? Of(StandardizedLikelihood likelihood, double radius)
-    {
-        var region = new SmoothRegion(likelihood, radius);
-        for (int i = 0; i < likelihood.Dimension; i++)
-        {
-            if (!region.AddEnds(i, sign: 1) || !region.AddEnds(i, sign: -1))
-            {
-                return null;
-            }
-        }
-
-        return region;
-    }
 
     /// <summary>The highest value of one of the quantity's numbers times a sign; null if it is in doubt.</summary>
     /// <param name="item">Which number.</param>
@@ -71,51 +49,23 @@ internal sealed class SmoothRegion
     /// <param name="gradient">Its gradient there.</param>
     public Touch? Highest(int item, int sign, double estimate, double[] gradient)
     {
-        Func<double[], double> function = point => sign * likelihood.QuantityAt(point)[item];
-        Touch? first = Surface.Lay(sign, gradient) ? Peak(start: null, function) : null;
-        if (first is not { } best || !(best.Value > sign * estimate))
+        var target = new Target(likelihood, item, sign, sign * estimate);
+        if ((!isPlain && witnesses.Tips is null) || !Surface.Lay(sign, gradient))
         {
             return null;
         }
 
-        double[] normalAtPeak = [.. Surface.Normal];
-        bool Withstands(double[] point, double[] outward, double value)
+        double[] normalAtStart = Surface.Normal.ToArray();
+        if (Peak(start: null, target.At) is not { } peak || !(peak.Value > target.Estimate))
         {
-            bool isBesidePeak = value <= best.Value && Distance(point, best.Point) < Near * radius;
-            if (value <= sign * estimate || isBesidePeak)
-            {
-                return true;
-            }
-
-            if (!Surface.Touch(function, point, value))
-            {
-                return false;
-            }
-
-            double mostTurn = (MostTurn * Distance(outward, normalAtPeak)) + SlightTurn;
-            Touch? rival = Distance(Surface.Normal, normalAtPeak) < mostTurn ? best : Peak(point, function);
-            best = rival?.Value > best.Value ? rival.Value : best;
-            return rival is not null;
+            return null;
         }
 
-        foreach (BorderPoint witness in border)
-        {
-            if (!Withstands(witness.Point, witness.Outward, sign * witness.Values[item]))
-            {
-                return null;
-            }
-        }
-
-        bool hasRivalFits = likelihood.Fits.Count > 1 && !IsSmall;
-        foreach ((Touch alone, double[] outward) in hasRivalFits ? PeaksOfEachFit(function, sign, gradient) : [])
-        {
-            if (!Withstands(alone.Point, outward, alone.Value))
-            {
-                return null;
-            }
-        }
-
-        return best;
+        bool isSure = isPlain
+            && Distance(Surface.Normal, normalAtStart) < MostTurn
+            && witnesses.IsNearEllipse(peak.Point, radius * radius)
+            && BeatsAxisEnds(target, peak);
+        return isSure ? peak : BestOfRivals(target, peak, gradient);
     }
 
     private static double[] Only(Range kept, double[] vector)
@@ -125,6 +75,61 @@ internal sealed class SmoothRegion
         return part;
     }
 
+    private bool BeatsAxisEnds(Target target, Touch peak)
+    {
+        foreach (Witness end in witnesses.AxisEnds)
+        {
+            if (!(target.At(end) <= peak.Value || IsBeside(end.Point, peak)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool IsBeside(double[] point, Touch peak) => Distance(point, peak.Point) < Near * radius;
+
+    /// <summary>Climbs again from each witness at which the level sets have turned far.</summary>
+    private Touch? BestOfRivals(Target target, Touch best, double[] gradient)
+    {
+        double[] normalAtPeak = Surface.Normal.ToArray();
+        if (witnesses.Tips is not { } tips)
+        {
+            return null;
+        }
+
+        // The differences at a witness are taken along the surface's last directions.
+        Surface.Lay(1, normalAtPeak);
+        IEnumerable<Rival> rivals = tips.Concat(witnesses.AxisEnds)
+            .Select(witness => new Rival(witness.Point, witness.Outward, target.At(witness)))
+            .Concat(PeaksOfEachFit(target, gradient));
+        foreach ((double[] point, double[] outward, double value) in rivals)
+        {
+            if (value <= target.Estimate || (value <= best.Value && IsBeside(point, best)))
+            {
+                continue;
+            }
+
+            if (!Surface.Touch(target.At, point, value))
+            {
+                return null;
+            }
+
+            if (Distance(Surface.Normal, normalAtPeak) > (MostTurn * Distance(outward, normalAtPeak)) + SlightTurn)
+            {
+                if (Peak(point, target.At) is not { } other)
+                {
+                    return null;
+                }
+
+                best = other.Value > best.Value ? other : best;
+            }
+        }
+
+        return best;
+    }
+
     private Touch? Peak(double[]? start, Func<double[], double> function) =>
         search.Highest(start, function, Tolerance * Math.Min(1, radius)) is { } point
         && function(point) is var value and not double.NaN
@@ -132,60 +137,34 @@ internal sealed class SmoothRegion
             : null;
 
     /// <summary>
-    /// The peak with each fit moved alone, and the border's normal there. A fit that has no say near the estimates
-    /// may take over far from them.
+    /// The peak with each of several fits moved alone. A fit that has no say near the estimates may take over far from
+    /// them.
     /// </summary>
-    private IEnumerable<(Touch Peak, double[] Outward)> PeaksOfEachFit(
-        Func<double[], double> function, int sign, double[] gradient)
+    private IEnumerable<Rival> PeaksOfEachFit(Target target, double[] gradient)
     {
         int first = 0;
-        foreach (IParametricFit fit in likelihood.Fits)
+        foreach (IParametricFit fit in likelihood.Fits.Count > 1 && !witnesses.IsSmall ? likelihood.Fits : [])
         {
             Range own = first..(first + fit.Parameters.Count);
             first += fit.Parameters.Count;
-            if (Surface.Lay(sign, Only(own, gradient)) && Peak(null, point => function(Only(own, point))) is { } peak)
+            double Alone(double[] point) => target.At(Only(own, point));
+            if (Surface.Lay(target.Sign, Only(own, gradient)) && Peak(start: null, Alone) is { } peak)
             {
-                yield return (peak, [.. Surface.Normal]);
+                yield return new(peak.Point, Surface.Normal.ToArray(), peak.Value);
             }
+
+            Surface.Lay(target.Sign, gradient);
         }
     }
 
-    /// <summary>
-    /// Adds the point at which one coordinate is highest, and the end of its axis. Between them they reach both the
-    /// tips of a bent region and the sides of a narrow one.
-    /// </summary>
-    private bool AddEnds(int coordinate, int sign)
+    /// <summary>A point about on the border, the border's unit normal there, and the target's value.</summary>
+    private readonly record struct Rival(double[] Point, double[] Outward, double Value);
+
+    /// <summary>One of the quantity's numbers times a sign, and its value at the maximum.</summary>
+    private sealed record Target(StandardizedLikelihood Likelihood, int Item, int Sign, double Estimate)
     {
-        Surface.Lay(sign, likelihood.GradientOf(coordinate));
-        double[] outward = [.. Surface.Normal];
-        double[]? tip = IsSmall
-            ? OnBall(outward)
-            : search.Highest(start: null, function: null, RoughTolerance * radius);
-        double farthest = likelihood.MayFork ? FarthestAmongForks : LikelihoodRegion.RunOff;
-        if (tip is null || likelihood.InStepUnits(tip) > farthest)
-        {
-            return false;
-        }
+        public double At(double[] point) => Sign * Likelihood.QuantityAt(point)[Item];
 
-        border.Add(new(tip, outward, likelihood.QuantityAt(tip)));
-        if (coordinate > 0)
-        {
-            var axis = new double[likelihood.Dimension];
-            axis[coordinate] = sign;
-            double[] end = OnBall(axis);
-            border.Add(new(end, axis, likelihood.QuantityAt(end)));
-        }
-
-        return true;
+        public double At(Witness witness) => Sign * witness.Values[Item];
     }
-
-    private double[] OnBall(double[] direction)
-    {
-        var point = new double[direction.Length];
-        Add(point, radius, direction);
-        return point;
-    }
-
-    /// <summary>A point about on the border, the border's unit normal there, and the quantity's numbers.</summary>
-    private readonly record struct BorderPoint(double[] Point, double[] Outward, double[] Values);
 }

@@ -9,6 +9,9 @@ internal sealed class StandardizedLikelihood
 {
     private readonly Quantity quantity;
     private readonly IParametricFit[] fits;
+    private readonly FittedParameters[] maxima;
+    private readonly IFit[] moved;
+    private readonly FitReplacement replace;
 
     // For each working coordinate of each fit in turn: its estimate, its step unit and its row of the axes.
     private readonly double[] estimates, units, axes;
@@ -18,6 +21,9 @@ internal sealed class StandardizedLikelihood
     {
         this.quantity = quantity;
         this.fits = fits;
+        maxima = new FittedParameters[fits.Length];
+        moved = new IFit[fits.Length];
+        replace = quantity.Replacing(moved);
         Dimension = n;
         estimates = new double[n];
         units = new double[n];
@@ -26,10 +32,9 @@ internal sealed class StandardizedLikelihood
         score = new double[n];
         hessian = new double[n * n];
         halfTurned = new double[n];
-        int first = 0;
-        foreach (IParametricFit fit in fits)
+        for (int fit = 0, first = 0; fit < fits.Length; fit++)
         {
-            FittedParameters maximum = fit.Parameters;
+            FittedParameters maximum = maxima[fit] = fits[fit].Parameters;
             for (int i = 0, size = maximum.Count; i < size; i++)
             {
                 estimates[first + i] = maximum.Working[i];
@@ -125,15 +130,14 @@ internal sealed class StandardizedLikelihood
     public double[] QuantityAt(ReadOnlySpan<double> point)
     {
         ReadOnlySpan<double> rest = WorkingAt(point);
-        var moved = new IFit[fits.Length];
         for (int i = 0; i < moved.Length; i++)
         {
-            FittedParameters maximum = fits[i].Parameters;
+            FittedParameters maximum = maxima[i];
             moved[i] = fits[i].At(maximum.Likelihood.FromWorking(rest[..maximum.Count]));
             rest = rest[maximum.Count..];
         }
 
-        return quantity.TryWith(moved);
+        return quantity.TryWith(replace);
     }
 
     /// <summary>
@@ -151,9 +155,8 @@ internal sealed class StandardizedLikelihood
             information.Clear();
         }
 
-        foreach (IParametricFit fit in fits)
+        foreach (FittedParameters maximum in maxima)
         {
-            FittedParameters maximum = fit.Parameters;
             int size = maximum.Count;
             Span<double> at = working.AsSpan(first, size);
             double height = maximum.Likelihood.Evaluate(at, score.AsSpan(0, size), hessian.AsSpan(0, size * size));
