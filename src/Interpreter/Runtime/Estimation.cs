@@ -1,3 +1,5 @@
+using LifeScript.Syntax;
+
 namespace LifeScript.Runtime;
 
 /// <summary>One evaluation of the expression in an <c>estimate</c>.</summary>
@@ -14,6 +16,9 @@ internal sealed class Estimation(FitReplacement replace, List<IFit>? inlineFits)
 
     /// <summary>Hears that the model or the data of a remembered fit have moved with another fit.</summary>
     public Action? OnNestedFit { get; init; }
+
+    /// <summary>The latest such call. Where that is the whole expression, it can be repeated on its own.</summary>
+    public CurveCall? LastCurve { get; set; }
 
     /// <summary>Begins another evaluation.</summary>
     public void Restart(FitReplacement replacement) => (Replace, fitsMade) = (replacement, 0);
@@ -49,6 +54,13 @@ internal sealed class Estimation(FitReplacement replace, List<IFit>? inlineFits)
     private static bool IsFitOf(Fit fit, Model model, LifeData data) =>
         (fit.Model is FamilyModel own && model is FamilyModel other ? own.Known.SequenceEqual(other.Known) : fit.Model.ToString() == model.ToString())
         && (fit.Data == data || fit.Data.Samples.SelectMany(sample => sample.Rows).SequenceEqual(data.Samples.SelectMany(sample => sample.Rows)));
+}
+
+/// <summary>A call such as <c>b_life(m, 10)</c>, with its arguments evaluated.</summary>
+internal readonly record struct CurveCall(
+    Place Place, Distribution Life, double Point, Func<Distribution, double, double> Function)
+{
+    public double With(FitReplacement replace) => Function(Life.Rebuild(replace), Point);
 }
 
 /// <summary>How a variable holds a value computed from a fit. Inside <c>estimate</c> it is a constant, which deserves a warning.</summary>

@@ -10,7 +10,7 @@ internal static class DistributionLibrary
     public static void Declare(Catalog.Topic topic)
     {
         void At(string declaration, string summary, string argument, Func<Distribution, double, double> function) =>
-            topic.Function(declaration, summary, $"{declaration.Split('(')[0]}({Pump}, {argument})", args => AtEach(args[0].Distribution(), args[1], function));
+            topic.Function(declaration, summary, $"{declaration.Split('(')[0]}({Pump}, {argument})", args => Curve(args, function));
         void Summary(
             string name, string summary, Func<Arguments, Distribution, double> ofLife, Func<double[], double> ofList) =>
             topic.Function($"{name}(x)", summary, $"[{name}({Pump}), {name}([3, 5, 10])]", args =>
@@ -77,23 +77,27 @@ internal static class DistributionLibrary
 
     private static Value BLife(Arguments args)
     {
-        Distribution d = args[0].Distribution();
-
         // A number above 1 would have been written as over 100%, which nobody means.
-        if (!(args[1].Value.IsNumber && args[1].Value.Number > 1))
-        {
-            WarnOfPercentSign(args);
-        }
-
-        return AtEach(d, args[1], (life, percent) => percent is >= 0 and <= 100 ? life.Quantile(percent / 100) : throw NoPercentage(percent));
-    }
-
-    private static void WarnOfPercentSign(Arguments args)
-    {
-        if (Literals.FirstPercentage(args[1].Place) is { } written)
+        bool isPlain = args[1].Value.IsNumber && args[1].Value.Number > 1;
+        if (!isPlain && Literals.FirstPercentage(args[1].Place) is { } written)
         {
             args.Warn($"b_life counts in percent already, so {written.Place.Text} gives the B{Show(written.Value)} life. For the B{Show(100 * written.Value)} life, leave out the % sign.");
         }
+
+        return Curve(args, (life, percent) =>
+            percent is >= 0 and <= 100 ? life.Quantile(percent / 100) : throw NoPercentage(percent));
+    }
+
+    /// <summary>A function of a distribution at a point, or at each in a list.</summary>
+    private static Value Curve(Arguments args, Func<Distribution, double, double> function)
+    {
+        Distribution life = args[0].Distribution();
+        if (args.Context.Estimation is { } estimation && args[1].Value.IsNumber && !double.IsNaN(args[1].Value.Number))
+        {
+            estimation.LastCurve = new(args.Place, (Distribution)args[0].Value.Ref!, args[1].Value.Number, function);
+        }
+
+        return AtEach(life, args[1], function);
     }
 
     private static StatisticsException NoPercentage(double percent) => new($"b_life takes a percentage from 0 to 100, but this is {Show(percent)}.");

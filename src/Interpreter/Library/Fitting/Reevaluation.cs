@@ -16,6 +16,9 @@ internal sealed class Reevaluation(Deferred expression, Context caller, long see
     // A bound takes dozens of evaluations, so the caller's thread keeps one context for them all.
     private Context? idle;
 
+    // The whole expression, where it is one call such as b_life(m, 10). The interpreter is then spared.
+    private CurveCall? curve;
+
     public bool IsList { get; private set; }
 
     public bool HasWarnings => storedNumbers is not null || hasNestedFit;
@@ -39,7 +42,17 @@ internal sealed class Reevaluation(Deferred expression, Context caller, long see
         }
     }
 
-    public double[] Compute(FitReplacement replace)
+    public double[] Compute(FitReplacement replace) => curve is { } call ? [call.With(replace)] : Interpret(replace);
+
+    public void Print(Place place, Value value)
+    {
+    }
+
+    public void Warn(Place place, string message)
+    {
+    }
+
+    private double[] Interpret(FitReplacement replace)
     {
         (bool first, started) = (!started, true);
         bool isReused = !first && thread == Environment.CurrentManagedThreadId;
@@ -69,16 +82,13 @@ internal sealed class Reevaluation(Deferred expression, Context caller, long see
             idle = context;
         }
 
-        IsList |= first && value.IsList;
+        if (first)
+        {
+            IsList = value.IsList;
+            CurveCall? last = context.Estimation.LastCurve;
+            curve = expression.IsPlainCall && last?.Place == expression.Place ? last : null;
+        }
         return value.IsNumber ? [value.Number] : value.Ref as double[] ?? throw NoNumber(value);
-    }
-
-    public void Print(Place place, Value value)
-    {
-    }
-
-    public void Warn(Place place, string message)
-    {
     }
 
     private LifeScriptException NoNumber(Value value)

@@ -13,6 +13,10 @@ internal sealed class Deferred(Expr syntax, Closure closure)
     /// <summary>The bare word that it is, if it is one.</summary>
     public string? Word => (syntax as NameExpr)?.Name;
 
+    /// <summary>True for a call whose arguments are only names and numbers.</summary>
+    public bool IsPlainCall =>
+        syntax is CallExpr call && Array.TrueForAll(call.Arguments, each => each.Value is NameExpr or NumberExpr);
+
     /// <summary>The names in it that <see cref="Evaluate"/> asks about.</summary>
     public string[] Names => closure.Function.Parameters;
 

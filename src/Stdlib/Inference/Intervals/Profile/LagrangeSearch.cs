@@ -69,8 +69,13 @@ internal sealed class LagrangeSearch
         step.AsSpan().Clear();
         Add(step, start is null ? radius : 0, Surface.Normal);
         double length = double.PositiveInfinity;
+        bool isLastStep = false;
         for (int i = 0; i < MaxSteps && Advance(point); i++)
         {
+            if (isLastStep && ToBorder(point, tolerance))
+            {
+                return point;
+            }
             bool isFar = length > ShortStep;
             if (function is not null && !Surface.Touch(function, point, function(point), keepsSlope: !isFar))
             {
@@ -83,12 +88,17 @@ internal sealed class LagrangeSearch
             }
 
             bool isPeak = FindStep();
+            double last = length;
             length = Math.Sqrt(Math.Max(Dot(step, step), Math.Abs(Form(step, information, step))));
             if (!(length > tolerance))
             {
                 Add(point, 1, step);
                 return isPeak && double.IsFinite(length) ? point : null;
             }
+
+            // Each of Newton's steps is about the square of the one before, times a constant that these two reveal.
+            double next = length * (length / last) * (length / last);
+            isLastStep = isPeak && i > 0 && length < ShortStep && next < tolerance / 2;
         }
 
         return null;
@@ -121,6 +131,21 @@ internal sealed class LagrangeSearch
             : (Math.Sqrt(Math.Max(0, discriminant)) - slope) / Math.Abs(bend);
         Add(step, distance, path);
         return isPeak && multiplier > 0 && slope > 0;
+    }
+
+    /// <summary>
+    /// Moves a point straight to the border, if it is that near. What error is left lies along the border, where the
+    /// function hardly changes.
+    /// </summary>
+    private bool ToBorder(double[] point, double tolerance)
+    {
+        ReadOnlySpan<double> normal = Surface.Normal;
+        double slope = Dot(gradient, normal);
+        double distance = (Level - fall) / slope;
+        distance -= Form(normal, information, normal) * distance * distance / (2 * slope);
+        bool isNear = Math.Abs(distance) < tolerance;
+        Add(point, isNear ? distance : 0, normal);
+        return isNear;
     }
 
     /// <summary>Factors the information within the level set; false if it had to be made positive definite.</summary>
