@@ -32,6 +32,9 @@ internal sealed class Context(RunEnvironment environment, IListener listener, Ra
 
     public RandomStream Random { get => stream ??= new(seed); set => stream = value; }
 
+    /// <summary>False from <see cref="Reseed"/> until a random number is asked for.</summary>
+    public bool HasDrawn => stream is not null;
+
     /// <summary>The calls in progress.</summary>
     public int Depth { get; set; }
 

@@ -49,12 +49,17 @@ internal static class EstimateLibrary
         var confidence = new Confidence(args["at"].Number(), args["side"].Value.Ref switch { "lower" => Sides.Lower, "upper" => Sides.Upper, _ => Sides.Both });
         var chosen = args["by"].Value.Ref as IntervalMethod;
 
-        // A calibrated bound is the same at each call, and leaves the script's random numbers where they were.
-        long seed = chosen is CalibratedMethod ? 0 : args.Context.Random.NextSeed();
+        // A calibrated bound leaves the script's random numbers where they were, unless its expression draws some.
+        RandomStream random = args.Context.Random;
+        long seed = chosen is CalibratedMethod ? random.PeekSeed() : random.NextSeed();
         var expression = new Reevaluation(((Deferred[])args[0].Value.Ref!)[0], args.Context, seed);
         var quantity = new Quantity(expression.Compute);
+        if (chosen is CalibratedMethod && expression.IsRandom)
+        {
+            random.NextSeed();
+        }
         IntervalMethod method = chosen ?? quantity.DefaultMethod;
-        IntervalEstimates result = quantity.EstimateAll(confidence, method, args.Context.Random);
+        IntervalEstimates result = quantity.EstimateAll(confidence, method, random);
         args.Context.FitReads++;
         if (expression.HasWarnings)
         {

@@ -21,6 +21,9 @@ internal sealed class Reevaluation(Deferred expression, Context caller, long see
 
     public bool IsList { get; private set; }
 
+    /// <summary>True if it draws random numbers, as one that fits to a simulated sample does.</summary>
+    public bool IsRandom { get; private set; }
+
     public bool HasWarnings => storedNumbers is not null || hasNestedFit;
 
     /// <summary>What the expression has been seen to take as exact, though it comes from a fit.</summary>
@@ -85,6 +88,7 @@ internal sealed class Reevaluation(Deferred expression, Context caller, long see
         if (first)
         {
             IsList = value.IsList;
+            IsRandom = context.HasDrawn;
             CurveCall? last = context.Estimation.LastCurve;
             curve = expression.IsPlainCall && last?.Place == expression.Place ? last : null;
         }

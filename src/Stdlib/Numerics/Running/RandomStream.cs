@@ -27,6 +27,13 @@ public sealed class RandomStream
     /// <summary>A seed for a nested set of replicates.</summary>
     internal long NextSeed() => (long)state.NextBits();
 
+    /// <summary>What <see cref="NextSeed"/> would give, without moving the stream.</summary>
+    internal long PeekSeed()
+    {
+        State copy = state;
+        return (long)copy.NextBits();
+    }
+
     internal int NextIndex(int count) => (int)(NextUniform() * count);
 
     internal double NextExponential() => -Math.Log(NextUniform());
