@@ -96,9 +96,9 @@ internal sealed class LagrangeSearch
                 return isPeak && double.IsFinite(length) ? point : null;
             }
 
-            // Each of Newton's steps is about the square of the one before, times a constant that these two reveal.
-            double next = length * (length / last) * (length / last);
-            isLastStep = isPeak && i > 0 && length < ShortStep && next < tolerance / 2;
+            // Each of Newton's steps is about the square of the one before, times a constant that is rarely under 1.
+            double next = length * length * Math.Max(1, length / (last * last));
+            isLastStep = isPeak && i > 0 && length < ShortStep && next < tolerance;
         }
 
         return null;

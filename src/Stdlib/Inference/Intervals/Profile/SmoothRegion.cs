@@ -11,7 +11,7 @@ internal readonly record struct Touch(double Value, double[] Point);
 /// </summary>
 internal sealed class SmoothRegion
 {
-    // The last step, in standard errors. What is left after it moves a bound by about 1e-8 of its distance.
+    // The last step, in standard errors. An error so long along the border moves a bound by 1e-6 of one, or less.
     private const double Tolerance = 1e-3;
 
     // A second peak needs level sets that turn as fast as the border does. Half as fast is cause to look for one.
