@@ -30,6 +30,7 @@ public class ScriptTests
     {
         var engine = new LifeEngine(new() { Folder = Repository.PathOf("bench/audit") });
         engine.Set("effort", 0);
+        engine.Set("wanted", "all");
         Script script = Script.Load(Repository.PathOf(path));
         Assert.Empty(engine.Check(script));
         engine.Run(script);
