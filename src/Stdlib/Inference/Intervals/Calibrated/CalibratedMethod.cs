@@ -15,6 +15,9 @@ internal sealed class CalibratedMethod : LikelihoodMethod
     // A probability within this of 1 cannot be differenced, and no correction would show in it.
     private const double NearlyCertain = 1e-6;
 
+    // With late entry and 5 failures the audit finds an upper bound too low 4.4% of the time, and with 10, 3.2%.
+    private const double FewestFailuresWithEntry = 10;
+
     private readonly int draws;
 
     public CalibratedMethod(int draws) => this.draws = draws is >= FewestDraws and <= MostDraws
@@ -27,6 +30,10 @@ internal sealed class CalibratedMethod : LikelihoodMethod
 
     /// <summary>True to leave a bound undefined where it would be slow to find, or cannot be calibrated.</summary>
     public bool IsHurried { get; init; }
+
+    private static string FewWithEntry =>
+        $"With late entry and fewer than {Show(FewestFailuresWithEntry)} failures, "
+        + "even a calibrated bound may miss twice as often as it claims.";
 
     /// <summary>Why the adjustment does not serve a fit; null where it does.</summary>
     public static string? Obstacle(IFit fit) => fit switch
@@ -55,11 +62,11 @@ internal sealed class CalibratedMethod : LikelihoodMethod
             ? new(likelihood, [.. fits.Select(Simulate)])
             : null;
         double z = confidence.Z;
-        return profile.Intervals(confidence, "calibrated likelihood ratio", (item, side) =>
+        IntervalEstimates found = profile.Intervals(confidence, "calibrated likelihood ratio", (item, side) =>
         {
-            if (adjustment is not null && new CalibratedBound(profile, adjustment, item).At(side * z) is { } found)
+            if (adjustment is not null && new CalibratedBound(profile, adjustment, item).At(side * z) is { } bound)
             {
-                return (found.Value, profile.Warning(found.Ending, side));
+                return (bound.Value, profile.Warning(bound.Ending, side));
             }
 
             ProfileBound plain = profile.At(item, side * z);
@@ -68,7 +75,11 @@ internal sealed class CalibratedMethod : LikelihoodMethod
                 ? (plain.Value, profile.Warning(plain.Ending, side))
                 : (IsHurried ? double.NaN : plain.Value, NotCalibrated(side));
         });
+        return fits.Any(HasFewWithEntry) ? found with { Warnings = [.. found.Warnings, FewWithEntry] } : found;
     }
+
+    private static bool HasFewWithEntry(IFit fit) =>
+        fit is Fit { Data: { Failures: < FewestFailuresWithEntry } data } && data.Samples.Any(each => each.HasEntries);
 
     private static string NotCalibrated(int side) =>
         $"The {(side < 0 ? "lower" : "upper")} bound could not be calibrated, since the expression or the likelihood "
