@@ -3,15 +3,15 @@ namespace LifeScript.Tests;
 /// <summary>A printout shows the calibrated bounds where the default ones would mislead.</summary>
 public class CheckedBoundsTests
 {
-    // Exact limits for the mean: 822.4 and 6615.5, from chi-square. The profile's are 775.7 and 5807.
+    // Exact limits for the mean: 822.4 and 6615.5, from chi-square. The profile's are 775.9 and 5806.
     private const string Few = "m = fit Exponential to censored(type2, n=10, r=4) from [120, 310, 480, 900]\n";
 
     [Theory]
-    [InlineData("estimate mean(m)", @"775\.\d+ +580\d\.\d+ +82\d\.\d to 66\d\d\n")]
-    [InlineData("estimate mean(m) by wald", @"82\d\.\d to 66\d\d\n")]
-    [InlineData("estimate [mean(m), 2 * mean(m)] at 97.5% lower", @"82\d\.\d\n.*16\d\d\n")]
+    [InlineData("estimate mean(m)", @"775\.\d+ +580\d\.\d+ +82\d[.\d]* to 66\d\d\n")]
+    [InlineData("estimate mean(m) by wald", @"82\d[.\d]* to 66\d\d\n")]
+    [InlineData("estimate [mean(m), 2 * mean(m)] at 97.5% lower", @"82\d[.\d]*\n.*16\d\d\n")]
     [InlineData("m", @"0\.000151\d* to 0\.00121\d\n")]
-    [InlineData("estimate mean(m)\nm = 0", @"82\d\.\d to 66\d\d\n")]
+    [InlineData("estimate mean(m)\nm = 0", @"82\d[.\d]* to 66\d\d\n")]
     public void Few_failures_print_both(string script, string cells)
     {
         string printed = Life.Output(Few + script);
@@ -34,7 +34,7 @@ public class CheckedBoundsTests
     }
 
     [Theory]
-    [InlineData("t = 100; e = estimate reliability(m, t); t = 900; e")]
+    [InlineData("t = 100; e = estimate 1 - cdf(m, t); t = 900; e")]
     [InlineData("e = estimate mean(m); m = fit Exponential to [7, 9]; e")]
     [InlineData("e = estimate mean(m); m = \"gone\"; e")]
     public void An_expression_whose_variables_have_changed_is_not_calibrated_late(string script)

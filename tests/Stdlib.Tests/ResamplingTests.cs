@@ -7,7 +7,7 @@ public class ResamplingTests
 {
     private const double Never = double.PositiveInfinity;
 
-    private static readonly Distribution Life = Families.Weibull.Create(1.5, 100);
+    private static readonly FamilyMember Life = Families.Weibull.Create(1.5, 100);
 
     private static readonly Dictionary<string, Func<double, RandomStream, Observation>> Designs = new()
     {
@@ -112,7 +112,7 @@ public class ResamplingTests
         Assert.Equal(recorded, rounding.Apply(Sample.Complete(drawn)).Rows.Select(row => Math.Round(row.Time, 9)));
     }
 
-    private static Distribution Weibull(double shape, double scale) => Families.Weibull.Create(shape, scale);
+    private static FamilyMember Weibull(double shape, double scale) => Families.Weibull.Create(shape, scale);
 
     private static Sample Observe(string design, int units, RandomStream random) =>
         new(Enumerable.Range(0, units).Select(_ => Designs[design](Life.Quantile(random.NextUniform()), random)));
