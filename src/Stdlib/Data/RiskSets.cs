@@ -31,6 +31,7 @@ internal sealed class RiskSets
         AtRisk = new double[Times.Length];
         Failed = new double[Times.Length];
         Count(sample);
+        FewestBefore = sample.HasEntries ? LessLatecomers(sample) : AtRisk;
     }
 
     public double[] Times { get; }
@@ -38,6 +39,9 @@ internal sealed class RiskSets
     public double[] AtRisk { get; }
 
     public double[] Failed { get; }
+
+    /// <summary>The fewest at risk between the step before and this one. Watching begins with the first entry.</summary>
+    public double[] FewestBefore { get; }
 
     /// <summary>The rows whose time is this step's: its failures, and the survivors last seen then.</summary>
     public IEnumerable<int> Ending(int step)
@@ -123,6 +127,25 @@ internal sealed class RiskSets
 
         starts[^1] = rows.Length;
         return (rows, starts);
+    }
+
+    private double[] LessLatecomers(Sample sample)
+    {
+        double[] fewest = [.. AtRisk];
+        double firstEntry = sample.Rows.Where(row => row.Count > 0).Min(row => row.Entry);
+        int step = 0;
+        foreach (Observation row in byEntry.Select(i => sample[i]))
+        {
+            while (Times[step] < row.Entry)
+            {
+                step++;
+            }
+
+            bool isBetween = row.Entry > firstEntry && row.Entry < Times[step];
+            fewest[step] = isBetween ? Math.Max(0, fewest[step] - row.Count) : fewest[step];
+        }
+
+        return fewest;
     }
 
     /// <summary>

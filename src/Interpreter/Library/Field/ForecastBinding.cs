@@ -15,6 +15,9 @@ internal sealed class ForecastBinding
     private const string AfterFewFailures =
         "After so few failures, the lower predictive bound may miss up to twice as often as it claims.";
 
+    private const string AfterNoFailure =
+        "Nothing has failed, so the expected count is no estimate but a 63% upper bound.";
+
     private readonly bool holdsFit;
     private readonly double[] horizons;
     private readonly Forecast[] forecasts;
@@ -114,6 +117,7 @@ internal sealed class ForecastBinding
         return new Description($"Forecast of failures among {Counted(First.Running, "unit")} still running")
             .Table(beside is null ? header : [.. header, "predictive lower", "predictive upper"], rows, leftColumns: 0)
             .Note(note)
+            .Note(First.RestsOnNoFailure ? [AfterNoFailure] : [])
             .Note(showsLikelihoodRatio && First.HasFewFailures ? [AfterFewFailures] : []);
     }
 
@@ -137,7 +141,7 @@ internal sealed class ForecastBinding
 
         if (isPredictive)
         {
-            return (null, "Predictive bounds, by likelihood ratio: they count chance and the uncertainty of the fit.");
+            return (null, "Predictive bounds: they count chance and the uncertainty of the fit.");
         }
 
         if (First.PredictiveRefusal is not null)

@@ -97,9 +97,13 @@ public sealed class Forecast
     internal bool HasFewFailures =>
         Fits.OfType<ParametricFit>().Any(fit => fit.Values.Length > 1 && fit.Data.Failures < EnoughFailures);
 
+    /// <summary>True where every fit is a Weibayes bound from no failures.</summary>
+    internal bool RestsOnNoFailure =>
+        Fits.Length > 0 && Fits.All(fit => fit is TimeOnTestFit timed && timed.Counts.All(count => count.IsOpen));
+
     /// <summary>Why <see cref="PredictiveBounds"/> cannot be had, with a remedy; null where they can.</summary>
     internal string? PredictiveRefusal =>
-        TakesFitAsExact ? Fits.Select(Refusal).OfType<string>().FirstOrDefault() : null;
+        TakesFitAsExact && !RestsOnNoFailure ? Fits.Select(Refusal).OfType<string>().FirstOrDefault() : null;
 
     /// <summary>Roughly how many rows the search for predictive bounds reads, which measures its time.</summary>
     internal double PredictiveCost
@@ -145,22 +149,28 @@ public sealed class Forecast
 
     /// <summary>
     /// Bounds that count the uncertainty of the fits as well as chance: by the likelihood ratio, over maximum
-    /// likelihood fits. Over Bayes fits, or none, they are <see cref="Bounds"/>.
+    /// likelihood fits, and from 0 after Weibayes with no failure. Over Bayes fits,
+    /// or none, they are <see cref="Bounds"/>.
     /// </summary>
     /// <exception cref="StatisticsException">
     /// The level is not between 0 and 1, or a fit was made by another method.
     /// </exception>
     public (double Lower, double Upper) PredictiveBounds(double level = UsualLevel)
     {
-        double z = new Confidence(level).Z;
+        var confidence = new Confidence(level);
         if (PredictiveRefusal is { } refusal)
         {
             throw new StatisticsException(refusal);
         }
 
-        return TakesFitAsExact && IsCountable && Running > 0
-            ? LikelihoodRatioCount.Bounds(fleet, [.. Fits.Cast<IParametricFit>()], z)
-            : Bounds(level);
+        if (!TakesFitAsExact || !IsCountable || Running == 0)
+        {
+            return Bounds(level);
+        }
+
+        return RestsOnNoFailure
+            ? (0, PosteriorCount.UpperAfterNoFailure(fleet, confidence.Tail))
+            : LikelihoodRatioCount.Bounds(fleet, [.. Fits.Cast<IParametricFit>()], confidence.Z);
     }
 
     /// <summary>1 − R(end)/R(age), for the survivors in a row; null under a Bayes fit.</summary>

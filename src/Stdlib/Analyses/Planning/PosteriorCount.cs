@@ -12,6 +12,9 @@ internal static class PosteriorCount
     // A rule is fine enough if its coarse rule moves the probability beyond a bound by less than this share of it.
     private const double TailAgreement = 0.02;
 
+    // Neighbours then differ by under 0.2% of the rate at a 95% bound.
+    private const int NodesOfExponential = 2000;
+
     /// <summary>Means add, so each life needs only its own parameters.</summary>
     public static double Expected(Fleet fleet) => fleet.ByLife.Sum(own =>
     {
@@ -35,8 +38,26 @@ internal static class PosteriorCount
             return IsSettled(bounds.Lower) && IsSettled(bounds.Upper);
         }
 
-        _ = posterior.AtNodes(point => new Count(strata, point), IsFineEnough, MostChances / strata.Rows.Length);
+        _ = posterior.AtNodes(point => new Count(strata, point.Fix), IsFineEnough, MostChances / strata.Rows.Length);
         return bounds;
+    }
+
+    /// <summary>
+    /// The upper bound under Weibayes fits to no failures, where the number that was to be expected in the test is a
+    /// unit exponential. Several fits all take the same one, which is conservative.
+    /// </summary>
+    public static double UpperAfterNoFailure(Fleet fleet, double tail)
+    {
+        Fleet strata = fleet.InStrata(StrataForBounds, life => life);
+        double step = -Math.Log(TailAgreement * TailAgreement * tail) / NodesOfExponential;
+        Weighted<Count> Node(int i)
+        {
+            double beyond = Math.Exp(-(i + 0.5) * step);
+            double weight = 2 * beyond * Math.Sinh(step / 2);
+            return new(new(strata, life => life.Rebuild(fit => ((TimeOnTestFit)fit).AtShortLife(beyond))), weight, weight);
+        }
+
+        return Quantile([.. Enumerable.Range(0, NodesOfExponential).Select(Node)], 1 - tail, fleet.Units);
     }
 
     private static double Quantile(Weighted<Count>[] rule, double p, double units)
@@ -65,16 +86,16 @@ internal static class PosteriorCount
         private readonly double mean, variance, thirdMoment;
         private readonly Lazy<PoissonBinomial> exact;
 
-        public Count(Fleet fleet, ParameterPoint point)
+        public Count(Fleet fleet, Func<Distribution, Distribution> fix)
         {
-            foreach (Cohort cohort in fleet.Cohorts(point.Fix))
+            foreach (Cohort cohort in fleet.Cohorts(fix))
             {
                 mean += cohort.Mean;
                 variance += cohort.Variance;
                 thirdMoment += cohort.Variance * (1 - (2 * cohort.Chance));
             }
 
-            exact = new(() => new(fleet.Cohorts(point.Fix)));
+            exact = new(() => new(fleet.Cohorts(fix)));
         }
 
         public double Cdf(double count)

@@ -60,7 +60,8 @@ public sealed class GoodnessOfFit
         sample = TestableSample(fit).WithoutCovariates();
         (this.fit, this.by, this.known) = (fit, by, known);
         bool knowsInspections = fit.Likelihood.ResamplersAt(fit.Values)[0].KnowsInspections;
-        Trial trial = OfRoundedTimes(knowsInspections)
+        Trial trial = OfPerfectFit()
+            ?? OfRoundedTimes(knowsInspections)
             ?? (knowsInspections ? ByDrawingLives(Drawing()) : ByResampling(sample));
         (Statistic, Remark) = (trial.Statistic, trial.Remark);
         BootstrapP result = BootstrapP.Of(Statistic, replicates, random, trial.Simulate);
@@ -102,6 +103,24 @@ public sealed class GoodnessOfFit
         }
 
         return sample;
+    }
+
+    /// <summary>A fit meets the data at as many inspections as it has parameters. Null where it has more to meet.</summary>
+    private Trial? OfPerfectFit()
+    {
+        IEnumerable<Observation> rows = sample.Rows.Where(row => row.Count > 0);
+        if (known || rows.Any(row => row.Kind == Censoring.Exact))
+        {
+            return null;
+        }
+
+        int times = rows.SelectMany(row => (double[])[row.Lower, row.Upper])
+            .Where(time => double.IsFinite(time) && time != 0)
+            .Distinct()
+            .Count();
+        string remark = $"The data are too few to test: with {Counted(times, "inspection time")} and "
+            + $"{Counted(fit.Values.Length, "parameter")}, almost any such family fits perfectly.";
+        return times <= fit.Values.Length ? new(Statistic: 0, Simulate: _ => 0, remark) : null;
     }
 
     private Func<RandomStream, Sample> Drawing()

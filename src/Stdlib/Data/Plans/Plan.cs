@@ -29,7 +29,7 @@ public abstract class Plan
     internal virtual bool HasOneLife => true;
 
     /// <summary>What to do with a sample whose rows are not the lives of units.</summary>
-    internal virtual string HowToFit => $"Fit a family to it by {Mle}.";
+    internal virtual string HowToFit => "Such data serve only to fit a family.";
 
     /// <summary>For each row, a further power of R or F at its time in the likelihood.</summary>
     internal virtual (Curve Curve, double[] Weights)? Powers => null;

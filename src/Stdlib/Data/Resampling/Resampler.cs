@@ -27,7 +27,7 @@ internal sealed class Resampler
     public Resampler(Sample sample, Func<int, Distribution> lifeOfRow, double horizon = double.PositiveInfinity)
     {
         this.sample = sample;
-        if (sample.Plan is { } plan)
+        if (sample.Plan is { } plan && !MayNeverEnd(plan, lifeOfRow(0)))
         {
             tests.Add(new(plan, lifeOfRow(0), Row: 0));
             return;
@@ -47,7 +47,7 @@ internal sealed class Resampler
             int first = stratum.First().Index;
             Distribution life = lifeOfRow(first);
             bool hasOneLife = stratum.All(each => levelOf[each.Index] == levelOf[first]);
-            bool mayNeverFail = life.Reliability(double.MaxValue) > LeastDefect;
+            bool mayNeverFail = IsDefective(life);
             if (hasOneLife && !mayNeverFail && !life.IsDiscrete && StoppingRule.Of(own) is { } rule)
             {
                 tests.Add(new(rule, life, first));
@@ -71,7 +71,7 @@ internal sealed class Resampler
     /// <summary>One sample. Covariates stay with their units.</summary>
     public Sample Draw(RandomStream random)
     {
-        if (sample.Plan is not null || (sources.Length == 0 && sample.Covariates.Count == 0))
+        if (sources.Length == 0 && (sample.Plan is not null || sample.Covariates.Count == 0))
         {
             return tests[0].Plan.Draw(tests[0].Life, random);
         }
@@ -99,6 +99,12 @@ internal sealed class Resampler
 
         return drawn.ToSample();
     }
+
+    private static bool IsDefective(Distribution life) => life.Reliability(double.MaxValue) > LeastDefect;
+
+    /// <summary>True for a test that waits for failures which may never come. It is taken to end when it did.</summary>
+    private static bool MayNeverEnd(Plan plan, Distribution life) =>
+        plan is { Failures: not null, ObservesUnits: true } && IsDefective(life);
 
     /// <summary>For each row a number, which rows share where all their covariates are equal.</summary>
     private static int[] Levels(Sample sample)

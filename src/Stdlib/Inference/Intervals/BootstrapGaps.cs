@@ -17,26 +17,27 @@ internal sealed class BootstrapGaps(Quantity quantity, Confidence confidence, in
     private const double FewestFailures = 50;
 
     /// <summary>A warning where a fit has too few failures for its replicates to err as it does.</summary>
-    public static IEnumerable<string> FewFailures(IFit fit) => fit is Fit { Data.Failures: < FewestFailures }
-        ? [$"On fewer than {Show(FewestFailures)} failures a bootstrap's limits miss more often than they claim."]
-        : [];
+    /// <param name="quantity">The quantity.</param>
+    /// <param name="own">For each of its fits, the confidence distribution; null for one that is resampled.</param>
+    public static IEnumerable<string> FewFailures(Quantity quantity, ConfidenceDistribution?[] own)
+    {
+        string calibrated = Worded(script: "`by calibrated`", code: "IntervalMethod.Calibrated");
+        bool CanCalibrate(IFit fit) =>
+            CalibratedMethod.Obstacle(fit) is null && quantity.SupportEndReached((IParametricFit)fit) is null;
+
+        if (quantity.Fits.Where((_, i) => own[i] is null).Any(fit => fit is Fit { Data.Failures: < FewestFailures }))
+        {
+            yield return $"On fewer than {Show(FewestFailures)} failures a bootstrap's limits miss more often than "
+                + $"they claim.{(quantity.Fits.All(CanCalibrate) ? $" Use {calibrated}." : "")}";
+        }
+    }
 
     /// <param name="resampled">The plain bootstrap's result.</param>
     /// <param name="lost">The number of its replicates that had no estimate.</param>
     public IntervalEstimates Fill(IntervalEstimates resampled, int lost)
     {
         ConfidenceDistribution?[] own = MeldedLimits.DistributionsOf(quantity);
-        IEnumerable<string> few = quantity.Fits.Where((_, i) => own[i] is null).SelectMany(FewFailures);
-        if (few.FirstOrDefault() is { } caution)
-        {
-            string calibrated = Worded(script: "`by calibrated`", code: "IntervalMethod.Calibrated");
-            bool canCalibrate = quantity.Fits.All(
-                fit => CalibratedMethod.Obstacle(fit) is null
-                    && quantity.SupportEndReached((IParametricFit)fit) is null);
-            string warning = canCalibrate ? $"{caution} Use {calibrated}." : caution;
-            resampled = resampled with { Warnings = [.. resampled.Warnings, warning] };
-        }
-
+        resampled = resampled with { Warnings = [.. resampled.Warnings, .. FewFailures(quantity, own)] };
         if (Array.Exists(own, each => each is not null))
         {
             return Melded(resampled, own, lost);

@@ -55,12 +55,14 @@ internal sealed class BootstrapMethod(int replicates) : IntervalMethod
             : [failures.Summary(total, $"{Failed} and were left out, which can distort the result")];
     }
 
+    public static double Advised(Confidence confidence) => Math.Ceiling(AdvisedInTail / confidence.Tail);
+
     /// <summary>A warning where so few replicates leave the limits to chance.</summary>
     public static IEnumerable<string> TooFew(int total, Confidence confidence)
     {
         if (confidence.Tail * total < FewestInTail)
         {
-            string advised = Show(Math.Ceiling(AdvisedInTail / confidence.Tail));
+            string advised = Show(Advised(confidence));
             string remedy = Worded(script: $"bootstrap(reps={advised})", code: $"IntervalMethod.Bootstrap({advised})");
             yield return $"{Show(total)} replicates are too few for this level. Use {remedy}.";
         }

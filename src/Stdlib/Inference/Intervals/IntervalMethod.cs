@@ -11,6 +11,9 @@ internal enum IntervalPrecedence
 
     /// <summary>Its fit admits no other method.</summary>
     Sole,
+
+    /// <summary>A Bayes fit's, which also says what is wrong with a mix of kinds.</summary>
+    Posterior,
 }
 
 /// <summary>A way to put an interval on any <see cref="Quantity"/>.</summary>

@@ -24,7 +24,7 @@ internal sealed class BetaProduct : ICurveLimits
         {
             double left = riskSets.AtRisk[set] - riskSets.Failed[set];
             products[set + 1] = products[set].Times(left + 1, riskSets.Failed[set]);
-            fewestLeft[set + 1] = Math.Min(fewestLeft[set], left);
+            fewestLeft[set + 1] = Math.Min(FewestAfter(set), left);
         }
     }
 
@@ -77,7 +77,8 @@ internal sealed class BetaProduct : ICurveLimits
         return new("Random", [.. times], [.. logLevels], Times[^1]);
     }
 
-    private double FewestAfter(int sets) => sets < Times.Length ? Math.Min(fewestLeft[sets], riskSets.AtRisk[sets]) : 0;
+    private double FewestAfter(int sets) =>
+        sets < Times.Length ? Math.Min(fewestLeft[sets], riskSets.FewestBefore[sets]) : 0;
 
     private double LogUpper(int sets, double z) => products[sets].Law.LogQuantile(StandardNormal.Cdf(-z), upper: true);
 

@@ -202,7 +202,7 @@ internal sealed class Greenwood : ICurveLimits
         double fewest = double.PositiveInfinity;
         for (int set = 0, steps = 0; set < riskSets.Times.Length; set++)
         {
-            fewest = Math.Min(fewest, riskSets.AtRisk[set]);
+            fewest = Math.Min(fewest, riskSets.FewestBefore[set]);
             witnesses[set] = fewest * LogLimitAfter(steps, z) > Math.Log(Probably) ? fewest : double.PositiveInfinity;
             if (steps < riskSetOf.Length && riskSetOf[steps] == set)
             {

@@ -3,15 +3,21 @@ namespace LifeScript.Stdlib;
 /// <summary>How many units of a sample were seen to outlive each age, under any censoring.</summary>
 internal sealed class KnownSurvivors
 {
-    // Where the count falls, ascending, and the count just before.
+    // Where the count changes, ascending, and the count just before.
     private readonly Exit[] exits;
     private readonly double[] before;
 
     public KnownSurvivors(Sample sample)
     {
         Observation[] rows = [.. sample.Rows.Where(row => row.Count > 0)];
-        IGrouping<double, Observation>[] leaving = [.. rows.GroupBy(row => ExitOf(row).Time).OrderBy(each => each.Key)];
         Observation[] byEntry = [.. rows.Where(row => row.Entry > 0).OrderByDescending(row => row.Entry)];
+
+        // The count is low just before an entry, so each but the first is marked as an exit of no units.
+        double firstEntry = rows.Min(row => row.Entry);
+        IEnumerable<Observation> marks =
+            byEntry.Where(row => row.Entry > firstEntry).Select(row => Observation.Failed(row.Entry, count: 0));
+        IGrouping<double, Observation>[] leaving =
+            [.. rows.Concat(marks).GroupBy(row => ExitOf(row).Time).OrderBy(each => each.Key)];
         exits = Array.ConvertAll(leaving, each => ExitOf(each.First()));
         before = new double[exits.Length];
         double count = 0;

@@ -91,7 +91,7 @@ internal sealed class RankRegressionEstimator(bool onTime)
         if (times.Distinct().Count() < free)
         {
             throw new StatisticsException($"Rank regression needs failures at {Show(free)} or more different times "
-                + $"to estimate {Counted(free, "parameter$")}. Fix a parameter, or fit by {Mle}.");
+                + $"to estimate {Counted(free, "parameter")}. Fix a parameter, or fit by {Mle}.");
         }
 
         double[] member = model.Known.ToArray();

@@ -42,7 +42,7 @@ internal sealed class ReflectedReplicates(IFit fit) : ConfidenceDistribution
 {
     public override int Parts => 0;
 
-    public override IEnumerable<string> Cautions => BootstrapGaps.FewFailures(fit);
+    
 
     public override ConfidenceDraw Draw(RandomStream random, ReadOnlySpan<double> unseen)
     {

@@ -9,6 +9,9 @@ internal sealed class MeldedLimits
     // Enough draws to meet the extreme cases of a quantity that moves in steps, and to size the gap between them.
     private const int PilotDraws = 16;
 
+    // They serve levels up to 99.999%.
+    private const int MostDraws = 1_100_000;
+
     // The ends of a range, and the array that holds them.
     private const long BytesPerNumber = 16;
     private const long BytesPerDraw = 32;
@@ -27,6 +30,8 @@ internal sealed class MeldedLimits
         distributions = [.. quantity.Fits.Select((fit, i) => own[i] ?? Resampled(fit))];
         parts = distributions.Sum(each => each.Parts);
         extremes = new([.. distributions.SelectMany(each => Enumerable.Repeat(each.Cases, each.Parts))]);
+        Cautions = [.. distributions.SelectMany(each => each.Cautions), .. BootstrapGaps.FewFailures(quantity, own)];
+        IsConservative = Array.TrueForAll(own, each => each is not null);
         Gaps = new double[quantity.Values.Length];
         foreach (double[] unseen in UnseenWeights(PilotDraws, random))
         {
@@ -37,16 +42,25 @@ internal sealed class MeldedLimits
     /// <summary>For each number, the mean distance between its extreme cases: what resampling cannot show.</summary>
     public double[] Gaps { get; }
 
-    public IEnumerable<string> Cautions => distributions.SelectMany(each => each.Cautions);
+    public string[] Cautions { get; }
+
+    private bool IsConservative { get; }
 
     /// <summary>Each of a quantity's fits' own confidence distribution, or null.</summary>
     public static ConfidenceDistribution?[] DistributionsOf(Quantity quantity) =>
         [.. quantity.Fits.Select(fit => fit.ConfidenceDistributionFor(quantity))];
 
     /// <summary>The limits of a quantity, with no standard errors.</summary>
-    public static IntervalEstimates Of(Quantity quantity, Confidence confidence, RandomStream random) =>
-        new MeldedLimits(quantity, DistributionsOf(quantity), random)
-            .Find(confidence, BootstrapMethod.DefaultReplicates, random);
+    public static IntervalEstimates Of(Quantity quantity, Confidence confidence, RandomStream random)
+    {
+        double advised = BootstrapMethod.Advised(confidence);
+        int count = (int)Math.Clamp(advised, BootstrapMethod.DefaultReplicates, MostDraws);
+        var limits = new MeldedLimits(quantity, DistributionsOf(quantity), random);
+        return !BootstrapMethod.TooFew(count, confidence).Any()
+            ? limits.Find(confidence, count, random)
+            : throw new StatisticsException("These limits are simulated, and cannot be found at so high a level. "
+                + "Ask for a lower one, or for an expression of one parameter.");
+    }
 
     public IntervalEstimates Find(Confidence confidence, int count, RandomStream random)
     {
@@ -80,7 +94,8 @@ internal sealed class MeldedLimits
             warnings.Add(failures.Summary(count, "draws had no value, and count as lying beyond either limit"));
         }
 
-        string method = $"melded limits from {Show(count)} random draws, which are conservative";
+        string kind = IsConservative ? "which are conservative" : "in part a bootstrap";
+        string method = $"melded limits from {Show(count)} random draws, {kind}";
         return new([.. quantity.Values.Select(Row)], method) { Warnings = [.. warnings.Distinct()] };
     }
 

@@ -16,7 +16,7 @@ internal sealed class CredibleMethod(double? linex) : IntervalMethod
 
     internal override string Word => "credible";
 
-    internal override IntervalPrecedence Precedence => IntervalPrecedence.Sole;
+    internal override IntervalPrecedence Precedence => IntervalPrecedence.Posterior;
 
     /// <summary>What to tell a reader of an integral with this relative error, if anything.</summary>
     public static IEnumerable<string> AccuracyWarning(double error)

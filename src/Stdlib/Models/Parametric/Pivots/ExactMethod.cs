@@ -106,7 +106,8 @@ internal sealed class ExactMethod(
     private static StatisticsException NotOneParameter(PivotAxis[] axes, string remedy)
     {
         IEnumerable<string> first = axes.Take(MostNames).Select(axis => axis.Name);
-        string names = Listed(axes.Length > MostNames ? first.Append("others") : first);
+        string names = first.Distinct().Count() == 1 ? $"{axes[0].Name} of {Show(axes.Length)} fits"
+            : Listed(axes.Length > MostNames ? first.Append("others") : first);
         string advice = axes.All(axis => axis.Threshold is not null) ? $"Use {Gci}." : remedy;
         return new($"exact needs an expression of one parameter, but this depends on {names}. {advice}");
     }

@@ -24,6 +24,10 @@ internal sealed class TimeOnTestFit : ParametricFit
         return new(likelihood, method, CountLimits.ForEachParameter(likelihood, Count));
     }
 
+    /// <summary>The fit with each parameter at its limit on the side of short life.</summary>
+    public ParametricFit AtShortLife(double tail) =>
+        At(Array.ConvertAll(Counts, count => count.Limit(tail, upper: !count.RisesWithLife)));
+
     internal override IntervalMethod DefaultInterval(Quantity quantity) => ExactOrMelded.Method;
 
     internal override string? Refusal(IntervalMethod method) =>
