@@ -9,7 +9,7 @@ public class CheckedBoundsTests
     [Theory]
     [InlineData("estimate mean(m)", @"775\.\d+ +580\d\.\d+ +82\d[.\d]* to 66\d\d\n")]
     [InlineData("estimate mean(m) by wald", @"82\d[.\d]* to 66\d\d\n")]
-    [InlineData("estimate [mean(m), 2 * mean(m)] at 97.5% lower", @"82\d[.\d]*\n.*16\d\d\n")]
+    [InlineData("estimate [mean(m), 2 * mean(m)] at 97.5% upper", @"66\d\d\n.*132\d\d\n")]
     [InlineData("m", @"0\.000151\d* to 0\.00121\d\n")]
     [InlineData("estimate mean(m)\nm = 0", @"82\d[.\d]* to 66\d\d\n")]
     public void Few_failures_print_both(string script, string cells)
