@@ -40,7 +40,7 @@ internal sealed class RiskSets
 
     public double[] Failed { get; }
 
-    /// <summary>The fewest at risk between the step before and this one. Watching begins with the first entry.</summary>
+    /// <summary>The fewest at risk since the step before, or since the first entry.</summary>
     public double[] FewestBefore { get; }
 
     /// <summary>The rows whose time is this step's: its failures, and the survivors last seen then.</summary>

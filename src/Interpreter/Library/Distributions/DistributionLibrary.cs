@@ -100,14 +100,11 @@ internal static class DistributionLibrary
         return AtEach(life, args[1], function);
     }
 
-    private static StatisticsException NoPercentage(double percent) => new($"b_life takes a percentage from 0 to 100, but this is {Show(percent)}.");
+    private static StatisticsException NoPercentage(double percent) =>
+        new($"b_life takes a percentage from 0 to 100, but this is {Show(percent)}.");
 
     private static Value AtEach(Distribution d, Argument points, Func<Distribution, double, double> function) =>
-        points.Value.IsNumber ? At(d, points.Value.Number, function) : AtItems(d, points, function);
-
-    private static Value AtItems(Distribution d, Argument points, Func<Distribution, double, double> function) => points.Map(x => At(d, x, function));
-
-    private static double At(Distribution d, double x, Func<Distribution, double, double> function) => double.IsNaN(x) ? x : function(d, x);
+        points.Map(x => double.IsNaN(x) ? x : function(d, x));
 
     private static Value Quantile(Arguments args)
     {

@@ -17,7 +17,13 @@ internal static class EstimateLibrary
                 + "The expression is evaluated again at other values of the parameters, so a number stored earlier is a constant.",
             Fitted + "estimate b_life(m, 10) at 90% lower",
             Estimate);
-        topic.Method("estimate", "profile()", "The likelihood ratio interval: the default for maximum likelihood. It does not depend on the scale of the expression. On few failures it is too narrow: use calibrated.", Fitted + "estimate m.shape by profile", _ => IntervalMethod.Profile);
+        topic.Method(
+            "estimate",
+            "profile()",
+            "The likelihood ratio interval: the default for maximum likelihood. It does not depend on the scale of "
+                + "the expression. On few failures it is too narrow: use calibrated.",
+            Fitted + "estimate m.shape by profile",
+            _ => IntervalMethod.Profile);
         topic.Method(
             "estimate",
             "calibrated(draws=1000)",

@@ -10,7 +10,13 @@ namespace LifeScript.Library;
 /// <param name="result">The bounds.</param>
 /// <param name="confidence">Their level and sides.</param>
 /// <param name="isList">True for a table of items.</param>
-internal sealed class EstimatePrintout(Place expression, Quantity quantity, IntervalMethod method, IntervalEstimates result, Confidence confidence, bool isList)
+internal sealed class EstimatePrintout(
+    Place expression,
+    Quantity quantity,
+    IntervalMethod method,
+    IntervalEstimates result,
+    Confidence confidence,
+    bool isList)
 {
     private const int LongestTitle = 90;
 

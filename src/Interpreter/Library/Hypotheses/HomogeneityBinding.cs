@@ -61,7 +61,13 @@ internal static class HomogeneityBinding
     private static Description Describe(HomogeneityTest test, Groups groups, FamilyModel model, ChiSquareP p)
     {
         static string[] Row(string label, LifeData data, ParameterEstimate row) =>
-            [label, data.Samples[0].Plan is ExposurePlan ? "" : Show(data.Units), Show(data.Failures), Show(row.Value), Description.Cell(row.StandardError)];
+            [
+            label,
+            data.Samples[0].Plan is ExposurePlan ? "" : Show(data.Units),
+            Show(data.Failures),
+            Show(row.Value),
+            Description.Cell(row.StandardError),
+        ];
 
         string name = test.Compared;
         string shared = Listed(model.Free.Select(parameter => parameter.Name).Where(other => other != name));

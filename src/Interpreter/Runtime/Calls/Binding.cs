@@ -51,7 +51,8 @@ internal sealed class Binding
         Sites = [.. bound];
         template = [.. bound.Select((_, i) => i < slots.Length ? slots[i].Default : Value.Unset)];
         leftOut = [.. Enumerable.Range(0, Sites.Length).Where(i => Sites[i] is null)];
-        closedChoices = Array.ConvertAll(Targets, target => slots.ElementAtOrDefault(target) is { IsOpen: false } slot ? slot.Choices : null);
+        closedChoices = Array.ConvertAll(
+            Targets, target => slots.ElementAtOrDefault(target) is { IsOpen: false } slot ? slot.Choices : null);
     }
 
     public Builtin Builtin { get; }

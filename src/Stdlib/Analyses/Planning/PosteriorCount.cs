@@ -1,6 +1,6 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>The number of failures in a fleet, mixed over the posterior of its Bayes fits.</summary>
+/// <summary>The number of failures in a fleet, mixed over the posterior of its Bayes fits, or over Weibayes's doubt.</summary>
 internal static class PosteriorCount
 {
     // Strata change the mean by about 1e-6 of itself at the first number, and by 1e-4 at the second.
@@ -54,7 +54,8 @@ internal static class PosteriorCount
         {
             double beyond = Math.Exp(-(i + 0.5) * step);
             double weight = 2 * beyond * Math.Sinh(step / 2);
-            return new(new(strata, life => life.Rebuild(fit => ((TimeOnTestFit)fit).AtShortLife(beyond))), weight, weight);
+            var count = new Count(strata, life => life.Rebuild(fit => ((TimeOnTestFit)fit).AtShortLife(beyond)));
+            return new(count, weight, CoarseWeight: weight);
         }
 
         return Quantile([.. Enumerable.Range(0, NodesOfExponential).Select(Node)], 1 - tail, fleet.Units);

@@ -105,7 +105,7 @@ public sealed class GoodnessOfFit
         return sample;
     }
 
-    /// <summary>A fit meets the data at as many inspections as it has parameters. Null where it has more to meet.</summary>
+    /// <summary>A fit meets the data at as many inspections as it has parameters. Null where there are more.</summary>
     private Trial? OfPerfectFit()
     {
         IEnumerable<Observation> rows = sample.Rows.Where(row => row.Count > 0);

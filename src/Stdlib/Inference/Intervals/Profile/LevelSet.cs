@@ -60,7 +60,7 @@ internal sealed class LevelSet
         return Orient() > 0;
     }
 
-    /// <summary>Moves it to a point, with its last curvature; false if the function is level or undefined there.</summary>
+    /// <summary>Moves it to a point, with its last curvature; false if the function has no slope there.</summary>
     /// <param name="function">The function.</param>
     /// <param name="point">The point.</param>
     /// <param name="value">The function's value there.</param>
