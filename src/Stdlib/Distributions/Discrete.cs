@@ -4,7 +4,7 @@ namespace LifeScript.Stdlib;
 public sealed class Discrete : Distribution
 {
     // A cdf within this relative distance of p has reached it: 0.1 + 0.2 must count as 0.3.
-    internal const double Rounding = 1e-14;
+    internal const double Roundoff = 1e-14;
 
     private readonly double[] points;
     private readonly double[] masses;
@@ -92,7 +92,7 @@ public sealed class Discrete : Distribution
     internal override double TimeAt(double logReliability)
     {
         double cdf = -Special.Expm1(logReliability);
-        int found = Array.BinarySearch(upTo, cdf * (1 - Rounding));
+        int found = Array.BinarySearch(upTo, cdf * (1 - Roundoff));
         int passed = found >= 0 ? found : ~found;
         return points[Math.Clamp(passed - 1, 0, points.Length - 1)];
     }

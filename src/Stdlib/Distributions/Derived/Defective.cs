@@ -4,7 +4,7 @@ namespace LifeScript.Stdlib;
 public sealed class Defective : DerivedDistribution
 {
     // A probability within this relative distance of the fraction is the fraction, but for rounding.
-    private const double Rounding = 1e-14;
+    private const double Roundoff = 1e-14;
 
     // Quantiles of the whole say little of where a small fraction fails, so integrals are split at these of its own.
     private static readonly double[] SplitProbabilities = [0.01, 0.5, 0.99, 1 - 1e-9];
@@ -84,8 +84,8 @@ public sealed class Defective : DerivedDistribution
         double logCdfOfLife = Special.Log1mExp(logReliability) - Math.Log(Fraction);
         return logCdfOfLife switch
         {
-            < -Rounding => Life.TimeAt(Special.Log1mExp(logCdfOfLife)),
-            < Rounding => Life.Support.Upper,
+            < -Roundoff => Life.TimeAt(Special.Log1mExp(logCdfOfLife)),
+            < Roundoff => Life.Support.Upper,
             _ => double.PositiveInfinity,
         };
     }

@@ -6,7 +6,7 @@ namespace LifeScript.Stdlib;
 public sealed class Mixture : DerivedDistribution
 {
     // A log reliability within this relative distance of a level has reached it, but for rounding.
-    private const double Rounding = 1e-14;
+    private const double Roundoff = 1e-14;
 
     // More components than this are counted and not listed, to keep a name short.
     private const int MaxComponentsSpelt = 8;
@@ -115,7 +115,7 @@ public sealed class Mixture : DerivedDistribution
 
         return present
             .Select(part => part.Life.Support.Upper)
-            .Where(end => end < time && LogReliability(end) <= logReliability * (1 - Rounding))
+            .Where(end => end < time && LogReliability(end) <= logReliability * (1 - Roundoff))
             .Append(time)
             .Min();
     }

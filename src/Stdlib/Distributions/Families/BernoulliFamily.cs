@@ -24,7 +24,7 @@ internal sealed class BernoulliFamily() : Family(
 
     internal override T LogCdf<T>(in Parameters<T> p, in Time<T> t) => T.IfLess(t.Value, 1, T.Log1p(-p[0]), 0);
 
-    internal override T Invert<T>(in Parameters<T> p, T h) => T.IfLess(-h * (1 - Discrete.Rounding), p.Log[0], 1, 0);
+    internal override T Invert<T>(in Parameters<T> p, T h) => T.IfLess(-h * (1 - Discrete.Roundoff), p.Log[0], 1, 0);
 
     internal override (double Lower, double Upper) Support(ReadOnlySpan<double> p) => (0, 1);
 

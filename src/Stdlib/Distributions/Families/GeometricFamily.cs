@@ -31,7 +31,7 @@ internal sealed class GeometricFamily() : Family(
     internal override T Invert<T>(in Parameters<T> p, T h)
     {
         T unrounded = -h / T.Log1p(-p[0]);
-        return T.Map(unrounded, cycles => Math.Max(1, Math.Ceiling(cycles * (1 - Discrete.Rounding))));
+        return T.Map(unrounded, cycles => Math.Max(1, Math.Ceiling(cycles * (1 - Discrete.Roundoff))));
     }
 
     internal override (double Lower, double Upper) Support(ReadOnlySpan<double> p) => (1, double.PositiveInfinity);

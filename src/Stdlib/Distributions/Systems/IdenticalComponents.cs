@@ -4,7 +4,7 @@ namespace LifeScript.Stdlib;
 internal static class IdenticalComponents
 {
     // Two formulas for one distribution give cumulative hazards that differ by less than this share.
-    private const double Rounding = 1e-11;
+    private const double Roundoff = 1e-11;
 
     // The quantiles at which components are compared: the body, and well into both tails.
     private const double Tail = 1e-6;
@@ -55,7 +55,7 @@ internal static class IdenticalComponents
         bool DifferAt(double t)
         {
             double hazard = a.CumulativeHazard(t);
-            return Math.Abs(hazard - b.CumulativeHazard(t)) > Rounding * hazard;
+            return Math.Abs(hazard - b.CumulativeHazard(t)) > Roundoff * hazard;
         }
 
         bool haveOnePosterior = Posterior.BlocksOf(a).SequenceEqual(Posterior.BlocksOf(b));

@@ -9,7 +9,7 @@ namespace LifeScript.Stdlib;
 public sealed class StatedComponents : ExchangeableComponents
 {
     // The relative error of one term, and that allowed in a sum of them: six digits.
-    private const double Rounding = 1e-16, Tolerated = 1e-6;
+    private const double Roundoff = 1e-16, Tolerated = 1e-6;
 
     // What the function's own arithmetic may add to a value of 1, and change when its times are reordered.
     private const double RoundingAtOne = 1e-12, RoundingOnReordering = 1e-9;
@@ -141,7 +141,7 @@ public sealed class StatedComponents : ExchangeableComponents
             return (Math.Max(sum, 0), 0);
         }
 
-        double error = Rounding * size;
+        double error = Roundoff * size;
         if (!(error <= Tolerated * Math.Abs(sum)))
         {
             throw TooFewDigits();
