@@ -169,7 +169,9 @@ public sealed class GoodnessOfFit
 
         const string Remark = "The data show only in part when each unit was inspected or watched. "
             + "So each failure is spread over its interval as the model says, and the units are resampled.";
-        return new(edf.Distance(observed, units.Units, by), Simulate, Remark);
+        const string SeenOnce = " One inspection of each unit is too few for an exact test: p errs on the high side.";
+        bool isSeenOnce = units.Rows.All(row => row.Kind is Censoring.Left or Censoring.Right);
+        return new(edf.Distance(observed, units.Units, by), Simulate, isSeenOnce ? Remark + SeenOnce : Remark);
     }
 
     /// <summary>
