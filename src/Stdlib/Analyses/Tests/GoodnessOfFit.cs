@@ -35,6 +35,9 @@ public sealed class GoodnessOfFit
     // Unexplained ties distort p from about this coarseness on.
     private const double HarmfulTies = 0.1;
 
+    private const string SeenOnce =
+        "One inspection of each unit is too few for an exact test, so p errs on the high side.";
+
     private readonly ParametricFit fit;
     private readonly Sample sample;
     private readonly GoodnessStatistic by;
@@ -149,7 +152,8 @@ public sealed class GoodnessOfFit
         {
             Sample drawn = draw(stream);
             return EdfDistance.Of(drawn, Refitted(drawn), by);
-        });
+        },
+        sample.Rows.All(row => row.Kind is Censoring.Left or Censoring.Right) ? SeenOnce : null);
 
     /// <summary>
     /// The gaps of resampled units scatter about the observed gaps as those do about 0 (Babu and Rao, 2004), however
@@ -169,9 +173,7 @@ public sealed class GoodnessOfFit
 
         const string Remark = "The data show only in part when each unit was inspected or watched. "
             + "So each failure is spread over its interval as the model says, and the units are resampled.";
-        const string SeenOnce = " One inspection of each unit is too few for an exact test: p errs on the high side.";
-        bool isSeenOnce = units.Rows.All(row => row.Kind is Censoring.Left or Censoring.Right);
-        return new(edf.Distance(observed, units.Units, by), Simulate, isSeenOnce ? Remark + SeenOnce : Remark);
+        return new(edf.Distance(observed, units.Units, by), Simulate, Remark);
     }
 
     /// <summary>
