@@ -42,8 +42,6 @@ internal sealed class ReflectedReplicates(IFit fit) : ConfidenceDistribution
 {
     public override int Parts => 0;
 
-    
-
     public override ConfidenceDraw Draw(RandomStream random, ReadOnlySpan<double> unseen)
     {
         IFit replicate = fit.Replicate(random);
