@@ -40,7 +40,7 @@ internal sealed class RiskSets
 
     public double[] Failed { get; }
 
-    /// <summary>The fewest at risk since the step before, or since the first entry.</summary>
+    /// <summary>The fewest at risk since the step before, taking the <see cref="FirstEntries"/> as one.</summary>
     public double[] FewestBefore { get; }
 
     /// <summary>The rows whose time is this step's: its failures, and the survivors last seen then.</summary>
@@ -132,7 +132,7 @@ internal sealed class RiskSets
     private double[] LessLatecomers(Sample sample)
     {
         double[] fewest = [.. AtRisk];
-        double firstEntry = sample.Rows.Where(row => row.Count > 0).Min(row => row.Entry);
+        double start = FirstEntries.End(sample);
         int step = 0;
         foreach (Observation row in byEntry.Select(i => sample[i]))
         {
@@ -141,7 +141,7 @@ internal sealed class RiskSets
                 step++;
             }
 
-            bool isBetween = row.Entry > firstEntry && row.Entry < Times[step];
+            bool isBetween = row.Entry > start && row.Entry < Times[step];
             fewest[step] = isBetween ? Math.Max(0, fewest[step] - row.Count) : fewest[step];
         }
 

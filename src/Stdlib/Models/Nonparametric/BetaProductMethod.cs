@@ -21,7 +21,9 @@ internal sealed class BetaProductMethod : IntervalMethod
             && intervals.Rows((reading, z) => reading.BetaProductLimit(z)) is { } rows)
         {
             const string Method = "beta product limits, which are conservative";
-            return new(rows, Method) { Warnings = [.. intervals.Cautions(rows)] };
+            IEnumerable<Sample> samples = quantity.Fits.Cast<Fit>().SelectMany(fit => fit.Data.Samples);
+            IEnumerable<string> thinStarts = samples.Select(FirstEntries.Caution).OfType<string>();
+            return new(rows, Method) { Warnings = [.. intervals.Cautions(rows), .. thinStarts] };
         }
 
         return MeldedLimits.Of(quantity, confidence, random);

@@ -26,6 +26,7 @@ internal sealed class CurveDistribution : ConfidenceDistribution
         this.fit = fit;
         StepCurve[] curves = [.. Enumerable.Range(0, Parts).Select(fit.Curve)];
         readings = [.. new FunctionOfReadings(quantity).Readings.Where(reading => curves.Contains(reading.Curve))];
+        ReadsFromTheStart = readings.Length <= quantity.Values.Length * Parts;
         IEnumerable<CurveReading> atAges = readings.Where(reading => reading.At > 0 && reading.At < reading.Curve.End);
         double[] read = [.. atAges.Select(reading => reading.At).Distinct().Order()];
         ages = [0, .. read.Length <= MostAges ? read : read[..1]];
@@ -45,7 +46,12 @@ internal sealed class CurveDistribution : ConfidenceDistribution
 
     public override bool DefiesResampling => Array.Exists(reaches, reach => reach is not null);
 
-    public override IEnumerable<string> Cautions => readings.Select(CautionOn).OfType<string>();
+    public override IEnumerable<string> Cautions => readings.Select(CautionOn)
+        .Concat(fit.Data.Samples.Where(_ => ReadsFromTheStart).Select(FirstEntries.Caution))
+        .OfType<string>();
+
+    // A conditional reliability reads two ages for each of its numbers, and what came before both cancels.
+    private bool ReadsFromTheStart { get; }
 
     public override ConfidenceDraw Draw(RandomStream random, ReadOnlySpan<double> unseen)
     {

@@ -12,10 +12,10 @@ internal sealed class KnownSurvivors
         Observation[] rows = [.. sample.Rows.Where(row => row.Count > 0)];
         Observation[] byEntry = [.. rows.Where(row => row.Entry > 0).OrderByDescending(row => row.Entry)];
 
-        // The count is low just before an entry, so each but the first is marked as an exit of no units.
-        double firstEntry = rows.Min(row => row.Entry);
+        // The count is low just before an entry, so each after the first few is marked as an exit of no units.
+        double start = FirstEntries.End(sample);
         IEnumerable<Observation> marks =
-            byEntry.Where(row => row.Entry > firstEntry).Select(row => Observation.Failed(row.Entry, count: 0));
+            byEntry.Where(row => row.Entry > start).Select(row => Observation.Failed(row.Entry, count: 0));
         IGrouping<double, Observation>[] leaving =
             [.. rows.Concat(marks).GroupBy(row => ExitOf(row).Time).OrderBy(each => each.Key)];
         exits = Array.ConvertAll(leaving, each => ExitOf(each.First()));
