@@ -26,6 +26,7 @@ internal sealed class RunLog(EngineOptions options) : IListener
             // The host will show it after the run, if at all.
             ((value.Ref as Record)?.Settle ?? (value.Ref as Table)?.Settle)?.Invoke();
         }
+
         printed.Add(new(place, value, options) { Statement = running });
         ListenerException.Carry(options.OnPrint, printed[^1]);
     }

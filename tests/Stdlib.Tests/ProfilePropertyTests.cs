@@ -97,7 +97,7 @@ public class ProfilePropertyTests
                 {
                     var target = new TargetFunction(point => sign * quantity.TryWith(region.Coordinates.FitsAt(point))[0], region.Centre.Point);
                     double careful = new BoundSearch(region, new(region), target).Highest().Value;
-                    differing += Math.Abs(careful - quick.Value) <= 1e-4 * Math.Abs(careful) ? 0 : 1;
+                    differing += Math.Abs(careful - quick.Value) <= 1e-5 * Math.Abs(careful) ? 0 : 1;
                     compared++;
                 }
             }

@@ -65,7 +65,7 @@ public class ResamplingTests
     [InlineData(new[] { 15.0, 30, 30 }, null)]
     public void A_test_that_was_stopped_at_failures_is_drawn_so(double[] running, string plan)
     {
-        Sample drawn = Resampling.Like(Sample.Censored([10, 20, 30], running), Life, new(1));
+        Sample drawn = new Resampler(Sample.Censored([10, 20, 30], running), _ => Life).Draw(new(1));
         Assert.Equal(plan, drawn.Plan?.ToString());
     }
 
@@ -73,7 +73,7 @@ public class ResamplingTests
     public void Survivors_stay_in_one_row()
     {
         Sample fleet = Sample.Censored([0.01, 0.02, 0.025], Enumerable.Repeat(0.03, 1_000_000));
-        Sample drawn = Resampling.Like(fleet, Life, new(1));
+        Sample drawn = new Resampler(fleet, _ => Life).Draw(new(1));
         Assert.Equal(fleet.Units, drawn.Units);
         Assert.Equal(drawn.Failures + 1, drawn.RowCount);
     }

@@ -8,10 +8,9 @@ internal static class FirstEntries
 {
     private const double ShareOfSpan = 0.05;
 
-    /// <summary>The age up to which entries count so.</summary>
-    public static double End(Sample sample)
+    /// <summary>The age up to which entries count so, among rows with units.</summary>
+    public static double End(Observation[] rows)
     {
-        Observation[] rows = [.. sample.Rows.Where(row => row.Count > 0)];
         double first = rows.Min(row => row.Entry);
         return first + (ShareOfSpan * (rows.Max(row => row.Time) - first));
     }
@@ -24,8 +23,9 @@ internal static class FirstEntries
             return null;
         }
 
-        double end = End(sample);
-        Observation[] early = [.. sample.Rows.Where(row => row.Count > 0 && row.Entry <= end)];
+        Observation[] rows = sample.OccupiedRows();
+        double end = End(rows);
+        Observation[] early = Array.FindAll(rows, row => row.Entry <= end);
         double first = early.Min(row => row.Entry);
         double atFirst = early.Where(row => row.Entry == first).Sum(row => row.Count);
         return early.Sum(row => row.Count) < 2 * atFirst

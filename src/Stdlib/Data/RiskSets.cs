@@ -132,7 +132,7 @@ internal sealed class RiskSets
     private double[] LessLatecomers(Sample sample)
     {
         double[] fewest = [.. AtRisk];
-        double start = FirstEntries.End(sample);
+        double start = FirstEntries.End(sample.OccupiedRows());
         int step = 0;
         foreach (Observation row in byEntry.Select(i => sample[i]))
         {

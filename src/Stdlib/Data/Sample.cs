@@ -193,6 +193,9 @@ public sealed class Sample : LifeData
     /// <summary>The indices of the rows whose count is not 0.</summary>
     internal int[] RowsWithUnits() => [.. Enumerable.Range(0, RowCount).Where(row => CountOf(row) > 0)];
 
+    /// <summary>Those rows themselves.</summary>
+    internal Observation[] OccupiedRows() => [.. Rows.Where(row => row.Count > 0)];
+
     internal string RowName(int row) => RowNames?.Invoke(row) ?? $"Row {Show(row + 1)}";
 
     /// <summary>The same units as field data, with these covariates in place of the sample's own.</summary>

@@ -23,6 +23,7 @@ internal static class ObservedRange
         IEnumerable<double> times = d.Unwrapped.EndedWithData is null ? cut.Breakpoints.Order() : [cut.Support.Upper];
         return times.Select(At).FirstOrDefault(end => end.Running > FewSurvivors);
     }
+
     /// <summary>The distribution with every step curve inside it dropping to 0 where its data end.</summary>
     public static Distribution CutOff(Distribution d)
     {

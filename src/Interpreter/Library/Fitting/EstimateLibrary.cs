@@ -64,6 +64,7 @@ internal static class EstimateLibrary
         {
             random.NextSeed();
         }
+
         IntervalMethod method = chosen ?? quantity.DefaultMethod;
         IntervalEstimates result = quantity.EstimateAll(confidence, method, random);
         args.Context.FitReads++;

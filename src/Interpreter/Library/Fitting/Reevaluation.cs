@@ -92,6 +92,7 @@ internal sealed class Reevaluation(Deferred expression, Context caller, long see
             CurveCall? last = context.Estimation.LastCurve;
             curve = expression.IsPlainCall && last?.Place == expression.Place ? last : null;
         }
+
         return value.IsNumber ? [value.Number] : value.Ref as double[] ?? throw NoNumber(value);
     }
 

@@ -61,7 +61,7 @@ internal static class HomogeneityBinding
     private static Description Describe(HomogeneityTest test, Groups groups, FamilyModel model, ChiSquareP p)
     {
         static string[] Row(string label, LifeData data, ParameterEstimate row) =>
-            [
+        [
             label,
             data.Samples[0].Plan is ExposurePlan ? "" : Show(data.Units),
             Show(data.Failures),

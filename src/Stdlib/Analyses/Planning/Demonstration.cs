@@ -111,13 +111,7 @@ public static class Demonstration
             enough *= 2;
         }
 
-        while (enough - tooFew > 1)
-        {
-            double middle = Math.Floor(0.5 * (tooFew + enough));
-            (tooFew, enough) = suffices(middle) ? (tooFew, middle) : (middle, enough);
-        }
-
-        return enough;
+        return Roots.LeastCount(tooFew, enough, suffices);
     }
 
     /// <summary>The binomial cdf term by term. By log gamma it would lose the last units of a large test.</summary>

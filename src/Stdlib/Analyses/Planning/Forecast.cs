@@ -149,8 +149,8 @@ public sealed class Forecast
 
     /// <summary>
     /// Bounds that count the uncertainty of the fits as well as chance: by the likelihood ratio, over maximum
-    /// likelihood fits, and from 0 after Weibayes with no failure. Over Bayes fits,
-    /// or none, they are <see cref="Bounds"/>.
+    /// likelihood fits, and from 0 after Weibayes with no failure. Over Bayes fits, or none, they are
+    /// <see cref="Bounds"/>.
     /// </summary>
     /// <exception cref="StatisticsException">
     /// The level is not between 0 and 1, or a fit was made by another method.

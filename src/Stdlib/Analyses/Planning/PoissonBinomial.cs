@@ -49,18 +49,8 @@ internal sealed class PoissonBinomial
     public double Cdf(double count) => ChanceOfLowest(Math.Clamp(count - lowest + 1, 0, width));
 
     /// <summary>The smallest count whose cdf reaches p.</summary>
-    public double Quantile(double p)
-    {
-        double tooFew = 0;
-        double enough = width;
-        while (enough - tooFew > 1)
-        {
-            double middle = Math.Floor(0.5 * (tooFew + enough));
-            (tooFew, enough) = ChanceOfLowest(middle) >= p - Rounding ? (tooFew, middle) : (middle, enough);
-        }
-
-        return lowest + enough - 1;
-    }
+    public double Quantile(double p) =>
+        lowest + Roots.LeastCount(tooFew: 0, enough: width, counts => ChanceOfLowest(counts) >= p - Rounding) - 1;
 
     /// <summary>1 − cos, without its cancellation at small angles.</summary>
     private static double Versine(double angle) => 2 * Math.Pow(Math.Sin(angle / 2), 2);

@@ -1,6 +1,6 @@
 namespace LifeScript.Stdlib;
 
-/// <summary>The number of failures in a fleet, mixed over the posterior of its Bayes fits, or over Weibayes's doubt.</summary>
+/// <summary>The number of failures in a fleet, mixed over a posterior or over Weibayes's doubt.</summary>
 internal static class PosteriorCount
 {
     // Strata change the mean by about 1e-6 of itself at the first number, and by 1e-4 at the second.
@@ -12,8 +12,9 @@ internal static class PosteriorCount
     // A rule is fine enough if its coarse rule moves the probability beyond a bound by less than this share of it.
     private const double TailAgreement = 0.02;
 
-    // Neighbours then differ by under 0.2% of the rate at a 95% bound.
+    // Neighbours then differ by under 0.2% of the rate at a 95% bound. The last leaves out this share of the tail.
     private const int NodesOfExponential = 2000;
+    private const double ShareLeftOut = 4e-4;
 
     /// <summary>Means add, so each life needs only its own parameters.</summary>
     public static double Expected(Fleet fleet) => fleet.ByLife.Sum(own =>
@@ -49,7 +50,7 @@ internal static class PosteriorCount
     public static double UpperAfterNoFailure(Fleet fleet, double tail)
     {
         Fleet strata = fleet.InStrata(StrataForBounds, life => life);
-        double step = -Math.Log(TailAgreement * TailAgreement * tail) / NodesOfExponential;
+        double step = -Math.Log(ShareLeftOut * tail) / NodesOfExponential;
         Weighted<Count> Node(int i)
         {
             double beyond = Math.Exp(-(i + 0.5) * step);
@@ -61,19 +62,8 @@ internal static class PosteriorCount
         return Quantile([.. Enumerable.Range(0, NodesOfExponential).Select(Node)], 1 - tail, fleet.Units);
     }
 
-    private static double Quantile(Weighted<Count>[] rule, double p, double units)
-    {
-        double tooFew = -1;
-        double enough = units;
-        while (enough - tooFew > 1)
-        {
-            double middle = Math.Floor(0.5 * (tooFew + enough));
-            bool reaches = rule.Sum(node => node.Weight * node.Value.Cdf(middle)) >= p;
-            (tooFew, enough) = reaches ? (tooFew, middle) : (middle, enough);
-        }
-
-        return enough;
-    }
+    private static double Quantile(Weighted<Count>[] rule, double p, double units) =>
+        Roots.LeastCount(tooFew: -1, units, count => rule.Sum(node => node.Weight * node.Value.Cdf(count)) >= p);
 
     /// <summary>The count at one value of the parameters.</summary>
     private sealed class Count

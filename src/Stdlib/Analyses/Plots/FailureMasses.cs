@@ -50,7 +50,7 @@ internal sealed record FailureMasses(double[] Starts, double[] Ends, double[] Sh
 
     private static FailureMasses ByCounting(Sample sample)
     {
-        Observation[] rows = [.. sample.Rows.Where(row => row.Count > 0)];
+        Observation[] rows = sample.OccupiedRows();
         double[] times = Array.ConvertAll(rows, row => row.Lower);
         double[] shares = Array.ConvertAll(rows, row => row.Count / sample.Units);
         Array.Sort(times, shares);

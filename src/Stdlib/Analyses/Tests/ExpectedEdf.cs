@@ -17,7 +17,7 @@ internal sealed class ExpectedEdf
     /// <summary>Lays out the ages at which to compare.</summary>
     public ExpectedEdf(Sample sample, Distribution model)
     {
-        Observation[] rows = [.. sample.Rows.Where(row => row.Count > 0)];
+        Observation[] rows = sample.OccupiedRows();
         double entry = rows.Min(row => row.Entry);
         double atEntry = entry > 0 ? model.LogReliability(entry) : 0;
         step = -Special.Expm1(model.LogReliability(rows.Max(row => row.Time)) - atEntry) / Points;

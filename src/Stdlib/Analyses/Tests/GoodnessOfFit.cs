@@ -111,7 +111,7 @@ public sealed class GoodnessOfFit
     /// <summary>A fit meets the data at as many inspections as it has parameters. Null where there are more.</summary>
     private Trial? OfPerfectFit()
     {
-        IEnumerable<Observation> rows = sample.Rows.Where(row => row.Count > 0);
+        Observation[] rows = sample.OccupiedRows();
         if (known || rows.Any(row => row.Kind == Censoring.Exact))
         {
             return null;
@@ -140,7 +140,7 @@ public sealed class GoodnessOfFit
     /// </summary>
     private double Horizon()
     {
-        Observation[] rows = [.. sample.Rows.Where(row => row.Count > 0)];
+        Observation[] rows = sample.OccupiedRows();
         double lastAge = rows.Max(row => row.Kind == Censoring.Right ? row.Time : double.NegativeInfinity);
         double last = rows.Max(row => row.Time);
         return last > lastAge ? last + (last - lastAge) : double.PositiveInfinity;

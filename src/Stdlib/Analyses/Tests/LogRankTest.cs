@@ -72,7 +72,7 @@ public sealed class LogRankTest
             new(hazardAt(row.Lower), hazardAt(row.Upper), row.Count, row.Entry > 0 ? hazardAt(row.Entry) : 0);
         Distribution life = Families.Exponential.Create(1);
         Resampler[] resamplers = [.. groups.Samples
-            .Select(sample => new Sample(sample.Rows.Where(row => row.Count > 0).Select(OnClock)))
+            .Select(sample => new Sample(sample.OccupiedRows().Select(OnClock)))
             .Select(sample => new Resampler(sample, _ => life))];
         return BootstrapP.Of(Statistic, replicates, random, stream =>
         {

@@ -13,9 +13,6 @@ internal sealed class OwnInspections : Recording
     // No row lends as if its chance were less, so that a failure far in a tail does not drown all the others.
     private const double LeastChance = 1e-6;
 
-    // A step back that ends within this share of its length from the age 0 ends at 0, but for rounding.
-    private const double AtZero = 1e-9;
-
     private readonly double timedShare;
     private readonly Steps forward, back, widths;
 
@@ -55,8 +52,7 @@ internal sealed class OwnInspections : Recording
     {
         if (timedShare > 0 && random.NextUniform() < timedShare)
         {
-            double end = censoring.Draw(row, random);
-            return life <= end ? Observation.Failed(life) : Observation.Running(end);
+            return Timed(life, censoring.Draw(row, random));
         }
 
         if (life > row.Upper)

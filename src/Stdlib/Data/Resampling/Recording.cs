@@ -6,6 +6,9 @@ namespace LifeScript.Stdlib;
 /// </summary>
 internal abstract class Recording
 {
+    // An inspection within this share of a step from the age 0 is at 0, but for rounding.
+    protected const double AtZero = 1e-9;
+
     /// <summary>False where the rows show only in part how units were observed, and the rest is inferred.</summary>
     public virtual bool IsKnown => true;
 
@@ -34,6 +37,10 @@ internal abstract class Recording
     protected static bool StartsAtInspection(in Observation row) =>
         row.Kind is Censoring.Interval or Censoring.Right && (row.Entry == 0 || row.Lower > row.Entry);
 
+    /// <summary>A unit that is watched without a break until an age.</summary>
+    protected static Observation Timed(double life, double end) =>
+        life <= end ? Observation.Failed(life) : Observation.Running(end);
+
     /// <summary>A failure between two inspections, of which the first may precede the unit's entry.</summary>
     protected static Observation FoundFailed(double before, double after, in Observation row) =>
         new(row.Entry > 0 ? Math.Max(before, row.Entry) : before, after);
@@ -44,9 +51,6 @@ internal abstract class Recording
     /// </summary>
     protected static (double Before, double After) EvenlyAround(double time, double known, double step)
     {
-        // An inspection within this share of a step from the age 0 is at 0, but for rounding.
-        const double AtZero = 1e-9;
-
         double steps = Math.Ceiling((time - known) / step);
         if (known <= 0)
         {
@@ -62,11 +66,8 @@ internal abstract class Recording
     private sealed class ExactTimes : Recording
     {
         public override Observation Record(
-            double life, in Observation row, CensoringTimes censoring, RandomStream random)
-        {
-            double end = censoring.Draw(row, random);
-            return life <= end ? Observation.Failed(life) : Observation.Running(end);
-        }
+            double life, in Observation row, CensoringTimes censoring, RandomStream random) =>
+            Timed(life, censoring.Draw(row, random));
     }
 
     /// <summary>Each unit was seen once, as failed or as running: current status data.</summary>

@@ -38,13 +38,6 @@ internal static class Resampling
         return new(sample.Rows.Select(row => row with { Count = Poisson(row.Count, random) }));
     }
 
-    /// <summary>
-    /// Lives drawn from a distribution, and observed as the sample's were. For many draws, keep a
-    /// <see cref="Resampler"/>.
-    /// </summary>
-    public static Sample Like(Sample sample, Distribution life, RandomStream random) =>
-        new Resampler(sample.WithoutCovariates(), _ => life).Draw(random);
-
     public static void RequireWholeUnits(Sample sample, double toDraw)
     {
         bool isTooLarge = toDraw > MaxUnits || sample.Units > MaxCountable;

@@ -102,7 +102,7 @@ internal sealed record Rounding
     /// </summary>
     public Sample AsIntervals(Sample rounded)
     {
-        Observation[] rows = [.. rounded.Rows.Where(row => row.Count > 0)];
+        Observation[] rows = rounded.OccupiedRows();
         double lastAge = rows.Max(row => row.Kind == Censoring.Right ? row.Time : double.NegativeInfinity);
         bool endsWithSurvivors = StepsTo(rows.Max(row => row.Time)) - StepsTo(lastAge) < 1 - RoundingGrid.Tolerance;
         double lastStep = Math.Floor(StepsTo(lastAge) + RoundingGrid.Tolerance);

@@ -52,18 +52,7 @@ internal abstract class LifeLikelihood(Model model, LifeData data) : Likelihood
     public virtual LifeData Resample(double[] values, RandomStream random)
     {
         Resampler[] resamplers = ResamplersAt(values);
-        if (data is not Groups groups)
-        {
-            return resamplers[0].Draw(random);
-        }
-
-        var samples = new Sample[resamplers.Length];
-        for (int group = 0; group < samples.Length; group++)
-        {
-            samples[group] = resamplers[group].Draw(random);
-        }
-
-        return new Groups(samples, groups.Names);
+        return Resampling.EachSample(data, (_, group) => resamplers[group].Draw(random));
     }
 
     public override LikelihoodSimulator SimulatorAt(double[] values)

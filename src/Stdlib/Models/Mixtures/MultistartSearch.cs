@@ -68,6 +68,9 @@ internal sealed class MultistartSearch
 
     public IReadOnlyList<string> Notes { get; } = [];
 
+    /// <summary>Each distinct component, fitted alone.</summary>
+    private SimplerFit[] Singles => field ??= [.. full.DistinctComponents.Select(Alone)];
+
     /// <summary>The warnings for a fit at these values, which number the components as the user sees them.</summary>
     public IReadOnlyList<string> Cautions(double[] values) =>
     [
@@ -117,7 +120,7 @@ internal sealed class MultistartSearch
         Search[] searches = [.. starts.Select(start => Newton.Maximize(thinned, start)), .. further.Where(IsSolidPeak)];
 
         // A peak no higher than one family reaches alone is that family in disguise, or worse.
-        double oneFamily = full.ComponentsCanVanish ? full.DistinctComponents.Max(MaximumOf) : double.NegativeInfinity;
+        double oneFamily = full.ComponentsCanVanish ? Singles.Max(each => each.Height) : double.NegativeInfinity;
         Search[] peaks = DistinctPeaks(searches.Where(search => search.Value > oneFamily + SameHeight));
         if (thinned != full)
         {
@@ -152,21 +155,17 @@ internal sealed class MultistartSearch
     }
 
     /// <summary>The best fit of one component alone; null if none has a maximum.</summary>
-    private Distribution? BestSingleLife() => full.DistinctComponents
-        .Select(Alone)
+    private Distribution? BestSingleLife() => Singles
         .Where(each => each.Search.Converged)
         .OrderByDescending(each => each.Search.Value)
         .Select(each => each.Likelihood.Whole(each.Likelihood.FromWorking(each.Search.Point)))
         .FirstOrDefault();
 
-    /// <summary>The log likelihood that a simpler model reaches on the thinned sample.</summary>
-    private double MaximumOf(Model simpler) =>
-        Alone(simpler).Search is { Converged: true } search ? search.Value : double.NegativeInfinity;
-
-    private (LifeLikelihood Likelihood, Search Search) Alone(Model simpler)
+    /// <summary>A simpler model fitted to the thinned sample.</summary>
+    private SimplerFit Alone(Model simpler)
     {
         LifeLikelihood likelihood = simpler.LikelihoodOf(thinned.Sample);
-        return (likelihood, Newton.Maximize(likelihood, likelihood.Starts().First()));
+        return new(likelihood, Newton.Maximize(likelihood, likelihood.Starts().First()));
     }
 
     /// <summary>The components that account for too few failures to trust.</summary>
@@ -213,7 +212,7 @@ internal sealed class MultistartSearch
             .Where((life, k) => CompositeModel.CanBeDefective(life) && OtherIsFree(k))
             .DistinctBy(life => life.ToString())
             .Select(life => CompositeModel.Defective(life))
-            .FirstOrDefault(defective => MaximumOf(defective) > height);
+            .FirstOrDefault(defective => Alone(defective).Height > height);
     }
 
     private string WhyNoPeak(Search[] searches, double oneFamily)
@@ -236,5 +235,10 @@ internal sealed class MultistartSearch
             + "components merged, faded away or closed in on a single time. "
             + $"The data do not show {Show(full.PartCount)} separate {full.ComponentNoun}s. "
             + $"{simplify}, or fix a parameter from experience, as in {WithKnown("Weibull", "shape", "1")}.";
+    }
+
+    private sealed record SimplerFit(LifeLikelihood Likelihood, Search Search)
+    {
+        public double Height => Search.Converged ? Search.Value : double.NegativeInfinity;
     }
 }

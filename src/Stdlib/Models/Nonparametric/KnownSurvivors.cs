@@ -9,11 +9,11 @@ internal sealed class KnownSurvivors
 
     public KnownSurvivors(Sample sample)
     {
-        Observation[] rows = [.. sample.Rows.Where(row => row.Count > 0)];
+        Observation[] rows = sample.OccupiedRows();
         Observation[] byEntry = [.. rows.Where(row => row.Entry > 0).OrderByDescending(row => row.Entry)];
 
         // The count is low just before an entry, so each after the first few is marked as an exit of no units.
-        double start = FirstEntries.End(sample);
+        double start = FirstEntries.End(rows);
         IEnumerable<Observation> marks =
             byEntry.Where(row => row.Entry > start).Select(row => Observation.Failed(row.Entry, count: 0));
         IGrouping<double, Observation>[] leaving =

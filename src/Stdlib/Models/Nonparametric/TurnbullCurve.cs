@@ -13,7 +13,7 @@ internal static class TurnbullCurve
     public static StepCurve Of(Sample sample)
     {
         DataCheck.AreAges(sample, "Turnbull");
-        Observation[] rows = [.. sample.Rows.Where(row => row.Count > 0)];
+        Observation[] rows = sample.OccupiedRows();
         (double[] starts, double[] ends) = Cells(rows);
         double[] hazards = MostLikelyHazards(rows, ends);
 

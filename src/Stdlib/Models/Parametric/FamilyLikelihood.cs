@@ -258,30 +258,8 @@ internal class FamilyLikelihood : LifeLikelihood
         return HasSeveralPeaks ? [.. Family.NearLimits.Select(far => HigherAt(far, values)).OfType<string>()] : [];
     }
 
-    public override IEnumerable<string> NotesOn(FittedParameters fitted)
-    {
-        for (int part = 0; part < Members; part++)
-        {
-            double logShare = Family.LogNeverFail(ParametersOf(part, fitted.Values));
-            if (double.IsFinite(logShare))
-            {
-                string of = PartCount > 0 ? $" of {PartOfFit(part)}" : "";
-                yield return $"The hazard{of} dies away, so that {Show(100 * Math.Exp(logShare), 3)}% never fail "
-                    + "and the mean life is infinite.";
-            }
-        }
-
-        for (int i = 0; i < Dimension; i++)
-        {
-            double value = fitted.Values[i];
-            bool isJustAboveZero = value > 0 && value < Confidence.Usual.Z * fitted.StandardError(i);
-            if (Coordinates[i].Parameter.IsGrowthRate && isJustAboveZero)
-            {
-                yield return $"Limits on the log scale cannot pass 0, but the data allow {NameOf(i)} to be negative: "
-                    + "they do not show that the hazard rises. Its profile interval covers both signs.";
-            }
-        }
-    }
+    public override IEnumerable<string> NotesOn(FittedParameters fitted) =>
+        FallingHazardNotes.OnMembers(this, Members, fitted.Values).Concat(FallingHazardNotes.OnLimits(fitted));
 
     /// <summary>What one member's data look like, roughly.</summary>
     public virtual RoughCdf RoughCdfOf(int part)

@@ -178,6 +178,18 @@ internal static class Roots
         return refined.Value > top ? refined : (points[best], top);
     }
 
+    /// <summary>The least whole count that suffices, between one that does not and one that does.</summary>
+    public static double LeastCount(double tooFew, double enough, Func<double, bool> suffices)
+    {
+        while (enough - tooFew > 1)
+        {
+            double middle = Math.Floor(0.5 * (tooFew + enough));
+            (tooFew, enough) = suffices(middle) ? (tooFew, middle) : (middle, enough);
+        }
+
+        return enough;
+    }
+
     /// <summary>The index of the first of these ascending values to reach a bound; their number if none does.</summary>
     public static int FirstAtLeast(ReadOnlySpan<double> ascending, double bound)
     {

@@ -32,14 +32,13 @@ internal static class SmallMatrix
         }
     }
 
-    /// <summary>Adds a multiple of column·rowᵀ to a matrix.</summary>
+    /// <summary>Adds column·rowᵀ to a matrix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddOuter(
-        Span<double> matrix, double multiple, ReadOnlySpan<double> column, ReadOnlySpan<double> row)
+    public static void AddOuter(Span<double> matrix, ReadOnlySpan<double> column, ReadOnlySpan<double> row)
     {
         for (int i = 0; i < column.Length; i++)
         {
-            Add(matrix[(i * row.Length)..], multiple * column[i], row);
+            Add(matrix[(i * row.Length)..], column[i], row);
         }
     }
 

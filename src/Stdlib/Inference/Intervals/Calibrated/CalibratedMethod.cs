@@ -56,7 +56,7 @@ internal sealed class CalibratedMethod : LikelihoodMethod
             }
         }
 
-        IParametricFit[] fits = [.. RegularFits(quantity)];
+        IParametricFit[] fits = RegularFits(quantity);
         var profile = new ProfileBounds(quantity, fits) { IsHurried = IsHurried };
         SkovgaardAdjustment? adjustment = profile.Likelihood is { Dimension: > 0 } likelihood
             ? new(likelihood, [.. fits.Select(Simulate)])

@@ -57,7 +57,7 @@ internal sealed class SimulatedScores
         information = new double[n * n];
         for (int draw = 0; draw < draws; draw++)
         {
-            AddOuter(information, 1, Score(atMaximum, draw), Score(atMaximum, draw));
+            AddOuter(information, Score(atMaximum, draw), Score(atMaximum, draw));
         }
 
         if (!Cholesky.Factor(information, n))

@@ -55,11 +55,13 @@ internal sealed class MeldedLimits
     {
         double advised = BootstrapMethod.Advised(confidence);
         int count = (int)Math.Clamp(advised, BootstrapMethod.DefaultReplicates, MostDraws);
-        var limits = new MeldedLimits(quantity, DistributionsOf(quantity), random);
-        return !BootstrapMethod.TooFew(count, confidence).Any()
-            ? limits.Find(confidence, count, random)
-            : throw new StatisticsException("These limits are simulated, and cannot be found at so high a level. "
+        if (BootstrapMethod.TooFew(count, confidence).Any())
+        {
+            throw new StatisticsException("These limits are simulated, and cannot be found at so high a level. "
                 + "Ask for a lower one, or for an expression of one parameter.");
+        }
+
+        return new MeldedLimits(quantity, DistributionsOf(quantity), random).Find(confidence, count, random);
     }
 
     public IntervalEstimates Find(Confidence confidence, int count, RandomStream random)

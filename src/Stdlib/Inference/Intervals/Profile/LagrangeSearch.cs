@@ -76,6 +76,7 @@ internal sealed class LagrangeSearch
             {
                 return point;
             }
+
             bool isFar = length > ShortStep;
             if (function is not null && !Surface.Touch(function, point, function(point), keepsSlope: !isFar))
             {

@@ -27,7 +27,7 @@ internal sealed class MaxEEGEmLikelihood : FamilyLikelihood
     {
         sample.RequireUnits("em");
         DataCheck.FitsSupport(Family, sample);
-        rows = [.. sample.Rows.Where(row => row.Count > 0)];
+        rows = sample.OccupiedRows();
         if (rows.Any(row => row.Kind != Censoring.Exact || row.Entry > 0))
         {
             throw new StatisticsException("em fits MaxEEG to complete samples only. "

@@ -118,7 +118,7 @@ internal sealed class FailureDesign
             return FixesFailures(plan);
         }
 
-        Observation[] rows = [.. sample.Rows.Where(row => row.Count > 0)];
+        Observation[] rows = sample.OccupiedRows();
         double lastFailure = rows.Max(row => row.Kind == Censoring.Right ? double.NegativeInfinity : row.Time);
         return Array.TrueForAll(
             rows, row => WhatIsUnsuitable(row) is null && (row.Kind != Censoring.Right || row.Time == lastFailure));
