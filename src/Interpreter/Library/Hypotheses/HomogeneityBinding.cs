@@ -63,7 +63,7 @@ internal static class HomogeneityBinding
         static string[] Row(string label, LifeData data, ParameterEstimate row) =>
         [
             label,
-            data.Samples[0].Plan is ExposurePlan ? "" : Show(data.Units),
+            ExposurePlan.IsIn(data) ? "" : Show(data.Units),
             Show(data.Failures),
             Show(row.Value),
             Description.Cell(row.StandardError),
